@@ -1,0 +1,70 @@
+"""How sure the weights are: 90 % intervals, and whether the leader and the order are settled."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from refri_desktop.core import graphs
+from refri_desktop.core.advice import student
+from refri_desktop.core.advice.fit import TYPICAL_NOISE, least_squares
+from refri_desktop.core.types import Floats
+
+CONFIDENCE = 0.9
+_PRIOR_FREEDOM = 2
+_NEAR_TIE = np.log(1.15)
+
+
+@dataclass(frozen=True, eq=False)
+class Certainty:
+    intervals: Floats
+    order: tuple[int, ...]
+    leader_chance: float
+    """A lower bound on the chance that the first item is truly first."""
+    doubtful: tuple[int, int] | None
+    """Neighbours in the order of which the lower may well be more than 15 % ahead."""
+    cross_checked: bool
+    """Every answer lies on a cycle."""
+
+    @property
+    def leader_settled(self) -> bool:
+        return self.cross_checked and self.leader_chance >= CONFIDENCE
+
+    @property
+    def order_settled(self) -> bool:
+        return self.leader_settled and self.doubtful is None
+
+
+def measure(matrix: Floats, weights: Floats) -> Certainty:
+    """For a connected matrix of two or more items.
+
+    Log weights have covariance s²L⁺, with s the residual spread shrunk toward a typical one. The
+    intervals are Student's, on the logit of each weight, so that they stay within 0 and 1.
+    """
+    fit, n = least_squares(np.log(matrix)), len(matrix)
+    freedom = fit.freedom + _PRIOR_FREEDOM
+    covariance = fit.inverse * (fit.squares + _PRIOR_FREEDOM * TYPICAL_NOISE**2) / freedom
+    weights = np.maximum(weights, 1e-300)
+    rivals = weights * graphs.complete_graph(n)
+    rest = rivals.sum(1)
+    slopes = np.eye(n) - rivals / rest[:, None]
+    margin = student.quantile((1 + CONFIDENCE) / 2, freedom) * np.sqrt(
+        np.vecdot(slopes @ covariance, slopes)
+    )
+    logits = np.log(weights / rest)[:, None] + np.outer(margin, [-1, 1])
+
+    order = np.argsort(-weights, kind="stable")
+    logs, variances = np.log(weights), graphs.pair_form(covariance)
+    first, others, above = order[0], order[1:], order[:-1]
+    overtaken = student.cdf(
+        (logs[others] - logs[first]) / np.sqrt(variances[first, others]), freedom
+    )
+    lead = logs[above] - logs[others] + _NEAR_TIE
+    misplaced = student.cdf(-lead / np.sqrt(variances[above, others]), freedom)
+    k = int(misplaced.argmax())
+    return Certainty(
+        np.exp(-np.logaddexp(0, -logits)),
+        tuple(order.tolist()),
+        max(0.0, 1 - float(overtaken.sum())),
+        (int(above[k]), int(others[k])) if misplaced[k] > 1 - CONFIDENCE else None,
+        not graphs.bridges(fit.graph).any(),
+    )

@@ -1,0 +1,31 @@
+"""The least-squares fit of log weights to log answers, on which suspects and intervals rest."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from refri_desktop.core import graphs, newton
+from refri_desktop.core.types import Bools, Floats
+
+TYPICAL_NOISE = 0.33
+"""The spread of a careful judge's log answers, assumed until the answers show their own."""
+
+
+@dataclass(frozen=True)
+class Fit:
+    graph: Bools
+    inverse: Floats
+    """L⁺: the covariance of the log weights, for unit noise."""
+    residuals: Floats
+    squares: float
+    freedom: int
+    """The number of independent cycles."""
+
+
+def least_squares(logs: Floats) -> Fit:
+    graph = graphs.of_matrix(logs)
+    inverse = graphs.laplacian_inverse(graph)
+    y = inverse @ np.where(graph, logs, 0).sum(1)
+    residuals = np.where(graph, logs - newton.differences(y), 0)
+    freedom = graphs.edge_count(graph) - len(graph) + len(graphs.components(graph))
+    return Fit(graph, inverse, residuals, float((residuals**2).sum() / 2), freedom)

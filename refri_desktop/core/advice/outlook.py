@@ -1,0 +1,53 @@
+"""CR of matrices near the present one: its past, each value of one pair, and its best future."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from refri_desktop.core import graphs, scale
+from refri_desktop.core.assessment import Assessment, assess_all
+from refri_desktop.core.completion import complete
+from refri_desktop.core.errors import Checkpoint, carry_on
+from refri_desktop.core.threshold import rules
+from refri_desktop.core.types import Pair
+
+
+def history_length(n: int) -> int:
+    """How many answers back the history goes; each may need a simulation of its own."""
+    return 45 if n <= 15 else 20 if n <= 50 else 6
+
+
+def history(
+    present: Assessment, order: Sequence[Pair], checkpoint: Checkpoint = carry_on
+) -> list[tuple[Pair, float | None]]:
+    """CR after each of the latest answers, replayed with their present values in the order given."""
+    recent = list(order[-history_length(len(present.members)) :])
+    matrix, earlier = present.judgements, []
+    for i, j in reversed(recent[1:]):
+        matrix = matrix.copy()
+        matrix[i, j] = matrix[j, i] = np.nan
+        earlier.append(matrix)
+    steps = [*assess_all(earlier[::-1], present.method, present.limit, checkpoint), present]
+    return [(pair, step.cr) for pair, step in zip(recent, steps, strict=False)]
+
+
+def acceptable_steps(
+    present: Assessment, pair: Pair, checkpoint: Checkpoint = carry_on
+) -> list[bool]:
+    """For each scale value, whether giving it to the pair leaves the matrix without objection."""
+    stack = np.repeat(present.judgements[None], scale.STEPS, axis=0)
+    stack[:, pair[0], pair[1]], stack[:, pair[1], pair[0]] = scale.VALUES, scale.VALUES[::-1]
+    results = assess_all(list(stack), present.method, present.limit, checkpoint)
+    return [result.verdict in ("acceptable", "unchecked") for result in results]
+
+
+def beyond_rescue(present: Assessment) -> bool:
+    """Whether the matrix would stay over the limit however its other pairs were answered.
+
+    The bounded CI is the least that any way of finishing the matrix on the scale can reach.
+    """
+    n = len(present.members)
+    finished = graphs.edge_count(present.graph) == graphs.pair_count(n)
+    if present.verdict != "inconsistent" or present.parts or finished:
+        return False
+    return complete(present.judgements, "bounded").ci / rules.complete_matrix(n) > present.limit

@@ -1,0 +1,33 @@
+"""Student's t for whole degrees of freedom (Abramowitz and Stegun, 26.7.3 and 26.7.4).
+
+This is all that Refri would need of SciPy, which would slow its start and double its download.
+"""
+
+from functools import cache
+
+import numpy as np
+
+from refri_desktop.core.types import Floats
+
+_AS_GOOD_AS_NORMAL = 400
+
+
+def cdf(t: Floats, freedom: int) -> Floats:
+    freedom = min(freedom, _AS_GOOD_AS_NORMAL)
+    angle, odd = np.arctan(t / np.sqrt(freedom)), freedom % 2
+    powers = np.arange(odd, freedom - 1, 2)
+    coefficients = np.cumprod(np.where(powers > 1, (powers - 1) / np.maximum(powers, 1), 1.0))
+    series = np.sin(angle) * (np.cos(angle)[..., None] ** powers @ coefficients)
+    result: Floats = 0.5 + ((angle + series) / np.pi if odd else series / 2)
+    return result
+
+
+@cache
+def quantile(probability: float, freedom: int) -> float:
+    """For a probability from 0.5 to 0.99, by narrowing a grid."""
+    low, high = 0.0, 32.0
+    for _ in range(7):
+        grid = np.linspace(low, high, 33)
+        above = max(1, int(np.searchsorted(cdf(grid, freedom), probability)))
+        low, high = grid[above - 1], grid[above]
+    return float(low + high) / 2

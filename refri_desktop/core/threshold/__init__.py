@@ -1,0 +1,1 @@
+"""The random index of a graph of answers: tables, simulation, approximation and older rules."""

@@ -1,0 +1,82 @@
+"""Why this threshold: a graph among its peers, its random answers, and the other rules' verdicts."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from refri_desktop.core import batch, canonical, graphs
+from refri_desktop.core.assessment import Assessment
+from refri_desktop.core.errors import Checkpoint, carry_on
+from refri_desktop.core.threshold import lookup, rules, tables
+from refri_desktop.core.threshold.sampling import Sampler
+from refri_desktop.core.types import Bools, Floats, Method
+
+
+@dataclass(frozen=True)
+class Ruling:
+    rule: str
+    index: float
+    cr: float
+    passes: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Peer:
+    graph: Bools
+    radius: float
+    index: float
+
+
+def rulings(part: Assessment) -> list[Ruling]:
+    """CR under each rule, this graph's own first. Empty when the part has no CR."""
+    if part.index is None or part.completion is None:
+        return []
+    n, ci = len(part.members), part.completion.ci
+    indices = {
+        "This graph": part.index.value,
+        "Spectral-radius approximation": rules.approximation(part.graph).value,
+        "Size-only rule (2022)": rules.size_only(n, graphs.edge_count(part.graph), part.method),
+        "Complete-matrix rule": rules.complete_matrix(n),
+        "Saaty's 1980 table": rules.saaty_1980(n),
+    }
+    return [Ruling(rule, ri, ci / ri, ci / ri <= part.limit) for rule, ri in indices.items() if ri]
+
+
+def published_index(graph: Bools, method: Method) -> float | None:
+    """The published index of the same graph and method, where there is one."""
+    key = tables.key(graph)
+    if key and key[1] == tables.COMPLETE:
+        return tables.published_complete("simulated").get(key[0])
+    entry = tables.published().get(key)
+    return entry.random_index if entry and method == "bounded" else None
+
+
+def continuous(method: Method) -> Method:
+    """Pictures of the discrete method use the bounded one, which differs too little to see."""
+    return "bounded" if method == "discrete" else method
+
+
+def peers(graph: Bools, method: Method, checkpoint: Checkpoint = carry_on) -> list[Peer]:
+    """The graphs with as many items and answers: all up to seven items, a seeded sample beyond."""
+    n, answers, method = len(graph), graphs.edge_count(graph), continuous(method)
+    if family := tables.family(n, answers):
+        return [Peer(e.graph, e.spectral_radius, e.indices[method].value) for e in family]
+    rng = np.random.default_rng([n, answers])
+    draws = (graphs.random_connected(n, answers, rng) for _ in range(40 if n <= 30 else 10))
+    distinct = {canonical.canonical(draw).tobytes(): draw for draw in draws}.values()
+    return [
+        Peer(peer, graphs.spectral_radius(peer), lookup.index(peer, method, 0.01, checkpoint).value)
+        for peer in distinct
+    ]
+
+
+def random_cis(
+    graph: Bools, method: Method, count: int, checkpoint: Checkpoint = carry_on
+) -> Floats:
+    """The CI of `count` seeded random matrices on the graph."""
+    sampler, rng = Sampler(graph, continuous(method)), np.random.default_rng(0)
+    size, chunks = batch.chunk_size(len(graph)), []
+    for first in range(0, count, size):
+        checkpoint()
+        chunks.append(sampler.ci(sampler.draw(min(size, count - first), rng)))
+    return np.concatenate(chunks)

@@ -1,0 +1,38 @@
+"""Type names and limits shared by the whole engine."""
+
+from typing import Literal, get_args
+
+import numpy as np
+from numpy.typing import NDArray
+
+from refri_desktop.core.errors import RefriError
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Bools = NDArray[np.bool_]
+Pair = tuple[int, int]
+
+Method = Literal["bounded", "unbounded", "discrete"]
+METHODS: tuple[Method, ...] = get_args(Method)
+
+MAX_ITEMS = 200
+MAX_RATIO = 10**6
+DEFAULT_LIMIT = 0.1
+
+
+def checked_method(name: str) -> Method:
+    for method in METHODS:
+        if name == method:
+            return method
+    raise RefriError(f"There is no method {name!r}. Choose {', '.join(METHODS)}.")
+
+
+def checked_limit(limit: float) -> float:
+    if not 0 < limit <= 1:
+        raise RefriError(f"The limit must be above 0 and at most 1 (0.1 is 10 %), not {limit:g}.")
+    return float(limit)
+
+
+def check_item_count(count: int) -> None:
+    if count > MAX_ITEMS:
+        raise RefriError(f"{count:,} items are too many: the limit is {MAX_ITEMS} in a matrix.")
