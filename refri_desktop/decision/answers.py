@@ -1,0 +1,80 @@
+"""Edits of answers. Like every edit, each takes a decision and returns a new one."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from fractions import Fraction
+
+from refri_desktop.core.errors import RefriError
+from refri_desktop.core.types import MAX_RATIO
+from refri_desktop.decision.model import EMPTY, GROUP, Answer, Decision, Sheet, unordered
+
+Entry = tuple[str, str, Fraction | None]
+"""Two item ids and how many times the first outweighs the second; None takes the answer back."""
+
+
+def check_ratio(value: Fraction) -> Fraction:
+    top, bottom = value.numerator, value.denominator
+    if top > MAX_RATIO * bottom or bottom > MAX_RATIO * top:
+        raise RefriError("The limit for a ratio is 1e-6 to 1e6 (a millionth to a million).")
+    return value
+
+
+def with_sheet(sheets: Mapping[str, Sheet], node: str, sheet: Sheet) -> dict[str, Sheet]:
+    return {key: value for key, value in {**sheets, node: sheet}.items() if value != EMPTY}
+
+
+def set_sheet(decision: Decision, who: str, node: str, sheet: Sheet) -> Decision:
+    sheets = with_sheet(decision.participant(who).sheets, node, sheet)
+    if who == GROUP:
+        return replace(decision, agreed=sheets)
+    people = (replace(p, sheets=sheets) if p.id == who else p for p in decision.participants)
+    return replace(decision, participants=tuple(people))
+
+
+def entered(sheet: Sheet, entries: Iterable[Entry]) -> Sheet:
+    """A changed answer keeps its place in the order, its sides and its note."""
+    answers = {answer.pair: answer for answer in sheet.answers}
+    for first, second, value in entries:
+        pair = unordered(first, second)
+        if value is None:
+            answers.pop(pair, None)
+        elif (old := answers.get(pair)) is None:
+            answers[pair] = Answer(first, second, check_ratio(value))
+        elif old.seen_from(first) != check_ratio(value):
+            answers[pair] = old._replace(
+                value=value if old.first == first else 1 / value, kept=False
+            )
+    return Sheet(tuple(answers.values()), frozenset(p for p in sheet.skipped if p not in answers))
+
+
+def enter(decision: Decision, who: str, node: str, entries: Iterable[Entry]) -> Decision:
+    return set_sheet(decision, who, node, entered(decision.sheet(who, node), entries))
+
+
+def skip(decision: Decision, who: str, node: str, first: str, second: str) -> Decision:
+    """Mark a pair as one that this person cannot judge, so that it is not asked again."""
+    sheet = entered(decision.sheet(who, node), [(first, second, None)])
+    skipped = sheet.skipped | {unordered(first, second)}
+    return set_sheet(decision, who, node, replace(sheet, skipped=skipped))
+
+
+def annotate(
+    decision: Decision,
+    who: str,
+    node: str,
+    pair: tuple[str, str],
+    *,
+    note: str | None = None,
+    kept: bool | None = None,
+) -> Decision:
+    """Set an answer's note, or whether the user stands by it."""
+    sheet, key = decision.sheet(who, node), unordered(*pair)
+    answers = (
+        a._replace(
+            note=a.note if note is None else note.strip(), kept=a.kept if kept is None else kept
+        )
+        if a.pair == key
+        else a
+        for a in sheet.answers
+    )
+    return set_sheet(decision, who, node, replace(sheet, answers=tuple(answers)))

@@ -1,0 +1,149 @@
+"""Advice in the user's own terms."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from refri_desktop.core import scale
+from refri_desktop.core.advice.certainty import Certainty
+from refri_desktop.core.advice.repair import Repair
+from refri_desktop.core.advice.suspects import Suspect
+from refri_desktop.core.assessment import Assessment
+from refri_desktop.core.types import Floats, Pair
+from refri_desktop.decision import wording
+from refri_desktop.decision.advice import Guidance, Remedy
+from refri_desktop.decision.ranking import Ranking, Sensitivity, Takeover
+from refri_desktop.decision.wording import isolated, listed, percent
+
+Names = Sequence[str]
+
+BEYOND_RESCUE = "No further answers can bring this within the limit: one already given must change."
+
+
+def named_pair(names: Names, pair: Pair) -> str:
+    return wording.pair(names[pair[0]], names[pair[1]])
+
+
+def contradiction(names: Names, values: Floats, route: Sequence[int]) -> str:
+    """How the answer between a route's two ends clashes with the answers along it."""
+    steps = [values[step] for step in pairwise(route)]
+    if np.log(steps).sum() < 0:
+        route, steps = route[::-1], [1 / step for step in steps[::-1]]
+    first, last, direct = names[route[0]], names[route[-1]], values[route[0], route[-1]]
+    if direct < 1 and min(steps) > 1 and len(steps) <= 4:
+        chain = [f"{isolated(names[a])} ahead of {isolated(names[b])}" for a, b in pairwise(route)]
+        return f"You put {listed(chain)}, but {isolated(last)} ahead of {isolated(first)}."
+    through = listed([isolated(names[k]) for k in route[1:-1]], 4)
+    implied = wording.times(first, last, float(np.exp(min(np.log(steps).sum(), 700))))
+    said = f"{wording.number(direct)}×" if direct > 1 else wording.times(first, last, direct)
+    return f"Through {through}, {implied}, but you said {said}."
+
+
+def suspect(names: Names, values: Floats, found: Suspect) -> str:
+    text = contradiction(names, values, found.route)
+    if found.reversed:
+        text += f" Is {named_pair(names, found.pair)} the wrong way round?"
+    if found.twins:
+        twins = listed([named_pair(names, twin) for twin in found.twins], 4)
+        text += f" The slip could also be in {twins}."
+    return text
+
+
+def repair_action(names: Names, repair: Repair) -> str:
+    """Each change with its preferred item first: "Price : Support from 5 to 6"."""
+    changes = []
+    for change in repair.changes:
+        pair, old, new = change.pair, change.old, scale.SCALE[change.step]
+        if new < 1 or (new == 1 and old < 1):
+            pair, old, new = (pair[1], pair[0]), 1 / old, 1 / new
+        changes.append(
+            f"{named_pair(names, pair)} from {wording.ratio(old)} to {wording.ratio(new)}"
+        )
+    return f"Change {listed(changes, 5)}"
+
+
+def repair_standing(repair: Repair) -> str:
+    changes = wording.count(len(repair.changes), "change")
+    return f"{changes}, the fewest possible" if repair.minimal else f"{changes}, the best found"
+
+
+def repair_line(names: Names, repair: Repair) -> str:
+    return f"{repair_action(names, repair)}: CR {percent(repair.cr)} ({repair_standing(repair)})."
+
+
+def link(names: Names, assessment: Assessment, pair: Pair) -> str:
+    first, second = (isolated(names[k]) for k in pair)
+    if not assessment.graph.any():
+        return f"No pair is answered yet. Start by comparing {first} with {second}."
+    return (
+        f"The answers fall into {len(assessment.parts)} unlinked parts, so there are no overall "
+        f"weights yet. Comparing {first} with {second} would link two of them."
+    )
+
+
+def overreach(names: Names, assessment: Assessment) -> str:
+    found = assessment.overreach
+    if found is None:
+        return ""
+    implied = wording.times(names[found.first], names[found.second], found.ratio)
+    why = "which is beyond the scale's 9" if found.ratio > 9 else "which is between scale values"
+    return f"The answers agree with each other. They only imply that {implied}, {why}."
+
+
+def standing(names: Names, sure: Certainty, may_stop: bool) -> str:
+    """How settled the leader and the order are, and whether to stop."""
+    leader, second = (isolated(names[k]) for k in sure.order[:2])
+    if not sure.cross_checked:
+        unchecked = "" if len(names) == 2 else ", but some answers are not cross-checked yet"
+        return f"{leader} leads so far{unchecked}."
+    if not sure.leader_settled:
+        return f"{leader} and {second} are too close to call for first place."
+    if sure.doubtful is None:
+        return f"{leader} leads, and the order is settled." + (" You can stop here." * may_stop)
+    above, below = (isolated(names[k]) for k in sure.doubtful)
+    stop = " If you only need the winner, you can stop here." * may_stop
+    return f"{leader} is clearly first; {above} and {below} could still swap.{stop}"
+
+
+def all_advice(
+    names: Names, assessment: Assessment, guidance: Guidance, remedy: Remedy
+) -> list[str]:
+    """Every piece of advice as a sentence, for the command line and reports."""
+    lines = [overreach(names, assessment)]
+    if guidance.link:
+        lines.append(link(names, assessment, guidance.link))
+    told: set[Pair] = set()
+    for found in guidance.suspects:
+        if found.pair not in told:
+            told.update(found.twins)
+            why = suspect(names, assessment.judgements, found)
+            lines.append(f"Suspect answer, {named_pair(names, found.pair)}. {why}")
+    for k, repair in enumerate(remedy.repairs):
+        lines.append(f"{'Or' if k else 'Repair'}: {repair_line(names, repair)}")
+    if remedy.beyond_rescue:
+        lines.append(BEYOND_RESCUE)
+    if guidance.certainty:
+        lines.append(standing(names, guidance.certainty, guidance.may_stop))
+    if guidance.next_question and not guidance.link:
+        lines.append(f"Next question: {named_pair(names, guidance.next_question)}.")
+    return [line for line in lines if line]
+
+
+def missing(ranking: Ranking) -> str:
+    if not ranking.missing:
+        return "These matrices do not form one tree, so there is no overall ranking."
+    nodes = listed([isolated(ranking.structure.labels[node.id]) for node in ranking.missing])
+    return f"There is no ranking yet: the answers do not link all the items under {nodes}."
+
+
+def upset(ranking: Ranking, found: tuple[Sensitivity, Takeover] | None) -> str:
+    if found is None:
+        return "No change to the weight of one criterion would change the leader."
+    each, takeover = found
+    rising = takeover.weight > each.weight
+    winner = ranking.names[takeover.above if rising else takeover.below]
+    return (
+        f"{isolated(winner)} would take the lead if the weight of {isolated(each.criterion.name)} "
+        f"{'rose' if rising else 'fell'} from {percent(each.weight)} to {percent(takeover.weight)}."
+    )

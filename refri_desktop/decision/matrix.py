@@ -1,0 +1,100 @@
+"""One matrix of a decision, with its items in order: the bridge from ids to array positions."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from refri_desktop.core import graphs
+from refri_desktop.core.types import Bools, Floats, Pair
+from refri_desktop.decision.model import Answer, Decision, IdPair, Node, Sheet
+
+
+def to_array(items: tuple[Node, ...], sheet: Sheet) -> Floats:
+    """The reciprocal matrix, with NaN for unanswered pairs."""
+    position = {item.id: k for k, item in enumerate(items)}
+    values = np.full((len(items), len(items)), np.nan)
+    np.fill_diagonal(values, 1.0)
+    for first, second, value, _, _ in sheet.answers:
+        i, j, top, bottom = position[first], position[second], value.numerator, value.denominator
+        values[i, j], values[j, i] = top / bottom, bottom / top
+    return values
+
+
+@dataclass(frozen=True, eq=False)
+class Matrix:
+    decision: Decision
+    who: str
+    node: str
+
+    @property
+    def name(self) -> str:
+        return self.decision.structure.labels[self.node]
+
+    @property
+    def items(self) -> tuple[Node, ...]:
+        return self.decision.structure.items[self.node]
+
+    @cached_property
+    def sheet(self) -> Sheet:
+        return self.decision.sheet(self.who, self.node)
+
+    @cached_property
+    def names(self) -> list[str]:
+        return [item.name for item in self.items]
+
+    @cached_property
+    def position(self) -> dict[str, int]:
+        return {item.id: k for k, item in enumerate(self.items)}
+
+    @cached_property
+    def answers(self) -> dict[Pair, Answer]:
+        """By the positions of their first and second item, in the order given."""
+        position = self.position
+        return {(position[a.first], position[a.second]): a for a in self.sheet.answers}
+
+    @cached_property
+    def values(self) -> Floats:
+        return to_array(self.items, self.sheet)
+
+    @cached_property
+    def skipped(self) -> Bools:
+        return self._graph(self.sheet.skipped)
+
+    @property
+    def to_ask(self) -> Bools:
+        """The pairs of the plan, or all pairs, less those skipped."""
+        plan = self.decision.plans.get(self.node)
+        return (
+            self._graph(plan) if plan else graphs.complete_graph(len(self.items))
+        ) & ~self.skipped
+
+    def _graph(self, pairs: Iterable[IdPair]) -> Bools:
+        return graphs.from_pairs(len(self.items), map(self.positions, pairs))
+
+    def positions(self, pair: IdPair) -> Pair:
+        return self.position[pair[0]], self.position[pair[1]]
+
+    def ids(self, pair: Pair) -> IdPair:
+        return self.items[pair[0]].id, self.items[pair[1]].id
+
+    def answer(self, i: int, j: int) -> Answer | None:
+        return self.answers.get((i, j)) or self.answers.get((j, i))
+
+    def value(self, i: int, j: int) -> Fraction | None:
+        answer = self.answer(i, j)
+        return answer.seen_from(self.items[i].id) if answer else None
+
+
+def answered_matrices(decision: Decision) -> list[Matrix]:
+    """Every participant's matrices that hold an answer; the first one's all, if none does."""
+    nodes = [node for node, items in decision.structure.items.items() if items]
+    answered = [
+        Matrix(decision, person.id, node)
+        for person in decision.participants
+        for node in nodes
+        if node in person.sheets and person.sheets[node].answers
+    ]
+    return answered or [Matrix(decision, decision.participants[0].id, node) for node in nodes]

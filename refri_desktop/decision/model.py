@@ -1,0 +1,214 @@
+"""A decision: a tree of criteria, alternatives, participants and their answers. All immutable."""
+
+import unicodedata
+import zlib
+from collections import Counter
+from collections.abc import Container, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from itertools import count
+from typing import Literal, NamedTuple, get_args
+
+from refri_desktop.core.types import DEFAULT_LIMIT, Method
+
+Wording = Literal["importance", "preference", "likelihood"]
+WORDINGS: tuple[Wording, ...] = get_args(Wording)
+Aggregation = Literal["judgements", "priorities"]
+AGGREGATIONS: tuple[Aggregation, ...] = get_args(Aggregation)
+
+MAX_PARTICIPANTS = 2000
+MAX_LEVELS = 8
+
+GROUP = "*"
+"""Stands where a participant's id would, for the group. Its answers are the agreed values."""
+ALTERNATIVES = "alternatives"
+EXTRAS = "extras"
+"""These two stand where a parent's id would, for the lists that have no parent node."""
+RESERVED_IDS = (GROUP, ALTERNATIVES, EXTRAS)
+
+GROUP_NAME = "Group"
+DEFAULT_GOAL = "My decision"
+DEFAULT_PARTICIPANT = "Me"
+FIRST_PARTICIPANT = "me"
+PATH_SEPARATOR = " > "
+
+IdPair = tuple[str, str]
+
+
+def clean_name(text: str) -> str:
+    """One line, composed, without stray spaces or control characters."""
+    kept = (
+        c
+        for c in text
+        if c.isspace()
+        or (unicodedata.category(c) not in ("Cc", "Cs") and c not in "\ufeff\u200b\ufffe\uffff")
+    )
+    return unicodedata.normalize("NFC", " ".join("".join(kept).split()))
+
+
+def new_id(name: str, taken: Container[str]) -> str:
+    """An id that outlives renaming. It is the first name, so saved files stay readable."""
+    stem = name if len(name) <= 24 else f"{name[:15]}~{zlib.crc32(name.encode()):08x}"
+    candidates = (f"{stem}#{number}" if number > 1 else stem for number in count(1))
+    return next(key for key in candidates if key not in taken and key not in RESERVED_IDS)
+
+
+def distinct(names: Iterable[str]) -> list[str]:
+    """The names, with a number after each repeat."""
+    result: dict[str, None] = {}
+    last: dict[str, int] = {}
+    for name in names:
+        candidate = name
+        while candidate in result:
+            last[name] = last.get(name, 1) + 1
+            candidate = f"{name} ({last[name]})"
+        result[candidate] = None
+    return list(result)
+
+
+def unordered(first: str, second: str) -> IdPair:
+    return (first, second) if first < second else (second, first)
+
+
+class Answer(NamedTuple):
+    """`first` outweighs `second` by `value`."""
+
+    first: str
+    second: str
+    value: Fraction
+    note: str = ""
+    kept: bool = False
+    """The user has confirmed it, so it is no longer named as a suspect."""
+
+    @property
+    def pair(self) -> IdPair:
+        return unordered(self.first, self.second)
+
+    def seen_from(self, item: str) -> Fraction:
+        return self.value if item == self.first else 1 / self.value
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    """One person's answers under one node, in the order first given."""
+
+    answers: tuple[Answer, ...] = ()
+    skipped: frozenset[IdPair] = frozenset()
+
+    def find(self, first: str, second: str) -> Answer | None:
+        ends = (first, second)
+        return next((a for a in self.answers if a.first in ends and a.second in ends), None)
+
+
+EMPTY = Sheet()
+
+
+@dataclass(frozen=True, slots=True)
+class Node:
+    id: str
+    name: str
+    description: str = ""
+    children: tuple["Node", ...] = ()
+
+    def walk(self) -> Iterator["Node"]:
+        yield self
+        for child in self.children:
+            yield from child.walk()
+
+    @property
+    def levels(self) -> int:
+        """How many levels lie below this node."""
+        return max((child.levels + 1 for child in self.children), default=0)
+
+
+@dataclass(frozen=True, slots=True)
+class Participant:
+    id: str
+    name: str
+    weight: float = 1.0
+    included: bool = True
+    sheets: Mapping[str, Sheet] = field(default_factory=dict)
+    """By node id. A node without answers or skips has no entry."""
+
+
+@dataclass(frozen=True)
+class Structure:
+    """What is compared with what. A node compares its children; a leaf, the alternatives."""
+
+    goal: Node = Node("goal", DEFAULT_GOAL)
+    alternatives: tuple[Node, ...] = ()
+    extras: tuple[Node, ...] = ()
+    """Matrices that came in the same file but belong to no node of the tree."""
+
+    @cached_property
+    def nodes(self) -> dict[str, Node]:
+        roots = (self.goal, *self.extras, *self.alternatives)
+        return {node.id: node for root in roots for node in root.walk()}
+
+    @cached_property
+    def parents(self) -> dict[str, Node]:
+        return {child.id: node for node in self.nodes.values() for child in node.children}
+
+    @cached_property
+    def items(self) -> dict[str, tuple[Node, ...]]:
+        """The items of every node that has a matrix, in reading order."""
+        tree = {node.id: node.children or self.alternatives for node in self.goal.walk()}
+        return {
+            **{key: items for key, items in tree.items() if items or key == self.goal.id},
+            **{n.id: n.children for e in self.extras for n in e.walk() if n.children or n is e},
+        }
+
+    @cached_property
+    def labels(self) -> dict[str, str]:
+        """Each node's name, or its path where another node has the same name."""
+        counts = Counter(node.name for node in self.nodes.values())
+        labels: dict[str, str] = {}
+        for key, node in self.nodes.items():
+            labels[key] = node.name
+            if counts[node.name] > 1 and key in self.parents:
+                labels[key] = labels[self.parents[key].id] + PATH_SEPARATOR + node.name
+        return labels
+
+    @property
+    def is_single_matrix(self) -> bool:
+        return len(self.items) == 1 and not self.alternatives
+
+
+@dataclass(frozen=True)
+class Decision:
+    structure: Structure = Structure()
+    participants: tuple[Participant, ...] = (Participant(FIRST_PARTICIPANT, DEFAULT_PARTICIPANT),)
+    agreed: Mapping[str, Sheet] = field(default_factory=dict)
+    plans: Mapping[str, tuple[IdPair, ...]] = field(default_factory=dict)
+    """By node id: the only pairs to ask, the same for everybody."""
+    method: Method = "bounded"
+    limit: float = DEFAULT_LIMIT
+    wording: Wording = "importance"
+    aggregation: Aggregation = "judgements"
+
+    @property
+    def title(self) -> str:
+        return self.structure.goal.name
+
+    @property
+    def is_workshop(self) -> bool:
+        return len(self.participants) > 1
+
+    @property
+    def decider(self) -> str:
+        """Whose ranking is the decision's."""
+        return GROUP if self.is_workshop else self.participants[0].id
+
+    def participant(self, who: str) -> Participant:
+        """The group counts as a participant whose answers are the agreed values."""
+        if who == GROUP:
+            return Participant(GROUP, GROUP_NAME, sheets=self.agreed)
+        return next(person for person in self.participants if person.id == who)
+
+    def sheet(self, who: str, node: str) -> Sheet:
+        return self.participant(who).sheets.get(node, EMPTY)
+
+    def answer_count(self) -> int:
+        sheets = (sheet for person in self.participants for sheet in person.sheets.values())
+        return sum(len(sheet.answers) for sheet in (*sheets, *self.agreed.values()))

@@ -1,0 +1,66 @@
+"""Edits of the list of participants."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from refri_desktop.core.errors import RefriError
+from refri_desktop.decision.model import (
+    DEFAULT_PARTICIPANT,
+    MAX_PARTICIPANTS,
+    Decision,
+    Participant,
+    clean_name,
+    new_id,
+)
+from refri_desktop.decision.outline import check_names
+
+LEAST_WEIGHT, MOST_WEIGHT = 0.01, 1000.0
+
+
+def check_count(count: int) -> None:
+    if count > MAX_PARTICIPANTS:
+        raise RefriError(f"There are too many participants: the limit is {MAX_PARTICIPANTS:,}.")
+
+
+def replace_all(decision: Decision, people: Sequence[Participant]) -> Decision:
+    if not people:
+        raise RefriError("A decision needs at least one participant.")
+    check_count(len(people))
+    check_names([person.name for person in people], "participant")
+    for person in people:
+        if not LEAST_WEIGHT <= person.weight <= MOST_WEIGHT:
+            raise RefriError(
+                f"The weight of {person.name} must be from {LEAST_WEIGHT:g} to {MOST_WEIGHT:g}. "
+                "To leave someone out, exclude them."
+            )
+    return replace(decision, participants=tuple(people))
+
+
+def add(decision: Decision, names: Iterable[str]) -> Decision:
+    """The unnamed participant of a new decision gives way to the first people, unless it answered."""
+    people = list(decision.participants)
+    names = [clean_name(name) for name in names]
+    if (
+        names
+        and len(people) == 1
+        and people[0].name == DEFAULT_PARTICIPANT
+        and not people[0].sheets
+    ):
+        people = []
+    taken = {person.id for person in people}
+    for name in names:
+        taken.add(key := new_id(name, taken))
+        people.append(Participant(key, name))
+    return replace_all(decision, people)
+
+
+def update(decision: Decision, changed: Participant) -> Decision:
+    changed = replace(changed, name=clean_name(changed.name))
+    return replace_all(
+        decision, [changed if p.id == changed.id else p for p in decision.participants]
+    )
+
+
+def remove(decision: Decision, who: Iterable[str]) -> Decision:
+    leaving = set(who)
+    return replace_all(decision, [p for p in decision.participants if p.id not in leaving])

@@ -1,0 +1,147 @@
+"""The overall ranking of a tree, and how it responds to a criterion's weight."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from refri_desktop.core.types import Floats
+from refri_desktop.decision.evaluation import Evaluation
+from refri_desktop.decision.model import Node, Structure
+
+
+@dataclass(frozen=True, eq=False)
+class Ranking:
+    structure: Structure
+    options: tuple[Node, ...]
+    """The alternatives; without any, the leaves of the tree."""
+    local: dict[str, float]
+    """Each criterion's weight among its siblings, where that is known."""
+    overall: dict[str, float]
+    """The product of the local weights from the goal down, where all are known."""
+    scores: dict[str, Floats]
+    """The options' priorities as seen from each node alone, where nothing below it is missing."""
+    missing: tuple[Node, ...]
+    """The nodes whose answers do not link their items yet."""
+
+    @property
+    def priorities(self) -> Floats | None:
+        return self.scores.get(self.structure.goal.id)
+
+    @property
+    def names(self) -> list[str]:
+        return [self.structure.labels[option.id] for option in self.options]
+
+    @property
+    def criteria(self) -> list[Node]:
+        """The nodes whose weight is not simply an option's own priority."""
+        below = list(self.structure.goal.walk())[1:]
+        return [node for node in below if node.id in self.structure.items]
+
+    def contributions(self) -> dict[Node, Floats]:
+        """What each top criterion adds to each option's priority."""
+        return {c: self.local[c.id] * self.scores[c.id] for c in self.structure.goal.children}
+
+
+def has_ranking(structure: Structure) -> bool:
+    """A file of unrelated matrices has none."""
+    return bool(structure.items[structure.goal.id]) and not (
+        structure.extras and structure.goal.levels + bool(structure.alternatives) < 2
+    )
+
+
+def rank(evaluation: Evaluation, who: str) -> Ranking:
+    structure = evaluation.decision.structure
+    goal = structure.goal
+    options = structure.alternatives or tuple(
+        n for n in goal.walk() if not n.children and n != goal
+    )
+    local: dict[str, float] = {}
+    overall = {goal.id: 1.0}
+    scores: dict[str, Floats] = {}
+    missing: list[Node] = []
+
+    def visit(node: Node) -> None:
+        if node.id not in structure.items:
+            scores[node.id] = np.array([float(option is node) for option in options])
+            return
+        weights = evaluation.weights(who, node.id)
+        if weights is None:
+            missing.append(node)
+        for k, child in enumerate(node.children):
+            if weights is not None:
+                local[child.id] = float(weights[k])
+                if node.id in overall:
+                    overall[child.id] = overall[node.id] * local[child.id]
+            visit(child)
+        if weights is not None and all(child.id in scores for child in node.children):
+            below = [scores[child.id] for child in node.children]
+            scores[node.id] = weights @ np.array(below) if below else weights
+
+    if has_ranking(structure):
+        visit(goal)
+    return Ranking(structure, options, local, overall, scores, tuple(missing))
+
+
+@dataclass(frozen=True)
+class Takeover:
+    """At this local weight of a criterion, the lead passes from one option to another."""
+
+    weight: float
+    below: int
+    above: int
+
+
+@dataclass(frozen=True, eq=False)
+class Sensitivity:
+    """As one criterion's weight goes from 0 to 1, with its siblings in their old proportions,
+    each option's priority moves along a straight line."""
+
+    criterion: Node
+    weight: float
+    at_zero: Floats
+    at_one: Floats
+
+    def priorities(self, weight: float) -> Floats:
+        return self.at_zero + weight * (self.at_one - self.at_zero)
+
+    def takeovers(self) -> list[Takeover]:
+        slopes, found = self.at_one - self.at_zero, list[Takeover]()
+        leader = int(self.priorities(1e-9).argmax())
+        while (steeper := np.flatnonzero(slopes > slopes[leader] + 1e-12)).size:
+            meets = (self.at_zero[leader] - self.at_zero[steeper]) / (
+                slopes[steeper] - slopes[leader]
+            )
+            weight = float(meets.min())
+            if weight >= 1 - 1e-9:
+                break
+            arriving = steeper[meets <= weight + 1e-12]
+            found.append(Takeover(weight, leader, int(arriving[slopes[arriving].argmax()])))
+            leader = found[-1].above
+        return found
+
+    def nearest_takeover(self) -> Takeover | None:
+        return min(self.takeovers(), key=lambda t: abs(t.weight - self.weight), default=None)
+
+
+def sensitivities(ranking: Ranking) -> list[Sensitivity]:
+    """One for each criterion that has a sibling. Empty while there is no ranking."""
+    results: list[Sensitivity] = []
+    if ranking.priorities is None:
+        return results
+    for criterion in ranking.criteria:
+        parent = ranking.structure.parents[criterion.id]
+        siblings = [child.id for child in parent.children if child is not criterion]
+        if siblings:
+            shares = np.array([ranking.local[key] for key in siblings]) + 1e-300
+            others = np.average([ranking.scores[key] for key in siblings], 0, shares)
+            stake = ranking.overall[parent.id]
+            rest = ranking.priorities - stake * ranking.scores[parent.id]
+            ends = rest + stake * others, rest + stake * ranking.scores[criterion.id]
+            results.append(Sensitivity(criterion, ranking.local[criterion.id], *ends))
+    return results
+
+
+def smallest_upset(all_of: list[Sensitivity]) -> tuple[Sensitivity, Takeover] | None:
+    """The least change of one criterion's weight that changes the leader."""
+    upsets = [(each, takeover) for each in all_of if (takeover := each.nearest_takeover())]
+    return min(upsets, key=lambda upset: abs(upset[1].weight - upset[0].weight), default=None)
