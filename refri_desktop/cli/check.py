@@ -1,0 +1,80 @@
+"""`refri check`: the verdict, weights and advice, as text or JSON."""
+
+from argparse import ArgumentParser, Namespace
+
+from refri_desktop.cli import check_json, options
+from refri_desktop.core import graphs
+from refri_desktop.core.assessment import Assessment
+from refri_desktop.core.threshold import context
+from refri_desktop.decision import advice, explanations, wording
+from refri_desktop.decision.evaluation import Evaluation, Evaluator
+from refri_desktop.decision.matrix import Matrix
+from refri_desktop.decision.model import GROUP
+from refri_desktop.decision.ranking import rank, sensitivities, smallest_upset
+
+
+def configure(parser: ArgumentParser) -> None:
+    options.add_input(parser)
+    options.add_json(parser)
+    parser.add_argument(
+        "--strict", action="store_true", help="exit 1 if any matrix is inconsistent"
+    )
+
+
+def run(arguments: Namespace) -> int:
+    decision, notes = options.load(arguments)
+    evaluation = Evaluator().evaluate(decision)
+    results = evaluation.results()
+    if arguments.json:
+        options.print_json(check_json.document(evaluation, notes))
+    else:
+        sections = [_matrix_lines(evaluation, *result) for result in results]
+        sections += [_ranking_lines(evaluation), [f"Note: {note}" for note in notes]]
+        print(
+            "\n\n".join("\n".join(lines) for lines in sections if lines)
+            or "There are no items yet."
+        )
+    return int(arguments.strict and any(result.verdict == "inconsistent" for _, result in results))
+
+
+def _matrix_lines(evaluation: Evaluation, matrix: Matrix, assessment: Assessment) -> list[str]:
+    decision, names = matrix.decision, matrix.names
+    guidance = advice.guide(matrix, assessment)
+    lines = [wording.summary(assessment)]
+    for part in assessment.parts or (assessment,):
+        if part.index and part.completion:
+            if assessment.parts:
+                lines.append(
+                    f"{wording.listed([names[k] for k in part.members])}: {wording.summary(part)}"
+                )
+            published = context.published_index(part.graph, part.method)
+            lines.append(
+                f"λmax {part.completion.lambda_max:.4f}, CI {part.completion.ci:.4f}, "
+                f"RI {wording.index_value(part.index)} ({wording.index_source(part.index)}"
+                f"{f'; published {published:.4f}' if published else ''}), {wording.method(part)}"
+            )
+    if matrix.who == GROUP and (consensus := evaluation.groups[matrix.node].consensus) is not None:
+        lines.append(f"Consensus {wording.percent(consensus)}")
+    if (weights := evaluation.weights(matrix.who, matrix.node)) is not None:
+        intervals = guidance.intervals
+        for k in (-weights).argsort(kind="stable"):
+            interval = f"  ({wording.interval(*intervals[k])})" if intervals is not None else ""
+            lines.append(f"{wording.percent(weights[k]):>8}{interval:<20}  {names[k]}")
+    lines += explanations.all_advice(names, assessment, guidance, advice.remedy(assessment))
+    who = f" ({decision.participant(matrix.who).name})" * decision.is_workshop
+    progress = (
+        f"{graphs.edge_count(assessment.graph)} of {graphs.pair_count(len(names))} pairs answered"
+    )
+    return [f"{matrix.name}{who}: {progress}", *(f"  {line}" for line in lines)]
+
+
+def _ranking_lines(evaluation: Evaluation) -> list[str]:
+    if evaluation.decision.structure.is_single_matrix:
+        return []
+    ranking = rank(evaluation, evaluation.decision.decider)
+    if ranking.priorities is None:
+        return [explanations.missing(ranking)]
+    order = (-ranking.priorities).argsort(kind="stable")
+    lines = [f"  {wording.percent(ranking.priorities[k]):>8}  {ranking.names[k]}" for k in order]
+    upset = explanations.upset(ranking, smallest_upset(sensitivities(ranking)))
+    return ["Overall ranking", *lines, f"  {upset}"]

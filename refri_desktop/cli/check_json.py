@@ -1,0 +1,112 @@
+"""The JSON of `refri check`. Its keys are a contract: add to them, and never take one away."""
+
+from typing import Any
+
+import numpy as np
+
+from refri_desktop.core import graphs, scale
+from refri_desktop.core.advice.repair import Repair
+from refri_desktop.core.assessment import Assessment
+from refri_desktop.core.threshold import context
+from refri_desktop.core.threshold.index import RandomIndex
+from refri_desktop.core.types import Floats, Pair
+from refri_desktop.decision import advice, explanations
+from refri_desktop.decision.evaluation import Evaluation
+from refri_desktop.decision.matrix import Matrix
+from refri_desktop.decision.model import GROUP
+from refri_desktop.decision.ranking import rank
+
+Record = dict[str, Any]
+
+
+def document(evaluation: Evaluation, notes: list[str]) -> Record:
+    own, group = [], []
+    for matrix, assessment in evaluation.results():
+        record = _matrix(matrix, assessment)
+        if matrix.who == GROUP:
+            result = evaluation.groups[matrix.node]
+            record |= {"consensus": result.consensus, "weights": _plain(result.weights)}
+            record["aggregation"] = evaluation.decision.aggregation
+        (group if matrix.who == GROUP else own).append(record)
+    ranking = rank(evaluation, evaluation.decision.decider)
+    priorities = _plain(ranking.priorities)
+    return {
+        "schema": 1,
+        "matrices": own,
+        "group": group,
+        "ranking": priorities and dict(zip(ranking.names, priorities, strict=True)),
+        "notes": notes,
+    }
+
+
+def index_record(index: RandomIndex) -> Record:
+    return {"value": index.value, "standard_error": index.standard_error, "source": index.source}
+
+
+def _plain(array: Floats | None) -> Any:
+    if array is None:
+        return None
+    plain = array.astype(object)
+    plain[np.isnan(array)] = None
+    return plain.tolist()
+
+
+def _matrix(matrix: Matrix, assessment: Assessment) -> Record:
+    """The record of a whole matrix or of one of its parts."""
+    names, completion, index = matrix.names, assessment.completion, assessment.index
+    own_names = [names[k] for k in assessment.members]
+    guidance, remedy = advice.guide(matrix, assessment), advice.remedy(assessment)
+    known = graphs.edge_count(assessment.graph)
+
+    def named(pair: Pair | None) -> list[str] | None:
+        return [names[k] for k in pair] if pair else None
+
+    def repair(found: Repair) -> Record:
+        changes = [
+            {"pair": named(change.pair), "from": change.old, "to": float(scale.VALUES[change.step])}
+            for change in found.changes
+        ]
+        return {"changes": changes, "cr": found.cr, "minimal": found.minimal}
+
+    far = assessment.overreach
+    record = {
+        "name": matrix.name,
+        "participant": None
+        if matrix.who == GROUP
+        else matrix.decision.participant(matrix.who).name,
+        "items": own_names,
+        "known": known,
+        "missing": graphs.pair_count(len(own_names)) - known,
+        "connected": not assessment.parts,
+        "method": assessment.method,
+        "limit": assessment.limit,
+        "judgements": _plain(assessment.judgements),
+        "completed": completion and _plain(completion.matrix),
+        "completion_proven": completion and completion.proven,
+        "lambda_max": completion and completion.lambda_max,
+        "ci": completion and completion.ci,
+        "cr": assessment.cr,
+        "verdict": assessment.verdict,
+        "borderline": assessment.borderline,
+        "beyond_scale": far and {"pair": named((far.first, far.second)), "implied": far.ratio},
+        "weights": _plain(assessment.weights),
+        "intervals": _plain(guidance.intervals),
+        "random_index": index
+        and index_record(index)
+        | {"published": context.published_index(assessment.graph, assessment.method)},
+        "parts": [_matrix(matrix, part) for part in assessment.parts] or None,
+        "next_question": named(guidance.next_question),
+        "may_stop": guidance.may_stop,
+        "suspects": [
+            {"pair": named(s.pair), "value": s.value, "implied": s.implied, "reversed": s.reversed}
+            for s in guidance.suspects
+        ],
+        "repair": repair(remedy.repairs[0]) if remedy.repairs else None,
+        "other_repairs": list(map(repair, remedy.repairs[1:])),
+        "beyond_rescue": remedy.beyond_rescue,
+    }
+    if own_names == names:
+        steps = advice.history(matrix, assessment)
+        record["history"] = [{"pair": named(pair), "cr": cr} for pair, cr in steps]
+        record["advice"] = explanations.all_advice(names, assessment, guidance, remedy)
+    return record

@@ -1,0 +1,73 @@
+"""`refri complete`: one completed matrix as labelled CSV."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from refri_desktop.cli import options
+from refri_desktop.core.errors import RefriError, carry_on
+from refri_desktop.decision import wording
+from refri_desktop.decision.evaluation import Evaluator
+from refri_desktop.decision.matrix import Matrix, answered_matrices
+from refri_desktop.decision.model import GROUP, Decision
+from refri_desktop.formats import files
+from refri_desktop.formats.writing import tables
+
+
+def configure(parser: ArgumentParser) -> None:
+    options.add_input(parser)
+    options.add_semicolons(parser)
+    parser.add_argument(
+        "-o", "--output", type=Path, metavar="OUT.csv", help="default: standard output"
+    )
+    parser.add_argument("--node", metavar="NAME", help="the matrix under this goal or criterion")
+    whose = parser.add_mutually_exclusive_group()
+    whose.add_argument("--participant", metavar="NAME", help="this participant's matrix")
+    whose.add_argument(
+        "--group", action="store_true", help="the group's matrix (default with several)"
+    )
+
+
+def _pick(name: str, ids: dict[str, str], kind: str) -> str:
+    found = ids.get(name) or next(
+        (key for n, key in ids.items() if n.casefold() == name.casefold()), None
+    )
+    if found is None:
+        raise RefriError(
+            f"There is no {kind} “{name}”. There are: {wording.listed(list(ids), 12)}."
+        )
+    return found
+
+
+def _chosen(decision: Decision, arguments: Namespace) -> Matrix:
+    structure = decision.structure
+    who = GROUP if arguments.group else decision.decider
+    if arguments.participant:
+        who = _pick(
+            arguments.participant, {p.name: p.id for p in decision.participants}, "participant"
+        )
+    if arguments.node:
+        labels = {structure.labels[key]: key for key in structure.items}
+        return Matrix(decision, who, _pick(arguments.node, labels, "matrix"))
+    answered = {m.node for m in answered_matrices(decision) if who in (GROUP, m.who)}
+    return Matrix(
+        decision, who, next((n for n in structure.items if n in answered), structure.goal.id)
+    )
+
+
+def run(arguments: Namespace) -> int:
+    decision, notes = options.load(arguments)
+    matrix = _chosen(decision, arguments)
+    assessment = Evaluator().assess(decision, matrix.who, matrix.node, carry_on, simulate=False)
+    rows = tables.completed_rows(matrix, assessment)
+    if arguments.output:
+        files.write_atomically(arguments.output, tables.csv_bytes(rows, arguments.semicolons))
+    else:
+        print(tables.csv_text(rows, arguments.semicolons).replace("\r\n", "\n"), end="")
+    if len(decision.structure.items) > 1 and not arguments.node:
+        notes.append(f"This is the matrix “{matrix.name}”. Choose another with --node.")
+    if decision.is_workshop and not (arguments.participant or arguments.group):
+        notes.append("This is the group's matrix. Choose a person's with --participant.")
+    if assessment.completion and not assessment.completion.proven:
+        notes.append("This discrete completion is the best found, not a proven optimum.")
+    options.tell(notes)
+    return 0

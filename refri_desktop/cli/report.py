@@ -1,0 +1,35 @@
+"""`refri report`: the decision as a PDF or one HTML file. Neither needs a display."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from refri_desktop.cli import options
+from refri_desktop.core.errors import RefriError
+from refri_desktop.decision.evaluation import Evaluator
+from refri_desktop.formats import files
+from refri_desktop.report import html, results
+
+
+def configure(parser: ArgumentParser) -> None:
+    options.add_input(parser)
+    parser.add_argument("-o", "--output", type=Path, required=True, metavar="OUT")
+    parser.add_argument("--hide-names", action="store_true", help="number the participants instead")
+
+
+def run(arguments: Namespace) -> int:
+    suffix = options.output_suffix(arguments.output, (".pdf", ".html", ".htm"))
+    decision, notes = options.load(arguments)
+    document = results.compose(Evaluator().evaluate(decision), arguments.hide_names)
+    if suffix == ".pdf":
+        try:
+            from refri_desktop.gui.drawing import pdf
+        except ImportError as error:
+            raise RefriError(
+                f"A PDF needs Qt, which cannot be loaded: {error}. Try .html."
+            ) from None
+        data = pdf.render(document)
+    else:
+        data = html.render(document)
+    files.write_atomically(arguments.output, data)
+    options.tell(notes)
+    return 0

@@ -1,0 +1,65 @@
+"""`refri threshold`: the random index of a graph."""
+
+import re
+from argparse import ArgumentParser, Namespace
+
+from refri_desktop.cli import options
+from refri_desktop.cli.check_json import index_record
+from refri_desktop.core import graphs
+from refri_desktop.core.errors import RefriError
+from refri_desktop.core.threshold import context, lookup
+from refri_desktop.core.threshold.index import DEFAULT_PRECISION
+from refri_desktop.core.types import DEFAULT_LIMIT, METHODS, Bools, check_item_count, checked_limit
+from refri_desktop.decision import wording
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("--items", type=int, required=True, metavar="N")
+    pairs = parser.add_mutually_exclusive_group()
+    pairs.add_argument("--known", metavar="1-2,2-3", help="the answered pairs (default: all)")
+    pairs.add_argument("--missing", metavar="1-3", help="the unanswered pairs")
+    parser.add_argument("--method", choices=METHODS, default=METHODS[0])
+    parser.add_argument(
+        "--limit", type=float, default=DEFAULT_LIMIT, help="for the greatest acceptable CI"
+    )
+    parser.add_argument(
+        "--precision", type=float, default=DEFAULT_PRECISION, help="relative standard error"
+    )
+    options.add_json(parser)
+
+
+def _graph(n: int, text: str) -> Bools:
+    pairs = []
+    for entry in re.sub(r"\s*-\s*", "-", text).replace(",", " ").split():
+        match = re.fullmatch(r"(\d{1,9})-(\d{1,9})", entry)
+        i, j = map(int, match.groups()) if match else (0, 0)
+        if i == j or not (1 <= i <= n and 1 <= j <= n):
+            raise RefriError(
+                f"“{entry}” is not a pair of different items from 1 to {n}, such as 1-2."
+            )
+        pairs.append((i - 1, j - 1))
+    return graphs.from_pairs(n, pairs)
+
+
+def run(arguments: Namespace) -> int:
+    n, limit = arguments.items, checked_limit(arguments.limit)
+    check_item_count(n)
+    if n < 3:
+        raise RefriError("A threshold needs at least 3 items: fewer cannot contradict each other.")
+    if arguments.known is not None:
+        graph = _graph(n, arguments.known)
+    else:
+        graph = graphs.complete_graph(n) & ~_graph(n, arguments.missing or "")
+    index = lookup.checked_index(graph, arguments.method, arguments.precision)
+    published = context.published_index(graph, arguments.method)
+    if arguments.json:
+        options.print_json(index_record(index) | {"published": published})
+        return 0
+    print(f"Random index {wording.index_value(index)} ({wording.index_source(index)})")
+    if published:
+        print(f"Published value {published:.4f}")
+    print(f"Spectral radius {graphs.spectral_radius(graph):.4f}")
+    print(
+        f"CI up to {limit * index.value:.4g} is acceptable at a limit of {wording.limit_text(limit)}"
+    )
+    return 0

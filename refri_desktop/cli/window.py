@@ -1,0 +1,39 @@
+"""`refri [FILE]`: open the window."""
+
+import os
+import sys
+from argparse import ArgumentParser, Namespace
+
+from refri_desktop.cli import options
+from refri_desktop.core.errors import RefriError
+from refri_desktop.decision.model import Decision
+
+NO_DISPLAY = (
+    "There is no display to open a window on. "
+    "`refri check FILE` gives the verdict, weights and advice without one."
+)
+
+
+def configure(parser: ArgumentParser) -> None:
+    options.add_input(parser, required=False)
+
+
+def run(arguments: Namespace) -> int:
+    options.with_settings(Decision(), arguments)  # refuse a bad option before any window opens
+    if arguments.file and not arguments.file.exists():
+        raise RefriError(f"“{arguments.file}” is neither a file nor a command. See refri --help.")
+    screens = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    if sys.platform not in ("win32", "darwin") and not any(map(os.environ.get, screens)):
+        raise RefriError(NO_DISPLAY)
+    try:
+        from refri_desktop.gui import application
+    except ImportError as error:
+        raise RefriError(
+            f"Qt cannot be loaded: {error}. `refri check FILE` works without it."
+        ) from None
+    return application.run(
+        arguments.file,
+        options.choices(arguments),
+        lambda decision: options.with_settings(decision, arguments),
+        NO_DISPLAY,
+    )

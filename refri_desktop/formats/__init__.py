@@ -1,0 +1,1 @@
+"""Bytes to a decision and back. Internal."""

@@ -1,0 +1,1 @@
+"""Finding comparisons in a grid of cells: one module a layout."""

@@ -1,0 +1,139 @@
+"""Reading the matrices that the search finds."""
+
+from dataclasses import replace
+from fractions import Fraction
+from itertools import combinations
+
+from refri_desktop.core.errors import RefriError
+from refri_desktop.core.types import check_item_count
+from refri_desktop.decision import wording
+from refri_desktop.decision.model import distinct
+from refri_desktop.formats.layouts import matrix_search
+from refri_desktop.formats.layouts.matrix_search import Square
+from refri_desktop.formats.reading import cells
+from refri_desktop.formats.reading.cells import Kind
+from refri_desktop.formats.reading.findings import Comparison, Scan
+from refri_desktop.formats.reading.grid import Area, Place
+
+
+def find_named(scan: Scan) -> None:
+    for square in matrix_search.named(scan):
+        _read(scan, square)
+
+
+def find_unnamed(scan: Scan) -> None:
+    for square in matrix_search.unnamed(scan):
+        _read(scan, square)
+
+
+def read_all(scan: Scan, left: int) -> None:
+    """Take the whole grid from column `left` for one matrix, with or without names."""
+    grid = scan.grid
+    height, width = grid.height, grid.width - left
+    if abs(height - width) > 1 or min(height, width) < 2:
+        raise RefriError(
+            f"A matrix is square, but the range has {height} rows and {width} columns."
+        )
+    named = height == width and Kind.TEXT in (grid.kind(0, left + 1), grid.kind(1, left))
+    header, side = named or height > width, named or width > height
+    square = Square.at(int(header), left + side, height - header)
+    names = [
+        grid.label(0, column) if header else grid.label(row, left) if side else ""
+        for row, column in zip(square.rows, square.columns, strict=True)
+    ]
+    _read(scan, replace(square, names=tuple(names) * (header or side), header=header, side=side))
+
+
+def _read(scan: Scan, square: Square) -> None:
+    grid, size, area = scan.grid, len(square), square.area
+    check_item_count(size)
+    given = [name or f"Item {k}" for k, name in enumerate(square.names or [""] * size, 1)]
+    names = distinct(given)
+    if names != given:
+        scan.note(grid.span(area), "items with the same name were numbered.")
+    if square.header and square.side and min(*square.rows, *square.columns) >= 0:
+        _note_unlike_names(scan, square)
+    for k in range(size):
+        if grid.kind(*(place := square.place(k, k))) in (Kind.NUMBER, Kind.TEXT):
+            cause = f"compares {names[k]} with itself, so it must be 1, not “{grid.label(*place)}”."
+            raise grid.fault(place, f"this cell on the diagonal {cause}")
+    pairs = list(combinations(range(size), 2))
+    direction = 0
+    for i, j in (*pairs, *((j, i) for i, j in pairs)):
+        if (
+            scan.checked(square.place(i, j), pair := (names[i], names[j])).value < 0
+            and not direction
+        ):
+            direction = scan.direction(square.place(i, j), pair, wording.pair(*pair))
+    answers = {}
+    for i, j in pairs:
+        pair = (names[i], names[j])
+        if value := _answer(scan, pair, (square.place(i, j), square.place(j, i)), direction):
+            answers[pair] = value
+    if not scan.forced:
+        _refuse_loose_line(scan, square)
+    corner = grid.label(area.top, area.left) if square.header and square.side else ""
+    titles = [corner] * (corner not in ("", *given)) + scan.titles_above(area)
+    comparison = Comparison(titles, names, {"": answers}, named_items=bool(square.names))
+    scan.claim(
+        area, f"Matrix of {size} items, {wording.count(len(answers), 'answer')}", [comparison]
+    )
+
+
+def _note_unlike_names(scan: Scan, square: Square) -> None:
+    grid, area = scan.grid, square.area
+    for row, name in zip(square.rows, square.names, strict=True):
+        beside = grid.label(row, area.left)
+        if beside.casefold() != name.casefold():
+            cause = f"the row “{beside}” was taken for the column “{name}”, by its position."
+            scan.note(f"cell {grid.address(row, area.left)}", cause)
+            return
+
+
+def _answer(
+    scan: Scan, pair: tuple[str, str], places: tuple[Place, Place], direction: int
+) -> Fraction | None:
+    mirrored = (pair[1], pair[0])
+    cell, mirror = (scan.grid.cell(*place) for place in places)
+    if cell.is_number and mirror.is_number and (agreed := cells.reconcile(cell, mirror)):
+        if mirror.form == "date":
+            scan.ratio(places[1], mirrored, direction, 1 / agreed)  # for its note
+        return scan.ratio(places[0], pair, direction, agreed)
+    upper, lower = (
+        scan.ratio(places[0], pair, direction),
+        scan.ratio(places[1], mirrored, direction),
+    )
+    if upper and lower:
+        return scan.settle(pair, places, (upper, 1 / lower))
+    return upper or (1 / lower if lower else None)
+
+
+def _refuse_loose_line(scan: Scan, square: Square) -> None:
+    """Scale values in the next row or column mean that an item has lost its other half."""
+    grid, size = scan.grid, len(square)
+    body = replace(square, header=False, side=False).area
+    column = Area(body.top, body.right + 1, body.bottom, body.right + 1)
+    row = Area(body.bottom + 1, body.left, body.bottom + 1, body.right)
+    for area, kind, lacking in ((column, "column", "row"), (row, "row", "column")):
+        places = [
+            (r, c)
+            for r in range(area.top, area.bottom + 1)
+            for c in range(area.left, area.right + 1)
+        ]
+        line = [grid.cell(*place) for place in places]
+        numbers = [cell.value for cell in line if cell.is_number]
+        if 2 * len(numbers) <= size or not all(cells.on_scale(c) for c in line if c.is_number):
+            continue
+        sums = [
+            sum(grid.cell(*((r, k) if area is column else (k, c))).value for k in across)
+            for across in [square.columns if area is column else square.rows]
+            for r, c in places
+        ]
+        summary = (
+            numbers == sums or sum(numbers) == 1 or sorted(numbers) == list(range(1, size + 1))
+        )
+        starts_another = line[0].kind == Kind.ONE and not square.names
+        detached = area is row and not grid.follows(row.top)
+        if not (summary or starts_another or detached) and scan.is_free(area):
+            cause = f"this {kind} holds comparisons but has no matching {lacking}"
+            raise grid.fault(places[0], f"the matrix is not square: {cause}.")

@@ -1,0 +1,127 @@
+"""Recognising column headings that name a pair: "A vs B", "A_B", "Which matters more? [A or B]".
+
+No list of words decides. Every way of splitting the headings is tried, and the one wins under
+which most columns join into graphs of few items.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import product
+from typing import NamedTuple
+
+_VERSUS = r"(?i)[\s_.-]+(?:vs?\.?|versus|v/s)[\s_.-]+"
+_MARKS = (r"\s+[-–—]\s+", "_+", "/", ":", r"\s*[-–—]\s*", r"\|", r"\.+", "<->|<>|↔|×|~|>", r"\s+")
+_RESPECT = r"(?i)[\s_.(\[]+(?:wrt|w\.r\.t\.?|with respect to|in terms of|regarding)[\s_.:]+"
+_LEAD_IN = r"[:?：？]\s+|[：？]|\s[-–—]\s|\[|^Q?\d+[.)]\s+"
+
+
+class PairHeading(NamedTuple):
+    context: str
+    first: str
+    second: str
+
+
+def _separators(headings: list[str]) -> Iterator[str]:
+    yield _VERSUS
+    yield from _MARKS
+    inner = Counter(word for text in headings for word in set(text.split()[1:-1]))
+    wide = Counter(c for text in headings for c in set(text[1:-1]) if c > "\u2e80")
+    yield from (rf"\s+{re.escape(word)}\s+" for word, n in inner.most_common(12) if n > 1)
+    yield from (re.escape(character) for character, n in wide.most_common(12) if n > 1)
+
+
+def _trimmed(text: str, separator: str, cut_start: int, cut_end: int) -> tuple[str, str]:
+    """The heading's context and the part that holds the pair."""
+    context: list[str] = []
+    if len(parts := re.split(_RESPECT, text, maxsplit=1)) == 2:
+        text, context = parts[0], [parts[1].strip(")]?: ")]
+    if cut_end and (bracket := re.fullmatch(r"(.+?)\s*[(\[]([^(\[]*)[)\]]", text)) and cut_end == 1:
+        text, context = bracket[1], context or [bracket[2]]
+    ends = [match.start() for match in re.finditer(separator, text)]
+    if cut_end == 2 and len(ends) > 1:
+        text, context = text[: ends[-1]], context or [re.split(separator, text)[-1]]
+    if cut_start == 1 and ends and (cuts := list(re.finditer(_LEAD_IN, text[: ends[-1]]))):
+        context = context or [text[: cuts[-1].start()].strip()]
+        text = text[cuts[-1].end() :].removesuffix("]" if cuts[-1][0] == "[" else "")
+    if cut_start == 2 and len(ends) > 1:
+        lead, text = re.split(separator, text, maxsplit=1)
+        context = context or [lead]
+    return "".join(context), text.strip(" ?？")
+
+
+def _split_all(
+    headings: list[str], separator: str, cuts: tuple[int, int]
+) -> dict[int, PairHeading]:
+    options: dict[int, list[PairHeading]] = {}
+    for column, heading in enumerate(headings):
+        context, text = _trimmed(heading, separator, *cuts)
+        splits = (
+            PairHeading(context, text[: m.start()].strip(), text[m.end() :].strip())
+            for m in re.finditer(separator, text)
+        )
+        options[column] = [s for s in splits if s.first and s.second and s.first != s.second]
+    # A name may itself hold the separator: split where both halves recur most.
+    counts = Counter(name for splits in options.values() for split in splits for name in split[1:])
+    chosen = {
+        column: max(splits, key=lambda s: sorted((counts[s.first], counts[s.second])))
+        for column, splits in options.items()
+        if splits
+    }
+    # A context that differs for every column is only a question number.
+    contexts = Counter(heading.context for heading in chosen.values())
+    pairs = Counter(heading[1:] for heading in chosen.values())
+    return {
+        column: h._replace(context="") if contexts[h.context] == pairs[h[1:]] == 1 else h
+        for column, h in chosen.items()
+    }
+
+
+def groups(columns: dict[int, PairHeading]) -> list[list[int]]:
+    """The columns of each matrix: those with one context whose pairs are linked."""
+    leader: dict[tuple[str, str], tuple[str, str]] = {}
+
+    def find(item: tuple[str, str]) -> tuple[str, str]:
+        while leader.setdefault(item, item) != item:
+            leader[item] = leader[leader[item]]
+            item = leader[item]
+        return item
+
+    for context, first, second in columns.values():
+        leader[find((context, first))] = find((context, second))
+    found: dict[tuple[str, str], list[int]] = {}
+    for column, (context, first, _) in columns.items():
+        found.setdefault(find((context, first)), []).append(column)
+    return list(found.values())
+
+
+def chained(columns: dict[int, PairHeading]) -> dict[int, PairHeading]:
+    """Only the groups in which some item stands on both sides, as Q1_1, Q1_2, Q2_1 never do.
+
+    Columns that compare known items under another context count too.
+    """
+    items: set[str] = set()
+    for group in groups(columns):
+        if {columns[c].first for c in group} & {columns[c].second for c in group}:
+            items.update(name for c in group for name in columns[c][1:])
+    return {c: h for c, h in columns.items() if h.first in items and h.second in items}
+
+
+def parse(headings: list[str], lenient: bool = False) -> dict[int, PairHeading]:
+    """The pair that each heading names, by column."""
+    headings = [heading[-400:] for heading in headings]
+    best: dict[int, PairHeading] = {}
+    least: tuple[int, int] = (0, 0)
+    for separator in _separators(headings):
+        if not any(re.search(separator, heading) for heading in headings):
+            continue
+        for cuts in product(range(3), repeat=2):
+            columns = _split_all(headings, separator, cuts)
+            if separator != _VERSUS and not (lenient and separator in _MARKS[:4]):
+                columns = chained(columns)
+            items = {name for heading in columns.values() for name in heading[1:]}
+            if (score := (-len(columns), len(items))) < least:
+                best, least = columns, score
+        if separator == _VERSUS and best:
+            break
+    return best

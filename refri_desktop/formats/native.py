@@ -1,0 +1,218 @@
+"""The .refri file: the whole decision as versioned JSON. docs/refri-format.md describes it."""
+
+import json
+import re
+from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any, TypeVar
+
+from refri_desktop.core.errors import RefriError
+from refri_desktop.core.types import METHODS, checked_limit
+from refri_desktop.decision import answers, outline, people
+from refri_desktop.decision.model import (
+    AGGREGATIONS,
+    EMPTY,
+    MAX_LEVELS,
+    RESERVED_IDS,
+    WORDINGS,
+    Answer,
+    Decision,
+    IdPair,
+    Node,
+    Participant,
+    Sheet,
+    Structure,
+    clean_name,
+    unordered,
+)
+from refri_desktop.formats.reading.json_values import expect, records, take
+
+SUFFIX = ".refri"
+VERSION = 1
+SIGNATURE = b'{\n "format": "refri"'
+
+Record = dict[str, Any]
+T = TypeVar("T")
+
+
+class _Line(str):
+    """JSON that is already written, on one line."""
+
+
+@lru_cache(maxsize=4096)
+def _quoted(text: str) -> str:
+    return json.dumps(text, ensure_ascii=False)
+
+
+def _layout(value: object, indent: str = "\n") -> str:
+    inner = indent + " "
+    if isinstance(value, _Line):
+        return value
+    if isinstance(value, dict) and value:
+        members = (f"{_quoted(key)}: {_layout(each, inner)}" for key, each in value.items())
+        return "{" + inner + f",{inner}".join(members) + indent + "}"
+    if isinstance(value, list) and value:
+        return "[" + inner + f",{inner}".join(_layout(each, inner) for each in value) + indent + "]"
+    return json.dumps(value, ensure_ascii=False)
+
+
+def _pair_line(pair: IdPair) -> _Line:
+    return _Line(f"[{_quoted(pair[0])}, {_quoted(pair[1])}]")
+
+
+def _answer_line(answer: Answer) -> _Line:
+    more = f', "note": {_quoted(answer.note)}' * bool(answer.note) + ', "kept": true' * answer.kept
+    ends = f'"first": {_quoted(answer.first)}, "second": {_quoted(answer.second)}'
+    return _Line(f'{{{ends}, "value": "{answer.value}"{more}}}')
+
+
+def _node_record(node: Node) -> Record:
+    children = [_node_record(child) for child in node.children]
+    optional = {"description": node.description, "children": children}
+    return {"id": node.id, "name": node.name} | {key: v for key, v in optional.items() if v}
+
+
+def _sheet_records(sheets: Mapping[str, Sheet]) -> Record:
+    return {
+        node: {"answers": list(map(_answer_line, sheet.answers))}
+        | ({"skipped": list(map(_pair_line, sorted(sheet.skipped)))} if sheet.skipped else {})
+        for node, sheet in sheets.items()
+    }
+
+
+def write(decision: Decision) -> bytes:
+    structure = decision.structure
+    record = {
+        "format": "refri",
+        "version": VERSION,
+        "method": decision.method,
+        "limit": decision.limit,
+        "wording": decision.wording,
+        "aggregation": decision.aggregation,
+        "goal": _node_record(structure.goal),
+        "alternatives": list(map(_node_record, structure.alternatives)),
+        "extras": list(map(_node_record, structure.extras)),
+        "plans": {node: list(map(_pair_line, pairs)) for node, pairs in decision.plans.items()},
+        "agreed": _sheet_records(decision.agreed),
+        "participants": [
+            {
+                "id": person.id,
+                "name": person.name,
+                "weight": person.weight,
+                "included": person.included,
+                "matrices": _sheet_records(person.sheets),
+            }
+            for person in decision.participants
+        ],
+    }
+    return (_layout(record) + "\n").encode(errors="replace")
+
+
+def read(record: Record) -> Decision:
+    version = take(record, "version", int)
+    if version > VERSION:
+        raise RefriError(
+            f"This file is from a newer version of Refri (file version {version}; this Refri "
+            f"reads up to {VERSION}). Update Refri to open it."
+        )
+    if version not in _READERS:
+        raise RefriError(f"The file is damaged: there is no file version {version}.")
+    return _READERS[version](record)
+
+
+def _one_of(record: Record, key: str, options: Sequence[T]) -> T:
+    value = record.get(key, options[0])
+    if value not in options:
+        raise RefriError(f"The file is damaged: “{key}” should be one of {options}.")
+    return options[options.index(value)]
+
+
+def _node(record: Record, level: int = 0) -> Node:
+    below = records(record, "children") if level <= MAX_LEVELS else []
+    return Node(
+        take(record, "id", str),
+        clean_name(take(record, "name", str)),
+        take(record, "description", str, ""),
+        tuple(_node(child, level + 1) for child in below),
+    )
+
+
+def _check_ids(ids: list[str]) -> None:
+    if len({*ids, *RESERVED_IDS, ""}) < len(ids) + len(RESERVED_IDS) + 1:
+        raise RefriError("The file is damaged: an id is empty, reserved or used twice.")
+
+
+@lru_cache(maxsize=4096)
+def _ratio(text: object) -> Fraction:
+    if not isinstance(text, str) or not re.fullmatch(r"[1-9]\d{0,400}(/[1-9]\d{0,400})?", text):
+        raise RefriError(f'The file is damaged: {text!r:.60} should be a ratio such as "1/3".')
+    return answers.check_ratio(Fraction(text))
+
+
+def _version_1(record: Record) -> Decision:
+    lists = (tuple(map(_node, records(record, key))) for key in ("alternatives", "extras"))
+    structure = Structure(_node(take(record, "goal", dict)), *lists)
+    roots = (structure.goal, *structure.alternatives, *structure.extras)
+    _check_ids([node.id for root in roots for node in root.walk()])
+    outline.check(structure)
+    items = {node: {item.id: item.id for item in each} for node, each in structure.items.items()}
+
+    def pair(node: str, ends: object) -> IdPair:
+        try:
+            first, second = (items[node][end] for end in expect(ends, list, "a pair"))
+        except (KeyError, TypeError, ValueError):
+            first = second = ""
+        if first == second:
+            raise RefriError(f"The file is damaged: {ends!r:.80} is not a pair under “{node}”.")
+        return first, second
+
+    def answer(node: str, entry: Record) -> Answer:
+        ends, value = pair(node, [entry.get("first"), entry.get("second")]), entry.get("value")
+        plain = Answer(*ends, _ratio(value if isinstance(value, str) else repr(value) + " "))
+        if len(entry) == 3:
+            return plain
+        return plain._replace(
+            note=take(entry, "note", str, ""), kept=take(entry, "kept", bool, False)
+        )
+
+    def sheets(by_node: Record) -> dict[str, Sheet]:
+        result = {}
+        for node, content in by_node.items():
+            content = expect(content, dict, f"the matrix “{node}”")
+            given = tuple(answer(node, entry) for entry in records(content, "answers"))
+            if len({each.pair for each in given}) < len(given):
+                raise RefriError(f"The file is damaged: a pair under “{node}” is answered twice.")
+            skipped = (unordered(*pair(node, ends)) for ends in take(content, "skipped", list, []))
+            result[node] = Sheet(given, frozenset(skipped))
+        return {node: sheet for node, sheet in result.items() if sheet != EMPTY}
+
+    people.check_count(len(entries := records(record, "participants")))
+    participants = [
+        Participant(
+            take(entry, "id", str),
+            clean_name(take(entry, "name", str)),
+            take(entry, "weight", float, 1.0),
+            take(entry, "included", bool, True),
+            sheets(take(entry, "matrices", dict, {})),
+        )
+        for entry in entries
+    ]
+    _check_ids([person.id for person in participants])
+    plans = {
+        node: tuple(pair(node, ends) for ends in expect(pairs, list, "a plan"))
+        for node, pairs in take(record, "plans", dict, {}).items()
+    }
+    decision = Decision(
+        structure,
+        agreed=sheets(take(record, "agreed", dict, {})),
+        plans={node: pairs for node, pairs in plans.items() if pairs},
+        method=_one_of(record, "method", METHODS),
+        limit=checked_limit(take(record, "limit", float, Decision.limit)),
+        wording=_one_of(record, "wording", WORDINGS),
+        aggregation=_one_of(record, "aggregation", AGGREGATIONS),
+    )
+    return people.replace_all(decision, participants)
+
+
+_READERS: dict[int, Callable[[Record], Decision]] = {1: _version_1}

@@ -1,0 +1,79 @@
+"""Pasting cells into one matrix."""
+
+from fractions import Fraction
+
+from refri_desktop.core.errors import RefriError
+from refri_desktop.core.types import Pair
+from refri_desktop.decision import answers, outline
+from refri_desktop.decision.matrix import Matrix
+from refri_desktop.decision.model import Decision
+from refri_desktop.formats.reading import cells, text
+from refri_desktop.formats.reading.cells import Kind
+from refri_desktop.formats.reading.grid import Grid
+
+
+def typed_ratio(entry: str) -> Fraction | None:
+    """What a user typed as one value; None for unanswered."""
+    cell = cells.parse(entry)
+    if cell.kind == Kind.TEXT or cell.value < 0 or "date" in cell.form:
+        raise RefriError(
+            f"“{entry.strip()[:40]}” is not a ratio. Write a number such as 3, 1/3 or 1.5."
+        )
+    return answers.check_ratio(cell.value) if cell.is_number else None
+
+
+def to_grid(content: str) -> Grid:
+    """Spreadsheets separate copied cells with tabs, and copy one column with no separator."""
+    column = all(cells.parse(line).kind != Kind.TEXT for line in content.splitlines()[:300])
+    return text.to_grid(content, separator="\t" if "\t" in content or column else "")
+
+
+def has_names(grid: Grid) -> bool:
+    """Words along the top or the left; a word elsewhere is a bad value."""
+    edges = (grid.kinds[0], grid.kinds[:, 0]) if grid.height else ()
+    return any(int((edge == Kind.TEXT).sum()) >= max(2, len(edge) - 1) for edge in edges)
+
+
+def paste_values(matrix: Matrix, grid: Grid, corner: Pair) -> Decision:
+    """Put a block of values with its first cell at `corner`. An empty cell clears its pair."""
+    n, height = len(matrix.items), grid.numbers[-1] + 1 if grid.height else 0
+    if height == grid.width == n:
+        corner = (0, 0)
+    if corner[0] + height > n or corner[1] + grid.width > n:
+        raise RefriError(
+            f"The pasted block of {height} × {grid.width} cells does not fit from this cell."
+        )
+    places = {
+        (corner[0] + number, corner[1] + column): (row, column)
+        for row, number in enumerate(grid.numbers)
+        for column in range(grid.width)
+    }
+    entries: list[answers.Entry] = []
+    for (i, j), place in places.items():
+        cell, mirror = grid.cell(*place), grid.cell(*places.get((j, i), (-1, -1)))
+        try:
+            value = typed_ratio(grid.text(*place)) if cell.form != "date" else cell.value
+            if i == j and value not in (None, 1):
+                raise RefriError("it lands on the diagonal, which must be 1.")
+            if value and mirror.is_number and not (value := cells.reconcile(cell, mirror)):
+                raise RefriError(f"it disagrees with its mirror, {grid.address(*places[j, i])}.")
+        except RefriError as error:
+            raise RefriError(f"Pasted cell {grid.address(*place)}: {error}") from None
+        if i != j and (not mirror.is_number or (value and i < j)):
+            entries.append((*matrix.ids((i, j)), value))
+    return answers.enter(matrix.decision, matrix.who, matrix.node, entries)
+
+
+def paste_named(matrix: Matrix, pasted: Matrix) -> Decision:
+    """Take a labelled matrix's answers by name, adding the items that are new."""
+    known = {name.casefold() for name in matrix.names}
+    new = [outline.Draft(name) for name in pasted.names if name.casefold() not in known]
+    parent = outline.list_compared_at(matrix.decision.structure, matrix.node)
+    decision = outline.add(matrix.decision, parent, new)
+    items = decision.structure.items[matrix.node]
+    ids = {item.name.casefold(): item.id for item in items} | {item.name: item.id for item in items}
+    ends = [ids.get(name) or ids[name.casefold()] for name in pasted.names]
+    entries = [
+        (ends[i], ends[j], a.value) for (i, j), a in pasted.answers.items() if ends[i] != ends[j]
+    ]
+    return answers.enter(decision, matrix.who, matrix.node, entries)

@@ -1,0 +1,173 @@
+"""One person's questionnaire as a workbook with dropdowns, and reading it when it returns.
+
+A hidden column identifies each row's pair, and a hidden sheet holds the decision without any
+answers, so a workbook stands on its own and survives sorting, renaming and other spreadsheets.
+"""
+
+import json
+import re
+from dataclasses import replace
+from fractions import Fraction
+
+from refri_desktop.core.errors import RefriError
+from refri_desktop.core.scale import SCALE
+from refri_desktop.decision import advice, answers, people, wording
+from refri_desktop.decision.matrix import Matrix
+from refri_desktop.decision.model import Answer, Decision, Sheet, unordered
+from refri_desktop.formats import native
+from refri_desktop.formats.pasting import typed_ratio
+from refri_desktop.formats.reading import json_values
+from refri_desktop.formats.reading.grid import Grid
+from refri_desktop.formats.writing.xlsx import Book
+
+CANNOT_JUDGE = "I can't judge this"
+_MARK = "Refri questionnaire, version 1"
+_NAME_LABEL = "Your name"
+_KEY = re.compile(r"pair (\d{1,6})/(\d{1,3})/(\d{1,3})")
+_CHUNK = 8000
+
+
+def _choice(value: Fraction) -> str:
+    size = int(max(value, 1 / value))
+    if size == 1:
+        return "Equal (1)"
+    words = f"{wording.STRENGTHS[size]} ({size})"
+    return f"◀ Left, {words}" if value > 1 else f"Right, {words} ▶"
+
+
+CHOICES = {_choice(value): value for value in reversed(SCALE)}
+
+
+def heading(decision: Decision, node: str) -> str:
+    question = f"which is {wording.COMPARATIVES[decision.wording]}, and by how much?"
+    return f"{wording.isolated(decision.structure.labels[node])}: {question}"
+
+
+def write(decision: Decision, who: str) -> bytes:
+    """Answers that the person has given already are filled in."""
+    person, book = decision.participant(who), Book()
+    sheet = book.sheet("Questions", [34, 40, 34, 36])
+    sheet.hide_gridlines(2)
+    sheet.set_column(4, 4, None, None, {"hidden": True})
+    book.write(sheet, 0, [decision.title], "title")
+    book.write(
+        sheet,
+        1,
+        [
+            "In each row, click the yellow cell and pick from its list. Then save this file and send it back."
+        ],
+        "note",
+    )
+    book.write(sheet, 3, [_NAME_LABEL, person.name], ["left item", "input"])
+    row = 4
+    for number, node in enumerate(decision.structure.items):
+        matrix, pairs = Matrix(decision, who, node), advice.questions_in_order(decision, node)
+        if not pairs:
+            continue
+        book.write(sheet, row := row + 1, [heading(decision, node)], "title")
+        for item in matrix.items:
+            if item.description:
+                book.write(sheet, row := row + 1, [f"{item.name}: {item.description}"], "note")
+        book.write(
+            sheet, row := row + 1, ["Left", "Your answer", "Right", "Note (optional)"], "heading"
+        )
+        for i, j in pairs:
+            value, answer = matrix.value(i, j), matrix.answer(i, j)
+            given = "" if value is None else _choice(value) if value in SCALE else str(value)
+            given = CANNOT_JUDGE if matrix.skipped[i, j] else given
+            cells = [
+                matrix.names[i],
+                given,
+                matrix.names[j],
+                answer.note if answer else "",
+                f"pair {number}/{i}/{j}",
+            ]
+            book.write(sheet, row := row + 1, cells, ["left item", "input", "right item", "", ""])
+        options = {"validate": "list", "source": f"=Refri!$B$1:$B${len(CHOICES) + 1}"}
+        sheet.data_validation(row - len(pairs) + 1, 1, row, 1, options)
+        row += 1
+
+    blank = replace(decision, participants=(replace(person, sheets={}),), agreed={})
+    content = json.dumps(json.loads(native.write(blank)), separators=(",", ":")).encode().hex()
+    hidden = book.sheet("Refri", [])
+    column = [_MARK, *("x" + content[k : k + _CHUNK] for k in range(0, len(content), _CHUNK))]
+    for row, text in enumerate(column):
+        hidden.write_string(row, 0, text)
+    hidden.write_column(0, 1, [*CHOICES, CANNOT_JUDGE])
+    hidden.hide()
+    return book.finish()
+
+
+def is_questionnaire(grids: list[Grid]) -> bool:
+    return any(grid.text(0, 0) == _MARK for grid in grids)
+
+
+def _blank_decision(grids: list[Grid]) -> Decision:
+    hidden = next(grid for grid in grids if grid.text(0, 0) == _MARK)
+    try:
+        content = bytes.fromhex("".join(row[0][1:] for row in hidden.rows[1:])).decode()
+    except ValueError:
+        raise RefriError(
+            f"The hidden sheet “{hidden.name}” was changed, so it cannot be read."
+        ) from None
+    return native.read(json_values.expect(json_values.load(content), dict, "the hidden sheet"))
+
+
+def _value(text: str) -> Fraction | None:
+    """A choice from the list, the same words typed by hand, or a plain ratio of left to right."""
+    if match := re.fullmatch(r"(?i)\W*(left|right|equal)\D*([1-9])?\W*", text):
+        side = match[1].casefold()
+        if side == "equal" or match[2]:
+            return Fraction(match[2] or 1) ** {"left": 1, "equal": 0, "right": -1}[side]
+    return typed_ratio(text)
+
+
+def read(grids: list[Grid], notes: list[str]) -> Decision:
+    """A cell that cannot be read is noted and left unanswered, so that the rest still come in."""
+    decision = _blank_decision(grids)
+    person, nodes = decision.participants[0], list(decision.structure.items)
+    given: dict[str, dict[tuple[str, str], Answer]] = {node: {} for node in nodes}
+    skipped: dict[str, set[tuple[str, str]]] = {node: set() for node in nodes}
+    for grid, row in ((grid, row) for grid in grids for row in range(grid.height)):
+        if (
+            grid.label(row, 0) == _NAME_LABEL
+            and len(grid.rows[row]) == 2
+            and grid.label(row, 1) != person.name
+        ):
+            # Somebody else filled in a copy, so the id of its first owner no longer applies.
+            person = people.add(Decision(), [grid.label(row, 1)]).participants[0]
+        keys = ((c, _KEY.fullmatch(text)) for c, text in enumerate(grid.rows[row]))
+        column, key = next(((c, key) for c, key in keys if key), (0, None))
+        if key is None:
+            continue
+        left, entry, right, note = (grid.label(row, column - k) for k in (4, 3, 2, 1))
+        try:
+            node = nodes[int(key[1])]
+            first, second = (decision.structure.items[node][int(k)] for k in (key[2], key[3]))
+            if first is second or {left, right} & {
+                item.name for item in decision.structure.items[node]
+            } - {first.name, second.name}:
+                raise IndexError
+            if (left, right) == (second.name, first.name):
+                first, second = second, first
+            for typed, item in ((left, first), (right, second)):
+                if typed != item.name:
+                    notes.append(
+                        f"“{item.name}” was renamed “{typed}” in the workbook, and counted as “{item.name}”."
+                    )
+            if entry == CANNOT_JUDGE:
+                skipped[node].add(unordered(first.id, second.id))
+            elif value := _value(entry):
+                given[node][unordered(first.id, second.id)] = Answer(
+                    first.id, second.id, value, note
+                )
+        except (IndexError, RefriError) as error:
+            cause = error if isinstance(error, RefriError) else "The row's items were changed."
+            notes.append(
+                f"{grid.fault((row, max(column - 3, 0)), str(cause))} It was left unanswered."
+            )
+    decision = replace(decision, participants=(person,))
+    for node in nodes:
+        sheet = Sheet(tuple(given[node].values()), frozenset(skipped[node] - given[node].keys()))
+        decision = answers.set_sheet(decision, person.id, node, sheet)
+    return decision

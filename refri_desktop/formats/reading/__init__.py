@@ -1,0 +1,1 @@
+"""The stages of reading: bytes to grids of cells, and comparisons to a decision."""

@@ -1,0 +1,194 @@
+"""What a cell's text means as a ratio. Nothing is ever evaluated."""
+
+import re
+import unicodedata
+from enum import IntEnum
+from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
+
+from refri_desktop.core.scale import SCALE
+from refri_desktop.decision.model import clean_name
+
+
+class Kind(IntEnum):
+    BLANK = 0
+    UNANSWERED = 1
+    ONE = 2
+    NUMBER = 3
+    TEXT = 4
+
+
+class Cell(NamedTuple):
+    kind: Kind
+    value: Fraction = Fraction(0)
+    """Exact where the text is a rounded simple fraction. It may be negative."""
+    typed: float = 0.0
+    slack: float = 0.0
+    """How far rounding or cutting may have moved `typed` from the value meant."""
+    other: Fraction | None = None
+    """A second possible reading, which a mirror cell may confirm."""
+    form: str = ""
+    """"rounded", "date", "unclear date" or "thousands", where the reading deserves a note."""
+
+    @property
+    def is_number(self) -> bool:
+        return self.kind in (Kind.ONE, Kind.NUMBER)
+
+
+_ON_SCALE = frozenset(SCALE)
+_UNANSWERED = re.compile(r"[-*?._★⋆∗×/\\]+|x|na|n/a|n\.a\.|#n/a|nan|null|none|#div/0!")
+_DECIMAL = re.compile(r"(\d{0,20})(?:[.,](\d{0,40}))?(?:e([-+]?\d{1,3}))?")
+_GROUPED = re.compile(r"[1-9]\d{0,2}([., '])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]0+)?")
+_MONTHS = (
+    "jan ene gen jän sty oca led янв tammi",
+    "feb fév fev lut şub úno фев helmi",
+    "mar mär mrz mrt maa már bře мар",
+    "apr abr avr kwi nis ápr dub апр huhti",
+    "may mai mag mei maj máj kvě май мая touko",
+    "jun juin giu cze haz jún čvn июн kesä",
+    "jul juil lug lip tem júl čvc июл heinä",
+    "aug ago aoû aou sie ağu srp авг elo",
+    "sep set wrz eyl sze zář сен syys",
+    "oct okt ott out paź eki říj окт loka",
+    "nov lis kas ноя marras",
+    "dec dez dic déc des gru ara pro дек joulu",
+)
+_DATES = [
+    re.compile(pattern + r"(?:[ t]0?0:00(?::00)?)?")
+    for pattern in (
+        r"(?:19|20)\d\d[-/.](\d\d?)[-/.](\d\d?)",
+        r"(\d\d?)[-/.] ?(\d\d?)[-/.] ?(?:19|20)?\d\d",
+        r"(?:\d{4}[年년] ?)?(\d\d?)[月월] ?(\d\d?)[日일]",
+        r"(\d\d?)[-./ ]+([^\W\d]{3,10})\.?(?:[-./ ]+(?:\d\d){1,2})?",
+        r"([^\W\d]{3,10})[-./ ]+(\d\d?)(?:, \d{4})?",
+    )
+]
+
+
+def _exact(value: Fraction, other: Fraction | None = None, form: str = "") -> Cell:
+    kind = Kind.UNANSWERED if value == 0 else Kind.ONE if value == 1 else Kind.NUMBER
+    return Cell(kind, value, float(value), 0.0, other, form)
+
+
+@lru_cache(maxsize=65536)
+def parse(text: str) -> Cell:
+    if len(text) > 80:
+        return Cell(Kind.TEXT)
+    plain = unicodedata.normalize("NFKC", re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", text))
+    plain = "".join(c for c in clean_name(plain).casefold() if unicodedata.category(c) != "Cf")
+    plain = plain.translate(str.maketrans("−–—⁄∕÷٫", "---///."))
+    if not plain:
+        return Cell(Kind.BLANK)
+    plain = plain.lstrip("'=").strip("\"' ") or plain
+    if _UNANSWERED.fullmatch(plain):
+        return Cell(Kind.UNANSWERED)
+    cell = _unsigned(plain.removeprefix("-").removeprefix("+").strip()) or _date(plain)
+    if cell and plain.startswith("-"):
+        return _exact(-cell.value)
+    return cell or Cell(Kind.TEXT)
+
+
+def _unsigned(text: str) -> Cell | None:
+    if grouped := _GROUPED.fullmatch(text):
+        whole = Fraction(int(re.sub(r"\D", "", re.sub(rf"(?!\{grouped[1]})[.,]0+$", "", text))))
+        cell = _decimal(text)
+        if cell is None:
+            return _exact(whole) if len(text) < 30 else None
+        return cell._replace(other=whole, form="thousands" if text.endswith(",000") else cell.form)
+    # A spreadsheet turns 1:3 into a time of day, and may show 1/3 as "0 1/3".
+    if match := re.fullmatch(r"(?:(\d{1,7}) )?([\d.,]+) ?[/:] ?([\d.,]+)(?::00(?: am)?)?", text):
+        top, bottom = _decimal(match[2]), _decimal(match[3])
+        if top and bottom and bottom.value:
+            return _exact(int(match[1] or 0) + top.value / bottom.value)
+    return _decimal(text)
+
+
+def _decimal(text: str) -> Cell | None:
+    match = _DECIMAL.fullmatch(text)
+    if not match or not (match[1] or match[2]):
+        return None
+    digits, exponent = (match[2] or "").rstrip("0"), max(-99, min(99, int(match[3] or 0)))
+    places = len(digits) - exponent
+    typed = int((match[1] or "0") + digits) / Fraction(10) ** places
+    if typed.denominator == 1 or typed in _ON_SCALE:
+        return _exact(typed)
+    step = Fraction(1, 10 ** min(places, 14))
+    simple = [value for value in SCALE if places > 1]
+    if places > 2:
+        simple.append(typed.limit_denominator(9 if places < 6 else 99 if places < 9 else 999))
+    if places > 8:
+        simple.append(1 / (1 / typed).limit_denominator(999) if typed < 1 else typed)
+    value = next((v for v in simple if v and -step / 2 <= v - typed < step), typed)
+    form = "rounded" if value != typed and places < 5 else ""
+    return _exact(value)._replace(typed=float(typed), slack=float(step), form=form)
+
+
+def _month(word: str) -> int:
+    matches = [
+        (len(start), number)
+        for number, starts in enumerate(_MONTHS, 1)
+        for start in starts.split()
+        if word.startswith(start) and (len(word) <= len(start) + 2 or word[-1] in "yrhlt")
+    ]
+    return max(matches)[1] if matches else 0
+
+
+def _date(text: str) -> Cell | None:
+    """1/3 typed into a spreadsheet comes back as 1 March or 3 January, by locale."""
+    match = next(filter(None, (pattern.fullmatch(text) for pattern in _DATES)), None)
+    if not match:
+        return None
+    small, large = sorted(
+        int(part) if part.isdecimal() else _month(part) for part in match.groups()
+    )
+    if not 1 <= small <= large <= 31 or small > 12:
+        return None
+    return _exact(
+        Fraction(small, large), Fraction(large, small), "date" if small == 1 else "unclear date"
+    )
+
+
+def on_scale(cell: Cell) -> bool:
+    return abs(cell.value) in _ON_SCALE
+
+
+def reconcile(cell: Cell, mirror: Cell) -> Fraction | None:
+    """The value of a number whose mirror is its reciprocal to within rounding; else None."""
+    if cell.value * mirror.value == 1:
+        return cell.value
+    if cell.value < 0 or mirror.value < 0:
+        return cell.value if cell.value == -mirror.value else None
+    if _overlap(cell, mirror):
+        # 0.33 against 3.03 is a rounded 1/3 and its computed reciprocal.
+        for one, two, power in ((cell, mirror, 1), (mirror, cell, -1)):
+            if on_scale(one) and (not one.slack or abs(1 / one.typed - two.typed) <= two.slack / 2):
+                return one.value**power
+        finer = cell.slack / cell.typed <= mirror.slack / mirror.typed
+        return cell.value if finer else 1 / mirror.value
+    if (
+        cell.other
+        and not (mirror.other and "date" in mirror.form)
+        and _overlap(_exact(cell.other), mirror)
+    ):
+        return cell.other
+    if mirror.other and "date" not in cell.form and _overlap(cell, _exact(mirror.other)):
+        return 1 / mirror.other
+    return None
+
+
+def _overlap(cell: Cell, mirror: Cell) -> bool:
+    least = (cell.typed - cell.slack / 2) * (mirror.typed - mirror.slack / 2)
+    most = (cell.typed + cell.slack) * (mirror.typed + mirror.slack)
+    return least <= 1 + 1e-9 and most >= 1 - 1e-9
+
+
+def guarded(name: str) -> str:
+    """A name that a spreadsheet will not take for a formula. `label` undoes it."""
+    return "'" + name if re.match(r"'*[-=+@]", name) else name
+
+
+@lru_cache(maxsize=65536)
+def label(text: str) -> str:
+    name = clean_name(text)
+    return name[1:] if re.match(r"'+[-=+@]", name) else name

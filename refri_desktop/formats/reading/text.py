@@ -1,0 +1,65 @@
+"""Delimited text to a grid, whatever separates its cells."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+
+from refri_desktop.core.errors import RefriError
+from refri_desktop.formats.reading import cells
+from refri_desktop.formats.reading.grid import MAX_CELLS, TOO_MANY_CELLS, Grid
+
+_SEPARATORS = "\t;,|；，"
+_SAMPLE = 60_000
+
+
+def _rows(text: str, separator: str) -> Iterator[list[str]]:
+    if separator == " ":
+        text = "\n".join(line.strip().replace("\t", " ") for line in text.split("\n"))
+    try:
+        for row in csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True):
+            ruled = separator == "|" and "--" in "".join(row) and not "".join(row).strip("-: ")
+            yield [] if ruled else row
+    except csv.Error as error:
+        raise RefriError(f"The text cannot be split into cells: {error}.") from None
+
+
+def _merit(sample: str, separator: str) -> tuple[int, int]:
+    """How many cells are numbers, and how many lie in rows of the commonest length."""
+    rows = [row for row in _rows(sample, separator) if len(row) > 1]
+    numbers = sum(cells.parse(cell).is_number for row in rows for cell in row)
+    lengths = Counter(map(len, rows))
+    return numbers, max((length * count for length, count in lengths.items()), default=0)
+
+
+def _separator(text: str) -> str:
+    sample = text[:_SAMPLE]
+    merits = {mark: _merit(sample, mark) for mark in _SEPARATORS if mark in sample}
+    best = max(merits, key=lambda mark: 2 * merits[mark][0] + merits[mark][1], default=" ")
+    numbers, regular = merits.get(best, (0, 0))
+    # Names hold spaces too, so spaces separate only where nothing else gives a table.
+    spaced = _merit(sample, " ")
+    return " " if spaced[0] > 2 * numbers and spaced[1] > regular else best
+
+
+def to_grid(text: str, name: str = "", separator: str = "") -> Grid:
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\0")
+    if "\0" in text:
+        raise RefriError("This is not a text file or a workbook.")
+    if declared := re.match(r'"?sep=(.)"?[^\n]*', text, re.IGNORECASE):
+        separator, text = declared[1].strip('"') or separator, text[declared.end() :]
+    separator = separator or _separator(text)
+    if max(text.count(separator) * (separator != " "), text.count("\n")) > 2 * MAX_CELLS:
+        raise RefriError(f"The table is too large: {TOO_MANY_CELLS}.")
+    return Grid(name, enumerate(_rows(text, separator)))
+
+
+def unpacked(grid: Grid) -> Grid:
+    """A CSV file opened in the wrong locale has each whole line in column A: split those."""
+    if grid.width != 1 or grid.height < 2:
+        return grid
+    lines = [""] * (grid.numbers[-1] + 1)
+    for number, row in zip(grid.numbers, grid.rows, strict=True):
+        lines[number] = row[0].replace("\n", " ")
+    return to_grid("\n".join(lines), grid.name)

@@ -1,0 +1,94 @@
+"""XLSX, XLS and ODS to grids. Formulas give the value that the spreadsheet saved for them."""
+
+import io
+import json
+import re
+import subprocess
+import sys
+import zipfile
+from typing import Any
+
+from refri_desktop.core.errors import RefriError
+from refri_desktop.formats.reading import workbook_process
+from refri_desktop.formats.reading.grid import MAX_CELLS, TOO_MANY_CELLS, Grid, column_letters
+
+MAX_UNPACKED = 200 * 10**6
+CHILD_FLAG = "--read-workbook"
+"""Makes a stand-alone build, which has no Python to start, act as the child process."""
+
+_ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_SECONDS = 30
+_STRAY = "Delete any stray cell far from the data (Ctrl+End finds it)"
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_ZIP, _COMPOUND))
+
+
+def _check_archive(data: bytes) -> None:
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            size = sum(member.file_size for member in archive.infolist())
+            # The test also exposes a member that understates its size.
+            damaged = size <= MAX_UNPACKED and archive.testzip()
+    except Exception as error:  # zipfile raises half a dozen kinds on damaged archives
+        raise RefriError(f"The workbook is damaged or cut short ({error}).") from None
+    if size > MAX_UNPACKED:
+        raise RefriError(f"The workbook unpacks to {size / 1e6:,.0f} MB: the limit is 200 MB.")
+    if damaged:
+        raise RefriError(f"The workbook is damaged (in {damaged}).")
+
+
+def _farthest_cell(data: bytes) -> str:
+    """For the message about an XLSX sheet that was too large even to measure."""
+    found = []
+    if data.startswith(_ZIP):
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            for name in archive.namelist():
+                with archive.open(name) as member:
+                    found += re.findall(
+                        rb'<dimension ref="\w+:([A-Z]+)(\d{1,9})"', member.read(4000)
+                    )
+    if not found:
+        return ""
+    letters, row = max(found, key=lambda cell: 26 ** len(cell[0]) * int(cell[1]))
+    return f" to cell {letters.decode()}{row.decode()}"
+
+
+def _run_child(data: bytes) -> tuple[list[dict[str, Any]], bytes | None]:
+    """The child's messages, and what it wrote to standard error if it died."""
+    frozen = getattr(sys, "frozen", False)
+    arguments = [CHILD_FLAG] if frozen else ["-P", workbook_process.__file__]
+    try:
+        child = subprocess.run(
+            [sys.executable, *arguments, str(MAX_CELLS)],
+            input=data,
+            capture_output=True,
+            timeout=_SECONDS,
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        )
+    except subprocess.TimeoutExpired:
+        raise RefriError(f"The workbook did not open within {_SECONDS} seconds.") from None
+    messages = [json.loads(line) for line in child.stdout.split(b"\n")[:-1]]
+    return messages, child.stderr if child.returncode else None
+
+
+def to_grids(data: bytes) -> list[Grid]:
+    if data.startswith(_ZIP):
+        _check_archive(data)
+    messages, last_words = _run_child(data)
+    last = messages[-1] if messages else {}
+    sheet = f"Sheet “{last['sheet']}”" if "sheet" in last else "A sheet"
+    if "corner" in last:
+        cell = f"{column_letters(last['corner'][1])}{last['corner'][0] + 1}"
+        raise RefriError(f"{sheet} reaches to cell {cell}. {_STRAY}: {TOO_MANY_CELLS}.")
+    if last_words is not None and b"alloc" in last_words:
+        raise RefriError(
+            f"{sheet} reaches too far{_farthest_cell(data)}. {_STRAY}: {TOO_MANY_CELLS}."
+        )
+    if last_words is not None or "error" in last:
+        cause = last.get("error") or "it is damaged"
+        if "password" in cause.lower():
+            cause = "it has a password. Save a copy without one"
+        raise RefriError(f"The file cannot be read as a workbook: {cause}.")
+    return [Grid(m["sheet"], enumerate(m["rows"])) for m in messages if "rows" in m]

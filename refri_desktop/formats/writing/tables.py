@@ -1,0 +1,112 @@
+"""The completed matrix and the judgements table, as rows and as delimited text."""
+
+import csv
+import io
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+
+from refri_desktop.core.assessment import Assessment
+from refri_desktop.core.errors import NotConnectedError
+from refri_desktop.decision import advice, explanations
+from refri_desktop.decision.matrix import Matrix
+from refri_desktop.decision.model import Decision, Participant, Structure
+from refri_desktop.decision.ranking import Ranking
+from refri_desktop.formats.reading import cells
+from refri_desktop.formats.reading.assembly import look_like_alternatives
+
+JUDGEMENT_HEADINGS = ("participant", "parent", "first", "second", "value")
+
+Value = str | float | Fraction | None
+Row = Sequence[Value]
+
+
+def completed_rows(matrix: Matrix, assessment: Assessment) -> list[Row]:
+    if assessment.completion is None:
+        link = advice.guide(matrix, assessment).link
+        why = explanations.link(matrix.names, assessment, link) if link else "It has no items."
+        raise NotConnectedError(f"“{matrix.name}” cannot be completed yet. {why}")
+    values = assessment.completion.matrix.tolist()
+    body = ([name, *row] for name, row in zip(matrix.names, values, strict=True))
+    return [[matrix.name, *matrix.names], *body]
+
+
+def ranking_rows(ranking: Ranking) -> list[Row]:
+    if ranking.priorities is None:
+        raise NotConnectedError(explanations.missing(ranking))
+    order = (-ranking.priorities).argsort(kind="stable").tolist()
+    places = [1 + int((ranking.priorities > p + 1e-12).sum()) for p in ranking.priorities]
+    body: list[Row] = [[places[k], ranking.names[k], float(ranking.priorities[k])] for k in order]
+    return [["rank", "option", "priority"], *body]
+
+
+def judgement_rows(decision: Decision) -> Iterator[Row]:
+    """One row an answer. A row without a value appears only where the table would otherwise lose
+    an item, the items' order, a participant or the shape of the tree."""
+    yield JUDGEMENT_HEADINGS
+    structure = decision.structure
+    for person in decision.participants:
+        rows = list(_own_rows(decision, person, declare=person is decision.participants[0]))
+        yield from rows or [(person.name, structure.goal.name, "", "", None)]
+    if leaf := _leaf_to_declare(structure):
+        yield (decision.participants[-1].name, leaf, "", "", None)
+
+
+def _own_rows(decision: Decision, person: Participant, declare: bool) -> Iterator[Row]:
+    for node in decision.structure.items:
+        if not declare and node not in person.sheets:
+            continue
+        matrix = Matrix(decision, person.id, node)
+        names = matrix.names
+        # In this order each item first appears after all those before it.
+        pairs = sorted({(max(pair), min(pair)) for pair in matrix.answers})
+        if declare:
+            earliest = dict(reversed(pairs))
+            unseen = (
+                k for k in range(len(names)) if k not in earliest and earliest.get(k + 1) != k
+            )
+            pairs += [(max(k, 1), max(k, 1) - 1) for k in unseen]
+        for j, i in sorted(set(pairs)):
+            second = names[j] if j < len(names) else ""
+            yield (person.name, matrix.name, names[i], second, matrix.value(i, j))
+
+
+def _leaf_to_declare(structure: Structure) -> str:
+    """Sub-criteria that would read back as alternatives are marked by naming one as a parent."""
+    inner = [
+        node for node in structure.goal.walk() if node.levels == 1 and node is not structure.goal
+    ]
+    sets = [{child.name for child in node.children} for node in inner]
+    if structure.alternatives or not any(look_like_alternatives(sets)):
+        return ""
+    return structure.labels[inner[0].children[0].id]
+
+
+def decimal(value: float | Fraction) -> str:
+    """A decimal that reads back as the same value; for the rare answer that has none, a fraction."""
+    if not isinstance(value, Fraction):
+        return f"{value:.12g}"
+    text = f"{float(value):.15g}"
+    return text if cells.parse(text).value == value else str(value)
+
+
+def delimited(rows: Iterable[Row], separator: str = ",", decimal_mark: str = ".") -> str:
+    def text(value: Value) -> str:
+        if value is None or isinstance(value, str):
+            return cells.guarded(value or "")
+        return decimal(value).replace(".", decimal_mark)
+
+    output = io.StringIO()
+    ending = "\n" if separator == "\t" else "\r\n"
+    csv.writer(output, delimiter=separator, lineterminator=ending).writerows(
+        map(text, row) for row in rows
+    )
+    return output.getvalue()
+
+
+def csv_text(rows: Iterable[Row], semicolons: bool = False) -> str:
+    return delimited(rows, ";", ",") if semicolons else delimited(rows)
+
+
+def csv_bytes(rows: Iterable[Row], semicolons: bool = False) -> bytes:
+    """With the byte-order mark that tells Excel the text is UTF-8."""
+    return csv_text(rows, semicolons).encode("utf-8-sig")

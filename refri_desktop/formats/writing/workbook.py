@@ -1,0 +1,96 @@
+"""The results workbook: a summary, every matrix, and the judgements table that reads back."""
+
+from typing import Any
+
+import numpy as np
+
+from refri_desktop.core.assessment import Assessment
+from refri_desktop.decision import wording
+from refri_desktop.decision.evaluation import Evaluation
+from refri_desktop.decision.matrix import Matrix
+from refri_desktop.decision.ranking import rank
+from refri_desktop.formats.reading.grid import Grid
+from refri_desktop.formats.writing import tables
+from refri_desktop.formats.writing.xlsx import Book
+
+ANSWERS_SHEET = "Judgements"
+_MARK = f"Made by Refri, which reads back the sheet {ANSWERS_SHEET} alone."
+_LEGEND = (
+    "Bold figures are answers. Figures in italics, marked ≈, are estimates for unanswered pairs."
+)
+_VERDICT_HEADINGS = [
+    "Matrix", "Participant", "Verdict", "CR", "Limit", "λmax", "CI", "Random index", "Method", "Source of the random index",
+]  # fmt: skip
+
+
+def is_report(grids: list[Grid]) -> bool:
+    """Its estimates must not be taken for answers."""
+    marked = any(
+        grid.text(1, 0) in (_MARK, _LEGEND) or grid.text(0, 0) == _LEGEND for grid in grids
+    )
+    return marked and any(grid.name == ANSWERS_SHEET for grid in grids)
+
+
+def write(evaluation: Evaluation) -> bytes:
+    decision, book = evaluation.decision, Book()
+    results = evaluation.results()
+    summary = book.sheet("Summary", [30, 26, 22, 10, 10, 10, 10, 14, 12, 52])
+    book.write(summary, 0, [decision.title], "title")
+    book.write(summary, 1, [_MARK], "note")
+    row = 3
+    ranking = rank(evaluation, decision.decider)
+    if ranking.priorities is not None:
+        book.write(summary, row, ["Option", "Priority", "Rank"], "heading")
+        for place, name, priority in tables.ranking_rows(ranking)[1:]:
+            book.write(summary, row := row + 1, [name, priority, place], ["", "percent", ""])
+        row += 2
+    book.write(summary, row, _VERDICT_HEADINGS, "heading")
+    for matrix, assessment in results:
+        styles = ["", "", "", "percent", "percent", "figure", "figure", "figure", "", ""]
+        book.write(summary, row := row + 1, _verdict_row(matrix, assessment), styles)
+
+    widest = max((len(matrix.items) for matrix, _ in results), default=0)
+    sheet = book.sheet("Matrices", [30] + [14] * (widest + 1))
+    book.write(sheet, 0, [_LEGEND], "note")
+    row = 2
+    for matrix, assessment in results:
+        row = _write_matrix(book, sheet, row, matrix, assessment, evaluation)
+
+    sheet = book.sheet(ANSWERS_SHEET, [22, 26, 26, 26, 12])
+    sheet.freeze_panes(1, 0)
+    for row, values in enumerate(tables.judgement_rows(decision)):
+        book.write(sheet, row, values, "" if row else "heading")
+    return book.finish()
+
+
+def _verdict_row(matrix: Matrix, assessment: Assessment) -> tables.Row:
+    completion, index = assessment.worst.completion, assessment.worst.index
+    return [
+        matrix.name,
+        matrix.decision.participant(matrix.who).name,
+        wording.verdict(assessment) + (", in unlinked parts" if assessment.parts else ""),
+        assessment.cr,
+        assessment.limit,
+        completion.lambda_max if completion and index else None,
+        completion.ci if completion and index else None,
+        index.value if index else None,
+        assessment.method,
+        wording.index_source(index) if index else None,
+    ]
+
+
+def _write_matrix(
+    book: Book, sheet: Any, row: int, matrix: Matrix, assessment: Assessment, evaluation: Evaluation
+) -> int:
+    who = f" ({matrix.decision.participant(matrix.who).name})" * matrix.decision.is_workshop
+    book.write(sheet, row, [matrix.name + who, *matrix.names, "Weight"], "heading")
+    values = assessment.completion.matrix if assessment.completion else assessment.judgements
+    weights = evaluation.weights(matrix.who, matrix.node)
+    for i, name in enumerate(matrix.names):
+        figures = [None if np.isnan(value) else float(value) for value in values[i]]
+        styles = ["estimate" if np.isnan(value) else "answer" for value in assessment.judgements[i]]
+        styles[i] = "figure"
+        weight = None if weights is None else float(weights[i])
+        book.write(sheet, row := row + 1, [name, *figures, weight], ["heading", *styles, "percent"])
+    book.write(sheet, row + 1, [wording.summary(assessment)], "note")
+    return row + 3
