@@ -5,7 +5,6 @@ from argparse import ArgumentParser, Namespace
 from refri_desktop.cli import check_json, options
 from refri_desktop.core import graphs
 from refri_desktop.core.assessment import Assessment
-from refri_desktop.core.threshold import context
 from refri_desktop.decision import advice, explanations, wording
 from refri_desktop.decision.evaluation import Evaluation, Evaluator
 from refri_desktop.decision.matrix import Matrix
@@ -41,18 +40,12 @@ def _matrix_lines(evaluation: Evaluation, matrix: Matrix, assessment: Assessment
     decision, names = matrix.decision, matrix.names
     guidance = advice.guide(matrix, assessment)
     lines = [wording.summary(assessment)]
-    for part in assessment.parts or (assessment,):
-        if part.index and part.completion:
-            if assessment.parts:
-                lines.append(
-                    f"{wording.listed([names[k] for k in part.members])}: {wording.summary(part)}"
-                )
-            published = context.published_index(part.graph, part.method)
+    for part in (part for part in assessment.parts or (assessment,) if part.cr is not None):
+        if assessment.parts:
             lines.append(
-                f"λmax {part.completion.lambda_max:.4f}, CI {part.completion.ci:.4f}, "
-                f"RI {wording.index_value(part.index)} ({wording.index_source(part.index)}"
-                f"{f'; published {published:.4f}' if published else ''}), {wording.method(part)}"
+                f"{wording.listed([names[k] for k in part.members])}. {wording.summary(part)}"
             )
+        lines.append(wording.figures(part))
     if matrix.who == GROUP and (consensus := evaluation.groups[matrix.node].consensus) is not None:
         lines.append(f"Consensus {wording.percent(consensus)}")
     if (weights := evaluation.weights(matrix.who, matrix.node)) is not None:
@@ -61,6 +54,10 @@ def _matrix_lines(evaluation: Evaluation, matrix: Matrix, assessment: Assessment
             interval = f"  ({wording.interval(*intervals[k])})" if intervals is not None else ""
             lines.append(f"{wording.percent(weights[k]):>8}{interval:<20}  {names[k]}")
     lines += explanations.all_advice(names, assessment, guidance, advice.remedy(assessment))
+    if turning := explanations.history(
+        names, check_json.history(matrix, assessment) or [], decision.limit
+    ):
+        lines.append(turning)
     who = f" ({decision.participant(matrix.who).name})" * decision.is_workshop
     progress = (
         f"{graphs.edge_count(assessment.graph)} of {graphs.pair_count(len(names))} pairs answered"

@@ -39,6 +39,13 @@ def document(evaluation: Evaluation, notes: list[str]) -> Record:
     }
 
 
+def history(matrix: Matrix, assessment: Assessment) -> list[tuple[Pair, float | None]] | None:
+    """Left out where its simulations, one for each answer, would hold up the whole command."""
+    if matrix.decision.is_workshop or len(matrix.items) > 15:
+        return None
+    return advice.history(matrix, assessment)
+
+
 def index_record(index: RandomIndex) -> Record:
     return {"value": index.value, "standard_error": index.standard_error, "source": index.source}
 
@@ -106,7 +113,7 @@ def _matrix(matrix: Matrix, assessment: Assessment) -> Record:
         "beyond_rescue": remedy.beyond_rescue,
     }
     if own_names == names:
-        steps = advice.history(matrix, assessment)
-        record["history"] = [{"pair": named(pair), "cr": cr} for pair, cr in steps]
+        steps = history(matrix, assessment)
+        record["history"] = steps and [{"pair": named(pair), "cr": cr} for pair, cr in steps]
         record["advice"] = explanations.all_advice(names, assessment, guidance, remedy)
     return record

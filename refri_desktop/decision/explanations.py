@@ -6,13 +6,16 @@ from itertools import pairwise
 import numpy as np
 
 from refri_desktop.core import scale
+from refri_desktop.core.advice import outlook
 from refri_desktop.core.advice.certainty import Certainty
 from refri_desktop.core.advice.repair import Repair
 from refri_desktop.core.advice.suspects import Suspect
 from refri_desktop.core.assessment import Assessment
+from refri_desktop.core.threshold import context
 from refri_desktop.core.types import Floats, Pair
 from refri_desktop.decision import wording
 from refri_desktop.decision.advice import Guidance, Remedy
+from refri_desktop.decision.evaluation import Evaluation
 from refri_desktop.decision.ranking import Ranking, Sensitivity, Takeover
 from refri_desktop.decision.wording import isolated, listed, percent
 
@@ -147,3 +150,52 @@ def upset(ranking: Ranking, found: tuple[Sensitivity, Takeover] | None) -> str:
         f"{isolated(winner)} would take the lead if the weight of {isolated(each.criterion.name)} "
         f"{'rose' if rising else 'fell'} from {percent(each.weight)} to {percent(takeover.weight)}."
     )
+
+
+def history(names: Names, steps: Sequence[tuple[Pair, float | None]], limit: float) -> str:
+    """Empty unless one answer took CR over the limit."""
+    step = outlook.breaking_step(steps, limit)
+    return (
+        ""
+        if step is None
+        else f"CR has been over the limit since {named_pair(names, steps[step][0])}."
+    )
+
+
+def leader(ranking: Ranking) -> str:
+    assert ranking.priorities is not None
+    best = ranking.priorities.max()
+    first = [
+        isolated(n)
+        for n, p in zip(ranking.names, ranking.priorities, strict=True)
+        if p > best - 1e-9
+    ]
+    return (
+        f"{listed(first)} {'comes' if len(first) == 1 else 'tie for'} first, with {percent(best)}."
+    )
+
+
+def older_rules(part: Assessment) -> str:
+    """Which of the older rules would have judged otherwise."""
+    rulings = context.rulings(part)
+    if not rulings:
+        return "A threshold exists once the answers form a cycle, such as A : B, B : C and A : C."
+    others = [
+        f"the {r.rule[0].lower()}{r.rule[1:]} (RI {r.index:.4f})".replace("the saaty", "Saaty")
+        for r in rulings[2:]
+        if r.passes != rulings[0].passes
+    ]
+    if not others:
+        return "The older rules would have said the same."
+    text = listed(others)
+    return (
+        f"{text[0].upper()}{text[1:]} would have {'failed' if rulings[0].passes else 'passed'} it."
+    )
+
+
+def caution(evaluation: Evaluation, who: str) -> str:
+    """Empty unless a ranking rests on inconsistent answers."""
+    structure = evaluation.decision.structure
+    results = ((node, evaluation.assessment(who, node)) for node in structure.items)
+    names = [isolated(structure.labels[n]) for n, a in results if a and a.verdict == "inconsistent"]
+    return f"Take care: the answers under {listed(names)} are inconsistent." if names else ""

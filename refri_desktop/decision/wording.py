@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from refri_desktop.core.assessment import Assessment, Verdict
+from refri_desktop.core.threshold import context
 from refri_desktop.core.threshold.index import RandomIndex
 from refri_desktop.core.types import Method
 from refri_desktop.decision.model import Wording
@@ -158,3 +159,19 @@ def method(assessment: Assessment) -> str:
 
 def interval(low: float, high: float) -> str:
     return f"{100 * low:.1f} to {percent(high)}"
+
+
+def figures(part: Assessment) -> str:
+    """What lies behind a verdict, in one line. Empty where there is no CR."""
+    if not (part.index and part.completion):
+        return ""
+    published = context.published_index(part.graph, part.method)
+    source = index_source(part.index) + (f"; published {published:.4f}" if published else "")
+    return (
+        f"λmax {part.completion.lambda_max:.4f}, CI {part.completion.ci:.4f}, "
+        f"RI {index_value(part.index)} ({source}), {method(part)}."
+    )
+
+
+def question(name: str, wording: Wording) -> str:
+    return f"{isolated(name)}: which is {COMPARATIVES[wording]}?"

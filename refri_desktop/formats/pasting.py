@@ -1,5 +1,6 @@
 """Pasting cells into one matrix."""
 
+import re
 from fractions import Fraction
 
 from refri_desktop.core.errors import RefriError
@@ -24,8 +25,15 @@ def typed_ratio(entry: str) -> Fraction | None:
 
 def to_grid(content: str) -> Grid:
     """Spreadsheets separate copied cells with tabs, and copy one column with no separator."""
-    column = all(cells.parse(line).kind != Kind.TEXT for line in content.splitlines()[:300])
-    return text.to_grid(content, separator="\t" if "\t" in content or column else "")
+    lines = content.splitlines()[:300]
+    values = all(cells.parse(line).kind != Kind.TEXT for line in lines)
+    # In "Plan 1" on every line the space separates nothing.
+    names = (
+        not any(mark in content for mark in ",;|")
+        and all(cells.parse(w).kind == Kind.TEXT for line in lines for w in line.split()[:1])
+        and not re.search(r"\d +\d", content)
+    )
+    return text.to_grid(content, separator="\t" if "\t" in content or values or names else "")
 
 
 def has_names(grid: Grid) -> bool:
@@ -77,3 +85,11 @@ def paste_named(matrix: Matrix, pasted: Matrix) -> Decision:
         (ends[i], ends[j], a.value) for (i, j), a in pasted.answers.items() if ends[i] != ends[j]
     ]
     return answers.enter(decision, matrix.who, matrix.node, entries)
+
+
+def is_table(grid: Grid) -> bool:
+    """Rather than a list of names, which may hold a number here and there."""
+    if grid.height < 2 or grid.width < 2:
+        return False
+    numbers = grid.is_number
+    return bool(numbers.any(1).sum() > 1 and (grid.width > 2 or numbers.all())) or grid.width > 10

@@ -18,7 +18,7 @@ from refri_desktop.formats.reading.findings import (
     Question,
     Scan,
 )
-from refri_desktop.formats.reading.grid import Grid
+from refri_desktop.formats.reading.grid import CellError, Grid
 from refri_desktop.formats.writing.workbook import ANSWERS_SHEET, is_report
 
 _FINDERS: tuple[tuple[Layout, Callable[[Scan], None]], ...] = (
@@ -76,6 +76,8 @@ def read(data: bytes, source: str, choices: Choices | None = None) -> Reading:
         reading.decision = _decision(data, reading)
     except RefriError as error:
         reading.problem = f"{source}: {error}"
+        if isinstance(error, CellError):
+            reading.findings.at_issue.insert(0, error.cell)
     return reading
 
 

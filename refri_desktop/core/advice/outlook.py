@@ -51,3 +51,9 @@ def beyond_rescue(present: Assessment) -> bool:
     if present.verdict != "inconsistent" or present.parts or finished:
         return False
     return complete(present.judgements, "bounded").ci / rules.complete_matrix(n) > present.limit
+
+
+def breaking_step(steps: Sequence[tuple[Pair, float | None]], limit: float) -> int | None:
+    """The answer since which CR has stayed above the limit, if the history shows one."""
+    within = [k for k, (_, cr) in enumerate(steps) if (cr or 0) <= limit]
+    return within[-1] + 1 if within and within[-1] + 1 < len(steps) else None

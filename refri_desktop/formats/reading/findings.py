@@ -80,6 +80,9 @@ class Findings:
     notes: list[str] = field(default_factory=list)
     questions: dict[str, Question] = field(default_factory=dict)
 
+    at_issue: list[tuple[str, str]] = field(default_factory=list)
+    """The sheet and address of each cell that a question or the problem is about."""
+
     def ask(self, question: Question) -> str:
         """The user's answer; until there is one, the first option, so that reading can go on."""
         self.questions.setdefault(question.choice, question)
@@ -145,6 +148,7 @@ class Scan:
             f"{shown} under {heading} means:",
             {"left": f"{pair[0]} is ahead", "right": f"{pair[1]} is ahead"},
         )
+        self.findings.at_issue.append((self.grid.name, self.grid.address(*place)))
         side = self.findings.ask(question)
         self.findings.notes.append(
             f"Negative numbers were read as favouring the {side} item of a pair."
@@ -190,6 +194,7 @@ class Scan:
                 "lower": f"the lower, {lower}: {meanings[1]}",
             },
         )
+        self.findings.at_issue += [(self.grid.name, self.grid.address(*place)) for place in places]
         side = self.findings.ask(question)
         self.note(f"cells {upper} and {lower}", f"they disagree, and the {side} was used.")
         return values[side == "lower"]

@@ -43,6 +43,12 @@ class Area:
         return self.top <= row <= self.bottom and self.left <= column <= self.right
 
 
+class CellError(RefriError):
+    def __init__(self, message: str, sheet: str, address: str) -> None:
+        super().__init__(message)
+        self.cell = (sheet, address)
+
+
 class Grid:
     """Empty rows are left out; `numbers` holds each remaining row's number in the file."""
 
@@ -108,7 +114,8 @@ class Grid:
         )
 
     def fault(self, place: Place, cause: str) -> RefriError:
-        return RefriError(f"{self.where('cell ' + self.address(*place))}: {cause}")
+        address = self.address(*place)
+        return CellError(f"{self.where('cell ' + address)}: {cause}", self.name, address)
 
     def cropped(self, area: Area) -> "Grid":
         """The same addresses, with everything outside the area blank."""

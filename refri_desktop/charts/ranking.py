@@ -1,0 +1,24 @@
+"""The chart of a decision's overall ranking."""
+
+from refri_desktop.charts import bars
+from refri_desktop.charts.palette import Palette
+from refri_desktop.charts.scene import Scene, message
+from refri_desktop.core.types import Floats
+from refri_desktop.decision import explanations
+from refri_desktop.decision.ranking import Ranking
+
+
+def overall(
+    ranking: Ranking,
+    width: float,
+    palette: Palette,
+    row: float = 34,
+    intervals: Floats | None = None,
+) -> Scene:
+    """Stacked by top criterion where there are criteria; plain bars for a single matrix."""
+    if ranking.priorities is None:
+        return message(width, 80, explanations.missing(ranking), palette.muted)
+    if not ranking.criteria:
+        return bars.weights(ranking.names, ranking.priorities, intervals, width, palette, row, True)
+    shares = {criterion.name: share for criterion, share in ranking.contributions().items()}
+    return bars.stacked(ranking.names, shares, width, palette, row)

@@ -1,0 +1,77 @@
+"""Each option's priority as one criterion's weight goes from nothing to everything."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from refri_desktop.charts.palette import Palette
+from refri_desktop.charts.scene import Circle, Line, Scene, Text, spread_out, text_width
+from refri_desktop.decision import wording
+from refri_desktop.decision.ranking import Sensitivity
+
+_MOST_LINES = 8
+_LEFT = 40.0
+
+
+def plot_span(names: Sequence[str], width: float) -> tuple[float, float]:
+    """The x of the weights 0 and 1."""
+    return _LEFT, width - min(max(text_width(name, 12) for name in names) + 14, width * 0.3)
+
+
+def lines(
+    names: Sequence[str],
+    each: Sensitivity,
+    trial: float,
+    width: float,
+    height: float,
+    palette: Palette,
+) -> Scene:
+    """`trial` is the weight that the user is trying out."""
+    takeovers, scene = each.takeovers(), Scene(width, height)
+    scene.description = (
+        " ".join(
+            f"Above {wording.percent(t.weight)}, {names[t.above]} leads instead of {names[t.below]}."
+            for t in takeovers
+        )
+        or "The leader is the same at every weight."
+    )
+    leaders = [k for takeover in takeovers for k in (takeover.below, takeover.above)]
+    shown = list(dict.fromkeys([*leaders, *(-each.priorities(each.weight)).argsort().tolist()]))[
+        :_MOST_LINES
+    ]
+    (left, right), top, bottom = plot_span(names, width), 22.0, height - 24
+    most = float(np.ceil(10 * max(each.at_zero.max(), each.at_one.max())) / 10)
+
+    def at(weight: float, priority: float) -> tuple[float, float]:
+        return left + weight * (right - left), bottom - (bottom - top) * priority / most
+
+    for share in (0, 0.5, 1):
+        y = at(0, share * most)[1]
+        scene.add(
+            Line([(left, y), (right, y)], palette.line),
+            Text(left - 6, y, wording.percent(share * most, 0), palette.muted, 11, "end"),
+            Text(
+                at(share, 0)[0], bottom + 14, wording.percent(share, 0), palette.muted, 11, "middle"
+            ),
+        )
+    now, tried = at(each.weight, 0)[0], at(trial, 0)[0]
+    scene.add(
+        Line([(now, top), (now, bottom)], palette.muted, dashed=True),
+        Text(now, top - 11, "now", palette.muted, 11, "middle"),
+        Line([(tried, top), (tried, bottom)], palette.text, 1.5),
+    )
+    labels = spread_out([at(1, each.at_one[k])[1] for k in shown], 15, top, bottom)
+    for k, y in zip(shown, labels, strict=True):
+        colour = palette.nth(shown.index(k))
+        scene.add(
+            Line([at(0, each.at_zero[k]), at(1, each.at_one[k])], colour, 2),
+            Circle(*at(trial, each.priorities(trial)[k]), 4, colour),
+            Text(right + 7, y, names[k], colour, 12, room=width - right - 7),
+        )
+    for takeover in takeovers:
+        x, y = at(takeover.weight, each.priorities(takeover.weight).max())
+        label = Text(
+            x, y - 16, wording.percent(takeover.weight, 0), palette.text, 11, "middle", True
+        )
+        scene.add(Circle(x, y, 5, palette.surface, palette.text), label)
+    return scene

@@ -1,0 +1,91 @@
+"""What the presenter window shows. A slide is about 640 by 360, and is enlarged to the screen."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from refri_desktop.charts import ranking as ranking_chart
+from refri_desktop.charts.palette import Palette
+from refri_desktop.charts.scene import Box, Scene, Text, wrapped
+from refri_desktop.charts.votes import dot_plot
+from refri_desktop.core.types import Pair
+from refri_desktop.decision import wording
+from refri_desktop.decision.matrix import Matrix
+from refri_desktop.decision.ranking import Ranking
+
+_MARGIN = 28
+
+
+class Votes(NamedTuple):
+    by_name: Mapping[str, float]
+    group: float | None
+    concealed: bool
+    named: bool
+
+
+def _centred(
+    scene: Scene, text: str, x: float, y: float, size: float, room: float, colour: str
+) -> None:
+    lines = wrapped(text, size, room, most=2)
+    for k, line in enumerate(lines):
+        scene.add(
+            Text(
+                x,
+                y + 1.2 * size * (k - (len(lines) - 1) / 2),
+                line,
+                colour,
+                size,
+                "middle",
+                size > 16,
+                room,
+            )
+        )
+
+
+def notice(title: str, text: str, width: float, height: float, palette: Palette) -> Scene:
+    scene = Scene(width, height, f"{title}. {text}")
+    _centred(scene, title, width / 2, height * 0.42, 32, width - 2 * _MARGIN, palette.text)
+    _centred(scene, text, width / 2, height * 0.64, 16, width - 2 * _MARGIN, palette.muted)
+    return scene
+
+
+def pair(
+    matrix: Matrix, ends: Pair, votes: Votes, width: float, height: float, palette: Palette
+) -> Scene:
+    decision, names = matrix.decision, (matrix.names[ends[0]], matrix.names[ends[1]])
+    question, inner = wording.question(matrix.name, decision.wording), width - 2 * _MARGIN
+    scene, tile = Scene(width, height), inner / 2 - 8
+    scene.add(Text(width / 2, 28, question, palette.muted, 18, "middle", room=inner))
+    for k, x in zip(ends, (_MARGIN, width / 2 + 8), strict=True):
+        item = matrix.items[k]
+        scene.add(Box(x, 50, tile, 92, palette.window, 10))
+        size = 28 if len(item.name) <= 16 else 18
+        _centred(
+            scene,
+            item.name,
+            x + tile / 2,
+            84 if item.description else 96,
+            size,
+            tile - 16,
+            palette.text,
+        )
+        _centred(scene, item.description, x + tile / 2, 123, 11, tile - 16, palette.muted)
+    shown = ({}, None) if votes.concealed else (votes.by_name, votes.group)
+    plot = dot_plot(names, *shown, inner, height - 206, palette, votes.named)
+    scene.place(plot, _MARGIN, 156)
+    status = f"{len(votes.by_name)} of {sum(p.included for p in decision.participants)} have voted"
+    if not votes.concealed and votes.group:
+        status = "Together: " + wording.sentence(*names, votes.group, decision.wording)
+    scene.add(Text(width / 2, height - 26, status, palette.text, 16, "middle", room=inner))
+    voters = "".join(f" {name} {wording.ratio(v)}." for name, v in shown[0].items() if votes.named)
+    scene.description = f"{question} {names[0]} or {names[1]}. {status}{voters}"
+    return scene
+
+
+def result(ranking: Ranking, width: float, height: float, palette: Palette) -> Scene:
+    inner, title = width - 2 * _MARGIN, ranking.structure.goal.name
+    row = min(56, max(16, (height - 130) / max(len(ranking.options), 1)))
+    bars = ranking_chart.overall(ranking, inner, palette, row)
+    scene = Scene(width, height, f"{title}. {bars.description}")
+    scene.add(Text(width / 2, 32, title, palette.text, 24, "middle", True, inner))
+    scene.place(bars, _MARGIN, 62 + max(0, (height - 80 - bars.height) / 2))
+    return scene

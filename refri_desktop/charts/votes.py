@@ -1,0 +1,74 @@
+"""A dot plot of the votes on one pair, along the scale from the left item to the right."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+
+import numpy as np
+
+from refri_desktop.charts.palette import Palette
+from refri_desktop.charts.scene import Circle, Line, Polygon, Scene, Spot, Text
+from refri_desktop.core import scale
+from refri_desktop.decision import wording
+
+
+def dot_plot(
+    pair: tuple[str, str],
+    votes: Mapping[str, float],
+    group: float | None,
+    width: float,
+    height: float,
+    palette: Palette,
+    named: bool = False,
+) -> Scene:
+    """`votes` maps names to ratios. A triangle marks the group's value.
+
+    With `named`, each vote is written out where there is room, instead of being a dot.
+    """
+    scene = Scene(width, height)
+    ahead, behind = sum(v > 1 for v in votes.values()), sum(v < 1 for v in votes.values())
+    scene.description = (
+        f"{ahead} for {pair[0]}, {len(votes) - ahead - behind} equal, {behind} for {pair[1]}."
+    )
+    axis, gap = height - 26, width / scale.STEPS
+
+    def position(step: float) -> float:
+        return width - (step + 0.5) * gap
+
+    scene.add(
+        Text(
+            0, 9, f"◀ {wording.isolated(pair[0])}", palette.text, 13, bold=True, room=width / 2 - 8
+        ),
+        Text(
+            width, 9, f"{wording.isolated(pair[1])} ▶", palette.text, 13, "end", True, width / 2 - 8
+        ),
+        Line([(position(16), axis), (position(0), axis)], palette.line),
+        Line([(position(8), axis), (position(8), 22)], palette.line, dashed=True),
+    )
+    for step, value in enumerate(scale.SCALE):
+        scene.add(
+            Text(position(step), axis + 18, str(max(value, 1 / value)), palette.muted, 11, "middle")
+        )
+    piles = defaultdict(list)
+    for name, ratio in votes.items():
+        piles[int(scale.nearest_step(float(np.log(ratio))))].append(name)
+    tallest, room = max(map(len, piles.values()), default=1), axis - 24
+    radius = min(gap * 0.22, 8.0)
+    for step, voters in piles.items():
+        x, pitch = (
+            position(step),
+            min(2 * radius + 1, (room - 14 - 2 * radius) / max(tallest - 1, 1)),
+        )
+        written = named and tallest * (2 * radius + 14) <= room
+        crowded = not written and pitch < 1.6 * radius
+        for k, name in enumerate(voters):
+            y = axis - radius - 2 - k * (2 * radius + 14 if written else pitch)
+            scene.add(Circle(x, y, radius, palette.accent))
+            if written:
+                scene.add(Text(x, y - radius - 6, name, palette.text, 10, "middle", room=gap))
+        if crowded:
+            scene.add(Text(x, y - radius - 7, str(len(voters)), palette.muted, 10, "middle"))
+        scene.spots.append(Spot((x, 20), (x, axis), gap / 2, step, wording.listed(voters, 12)))
+    if group is not None:
+        x = position(float(np.interp(np.log(group), scale.LOGS, np.arange(scale.STEPS))))
+        scene.add(Polygon([(x, axis + 1), (x + 6, axis + 10), (x - 6, axis + 10)], palette.text))
+    return scene

@@ -1,0 +1,131 @@
+"""Starting Qt, and what happens to an error that nothing else caught."""
+
+import gc
+import logging
+import os
+import signal
+import sys
+import traceback
+from collections.abc import Callable
+from contextlib import suppress
+from logging.handlers import RotatingFileHandler
+from pathlib import Path
+from types import TracebackType
+
+from PySide6.QtCore import (
+    QEvent,
+    QMessageLogContext,
+    QObject,
+    QTimer,
+    QtMsgType,
+    qInstallMessageHandler,
+)
+from PySide6.QtGui import QFileOpenEvent
+from PySide6.QtWidgets import QApplication
+
+from refri_desktop import __version__
+from refri_desktop.decision.model import Decision
+from refri_desktop.formats.reading.findings import Choices
+from refri_desktop.gui import dialogs, settings, theme
+from refri_desktop.gui.files.documents import Documents
+from refri_desktop.gui.window import MainWindow
+
+SWITCH_INTERVAL = 0.0005
+"""Seconds for which a worker may keep Python's lock from the window. The default is ten times that."""
+
+
+class ErrorReporter:
+    """Logs and shows an unexpected exception. Decisions are immutable, so the work is unharmed."""
+
+    def __init__(self) -> None:
+        self.log = settings.state_folder() / "refri.log"
+        self._showing = False
+        with suppress(OSError):
+            self.log.parent.mkdir(parents=True, exist_ok=True)
+            handler = RotatingFileHandler(
+                self.log, maxBytes=10**6, backupCount=1, encoding="utf-8", delay=True
+            )
+            logging.basicConfig(handlers=[handler], format="%(asctime)s %(message)s", force=True)
+
+    def __call__(
+        self, kind: type[BaseException], error: BaseException, trace: TracebackType | None
+    ) -> None:
+        logging.error("Unexpected error in Refri %s", __version__, exc_info=(kind, error, trace))
+        if not self._showing:
+            self._showing = True
+            # From the event loop, since the error may have struck in the middle of painting.
+            QTimer.singleShot(0, lambda: self._show(error))
+
+    def _show(self, error: BaseException) -> None:
+        text = f"Something went wrong inside Refri: {error!r:.200}\n\nYour work is kept. The details are in {self.log}."
+        dialogs.warn(QApplication.activeWindow(), text, "".join(traceback.format_exception(error)))
+        self._showing = False
+
+
+def _create(no_display: str) -> QApplication:
+    """Qt aborts when it cannot reach a display. Say why instead, and leave with exit code 2."""
+    said: list[str] = []
+
+    def listen(kind: QtMsgType, context: QMessageLogContext, text: str) -> None:
+        said.append(text)
+        if kind == QtMsgType.QtFatalMsg:
+            print(f"refri: {no_display} (Qt says: {said[0].strip()})", file=sys.stderr, flush=True)
+            os._exit(2)
+
+    qInstallMessageHandler(listen)
+    app = QApplication.instance() or QApplication(["refri"])
+    qInstallMessageHandler(None)
+    assert isinstance(app, QApplication)
+    return app
+
+
+def run(
+    path: Path | None, choices: Choices, adjust: Callable[[Decision], Decision], no_display: str
+) -> int:
+    """`adjust` applies the command line's settings to the first decision."""
+    app = _create(no_display)
+    app.setApplicationName("Refri")
+    app.setApplicationVersion(__version__)
+    app.setDesktopFileName("refri")
+    app.setWindowIcon(theme.app_icon())
+    app.styleHints().colorSchemeChanged.connect(lambda: theme.apply(settings.appearance()))
+    sys.excepthook = ErrorReporter()
+    sys.setswitchinterval(SWITCH_INTERVAL)
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl+C ends it; the autosave keeps the work
+    windows: list[MainWindow] = []
+
+    def new_window() -> Documents:
+        windows.append(window := MainWindow())
+        window.show()
+        return window.documents
+
+    def begin() -> None:
+        if path:
+            documents.open(path, choices)
+        session = windows[0].session
+        if (adjusted := adjust(session.decision)) != session.decision:
+            if session.is_blank:
+                documents.adopt(adjusted)
+            else:
+                session.apply("changing the settings", lambda _: adjusted)
+        documents.offer_recovery(new_window)
+
+    documents = new_window()
+    if sys.platform == "darwin":
+        app.installEventFilter(_FinderOpener(documents))
+    gc.freeze()  # what exists by now lasts, so collections need not pause to go through it
+    QTimer.singleShot(0, begin)
+    return app.exec()
+
+
+class _FinderOpener(QObject):
+    """macOS delivers a double-clicked file as an event, not as an argument."""
+
+    def __init__(self, documents: Documents) -> None:
+        super().__init__(documents)
+        self._documents = documents
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent):
+            self._documents.open(Path(event.file()))
+        return False

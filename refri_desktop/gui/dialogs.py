@@ -1,0 +1,211 @@
+"""Messages, questions, small forms, file pickers, and waiting for a long task."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+from typing import TypeVar
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QShortcut
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QFileDialog,
+    QLayout,
+    QMessageBox,
+    QPlainTextEdit,
+    QProgressBar,
+    QWidget,
+)
+
+from refri_desktop.core.errors import Checkpoint, RefriError
+from refri_desktop.gui import widgets
+from refri_desktop.gui.worker import Worker
+
+T = TypeVar("T")
+Buttons = QDialogButtonBox.StandardButton
+
+_last_folder = Path.home()
+
+
+def _box(parent: QWidget | None, title: str, text: str, icon: QMessageBox.Icon) -> QMessageBox:
+    box = QMessageBox(icon, title, "", parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(text)
+    return box
+
+
+def run_modal(dialog: QDialog) -> bool:
+    accepted = dialog.exec() == QDialog.DialogCode.Accepted
+    dialog.deleteLater()
+    return accepted
+
+
+def warn(parent: QWidget | None, text: str, details: str = "") -> None:
+    box = _box(parent, "Refri", text, QMessageBox.Icon.Warning)
+    box.setDetailedText(details)
+    box.addButton(QMessageBox.StandardButton.Ok)
+    run_modal(box)
+
+
+def choose(parent: QWidget, text: str, options: Sequence[str]) -> str:
+    """The first option is the default, and the last is what Escape means."""
+    box = _box(parent, "Refri", text, QMessageBox.Icon.Question)
+    role = QMessageBox.ButtonRole
+    roles = [role.AcceptRole, *[role.DestructiveRole] * (len(options) - 2), role.RejectRole]
+    buttons = [box.addButton(option, each) for option, each in zip(options, roles, strict=True)]
+    box.setDefaultButton(buttons[0])
+    box.setEscapeButton(buttons[-1])
+    run_modal(box)
+    return next(
+        (o for o, b in zip(options, buttons, strict=True) if b is box.clickedButton()), options[-1]
+    )
+
+
+class Form(QDialog):
+    """Stays open, with the reason shown, as long as `commit` raises a RefriError."""
+
+    def __init__(self, parent: QWidget, title: str, verb: str = "OK", cancel: bool = True) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.setMinimumWidth(440)
+        self.commit: Callable[[], object] = lambda: None
+        self.problem = widgets.label(role="problem")
+        self.problem.hide()
+        self.buttons = QDialogButtonBox(Buttons.Ok | Buttons.Cancel if cancel else Buttons.Ok)
+        self.ok = self.buttons.button(Buttons.Ok)
+        self.ok.setText(verb)
+        self.ok.setProperty("role", "primary")
+        self.buttons.accepted.connect(self.accept)
+        self.buttons.rejected.connect(self.reject)
+        QShortcut("Ctrl+Return", self, self.ok.click)
+
+    def fill(self, *parts: QWidget | QLayout, grow: Sequence[widgets.Part] = ()) -> None:
+        self.setLayout(
+            widgets.column(*parts, self.problem, self.buttons, grow=grow, margin=16, gap=10)
+        )
+
+    def say(self, problem: str) -> None:
+        self.problem.setText(problem)
+        self.problem.setVisible(bool(problem))
+
+    def attempt(self, step: Callable[[], object]) -> bool:
+        try:
+            step()
+        except RefriError as error:
+            self.say(str(error))
+            return False
+        self.say("")
+        return True
+
+    def accept(self) -> None:
+        if self.attempt(self.commit):
+            super().accept()
+
+
+def text_box(name: str, placeholder: str = "", text: str = "") -> QPlainTextEdit:
+    box = QPlainTextEdit(text)
+    box.setAccessibleName(name)
+    box.setPlaceholderText(placeholder)
+    box.setTabChangesFocus(True)
+    return box
+
+
+def inform(parent: QWidget, title: str, summary: str, lines: Sequence[str]) -> None:
+    form = Form(parent, title, "Close", cancel=False)
+    details = text_box("Details", text="\n\n".join(lines))
+    details.setReadOnly(True)
+    form.fill(widgets.label(summary, "heading"), details, grow=[details])
+    details.setVisible(bool(lines))
+    form.resize(560, 360 if lines else 100)
+    form.ok.setFocus()
+    run_modal(form)
+
+
+def wait_for(parent: QWidget, text: str, task: Callable[[Checkpoint], T]) -> T | None:
+    """Run a task off the window's thread. None if it was cancelled, or refused with a message."""
+    outcome: list[T] = []
+    problems: list[str] = []
+
+    def job(checkpoint: Checkpoint) -> Iterator[bool]:
+        try:
+            outcome.append(task(checkpoint))
+        except RefriError as error:
+            problems.append(str(error))
+        yield True
+
+    worker: Worker[bool] = Worker(parent)
+    worker.submit(job)
+    try:
+        worker.wait(0.25)
+        if worker.busy and not _watch(parent, text, worker):
+            return None
+    finally:
+        worker.stop()
+        worker.deleteLater()
+    if problems:
+        warn(parent, problems[0])
+    return outcome[0] if outcome else None
+
+
+def _watch(parent: QWidget, text: str, worker: Worker[bool]) -> bool:
+    dialog, bar, clock = QDialog(parent), QProgressBar(), QTimer()
+    dialog.setWindowTitle("Refri")
+    dialog.setMinimumWidth(340)
+    bar.setRange(0, 0)
+    bar.setAccessibleName(text)
+    cancel = widgets.button("Cancel", dialog.reject)
+    dialog.setLayout(widgets.column(widgets.label(text), bar, widgets.row(None, cancel), margin=16))
+    clock.timeout.connect(lambda: worker.busy or dialog.accept())
+    clock.start(20)
+    finished = run_modal(dialog)
+    clock.stop()
+    worker.wait(0)
+    return finished
+
+
+def _remembered(names: Sequence[str]) -> list[Path]:
+    global _last_folder
+    paths = [Path(name) for name in names if name]
+    _last_folder = paths[0].parent if paths else _last_folder
+    return paths
+
+
+def pick_to_open(parent: QWidget, title: str, kinds: str, several: bool = False) -> list[Path]:
+    arguments = (parent, title, str(_last_folder), f"{kinds};;All files (*)")
+    if several:
+        return _remembered(QFileDialog.getOpenFileNames(*arguments)[0])
+    return _remembered([QFileDialog.getOpenFileName(*arguments)[0]])
+
+
+def pick_folder(parent: QWidget, title: str) -> Path | None:
+    name = QFileDialog.getExistingDirectory(parent, title, str(_last_folder))
+    return _remembered([str(Path(name) / "_")])[0].parent if name else None
+
+
+def file_name(title: str) -> str:
+    """A name that every system allows."""
+    return re.sub(r'[\\/:*?"<>|\s]+', " ", title)[:60].strip(" .") or "decision"
+
+
+def pick_to_save(
+    parent: QWidget, title: str, name: str, kinds: dict[str, str]
+) -> tuple[Path, str] | None:
+    """`kinds` maps each description to its suffix. Gives the path and the chosen description."""
+    filters = {f"{kind} (*{suffix})": kind for kind, suffix in kinds.items()}
+    start = _last_folder / (
+        file_name(name) + next(iter(kinds.values())) * (len(set(kinds.values())) == 1)
+    )
+    chosen, picked = QFileDialog.getSaveFileName(parent, title, str(start), ";;".join(filters))
+    if not chosen:
+        return None
+    path, kind = _remembered([chosen])[0], filters.get(picked, next(iter(kinds)))
+    if path.suffix.lower() not in kinds.values():
+        path = path.with_name(path.name + kinds[kind])
+        if (
+            path.exists()
+            and choose(parent, f"{path.name} exists. Replace it?", ["Replace", "Cancel"])
+            != "Replace"
+        ):
+            return None
+    return path, kind

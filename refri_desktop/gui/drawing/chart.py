@@ -1,0 +1,95 @@
+"""A widget that shows a scene."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
+from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
+
+from refri_desktop.charts import svg
+from refri_desktop.charts.palette import Palette
+from refri_desktop.charts.scene import Scene, Spot, message
+from refri_desktop.gui import theme, widgets
+from refri_desktop.gui.drawing import painter as scene_painter
+from refri_desktop.gui.drawing import pictures
+
+Recipe = Callable[[float, float, Palette], Scene]
+"""Makes the scene for a width and a height."""
+
+
+class Chart(QWidget):
+    picked = Signal(object)
+    """The key of the spot that was clicked."""
+
+    def __init__(
+        self, name: str, least_height: int = 0, natural_height: bool = False, savable: bool = True
+    ) -> None:
+        """With `natural_height` the scene decides the height; otherwise the layout does."""
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setMinimumHeight(least_height)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.scene = Scene(0, 0)
+        self.zoom = 1.0
+        self._natural_height = natural_height
+        self._recipe: Recipe = lambda width, height, palette: Scene(width, 0)
+        self._inputs: object = None
+        if savable:
+            pictures.make_savable(self, self.picture)
+
+    def draw(self, recipe: Recipe, inputs: object = None) -> None:
+        """If `inputs` are given and equal the last ones, the scene is not made again."""
+        if inputs is None or inputs != self._inputs:
+            self._recipe, self._inputs = recipe, inputs
+            self._remake()
+
+    def say(self, text: str) -> None:
+        self.draw(
+            lambda w, h, palette: message(
+                w, 64 if self._natural_height else h, text, palette.muted
+            ),
+            text,
+        )
+
+    def _remake(self) -> None:
+        width, height = max(self.width(), 120) / self.zoom, max(self.height(), 40) / self.zoom
+        self.scene = self._recipe(width, height, theme.current())
+        self.setAccessibleDescription(self.scene.description)
+        if self._natural_height:
+            self.setFixedHeight(round(self.scene.height * self.zoom))
+        self.update()
+
+    def picture(self, suffix: str) -> bytes:
+        if suffix == ".svg":
+            return svg.render(self.scene, theme.current().surface).encode()
+        size = QSize(round(self.scene.width), round(self.scene.height))
+        return pictures.png(size, lambda painter: scene_painter.paint(painter, self.scene))
+
+    def spot_at(self, position: QPointF) -> Spot | None:
+        return self.scene.spot_at(position.x() / self.zoom, position.y() / self.zoom)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._remake()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.scale(self.zoom, self.zoom)
+            scene_painter.paint(
+                painter, self.scene, QRectF(event.rect()) if self.zoom == 1 else None
+            )
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            spot = self.spot_at(event.position())
+            self.picked.emit(spot.key if spot else None)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            spot = self.spot_at(QPointF(event.pos()))
+            QToolTip.showText(
+                event.globalPos(), widgets.tip(spot.tip) if spot else self.toolTip(), self
+            )
+            return True
+        if event.type() in (QEvent.Type.PaletteChange, QEvent.Type.StyleChange):
+            self._remake()
+        return super().event(event)

@@ -1,0 +1,199 @@
+"""The file behind the window: opening, saving, and never dropping unsaved work unasked."""
+
+import hashlib
+from collections.abc import Callable
+from datetime import datetime
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from refri_desktop.core.errors import Checkpoint, RefriError
+from refri_desktop.decision import wording
+from refri_desktop.decision.model import Decision
+from refri_desktop.formats import files, native, reader
+from refri_desktop.formats.reading.findings import Choices
+from refri_desktop.gui import dialogs, settings
+from refri_desktop.gui.files import recovery
+from refri_desktop.gui.files.preview import ImportPreview
+from refri_desktop.gui.session import Session
+
+_READABLE = "Decisions and tables (*.refri *.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods *.json)"
+
+
+def _digest(data: bytes) -> bytes:
+    return hashlib.sha256(data).digest()
+
+
+class Documents(QObject):
+    changed = Signal()
+
+    def __init__(self, window: QWidget, session: Session) -> None:
+        super().__init__(window)
+        self._window, self._session = window, session
+        self.path: Path | None = None
+        self.notes: list[str] = []
+        """What the reader assumed or skipped in the open file."""
+        self.autosave_problem = ""
+        self._on_disk = b""
+        """A digest of the file as this window last read or wrote it."""
+        self._stored: Decision | None = session.decision
+        self.autosave = recovery.Autosave(self)
+        self.autosave.failed.connect(self._autosave_failed)
+        session.edited.connect(self._follow)
+
+    @property
+    def is_dirty(self) -> bool:
+        return self._session.decision is not self._stored
+
+    def _follow(self) -> None:
+        self.autosave_problem = ""
+        self.autosave.keep(self._session.decision if self.is_dirty else None, self.path)
+        self.changed.emit()
+
+    def _autosave_failed(self, cause: str) -> None:
+        self.autosave_problem = f"Autosave is failing, so save your work. {cause}"
+        self.changed.emit()
+
+    def adopt(
+        self,
+        decision: Decision,
+        path: Path | None = None,
+        *,
+        stored: bool = True,
+        notes: list[str] | None = None,
+    ) -> None:
+        """`stored` says that the decision can be had again from where it came."""
+        self.path, self._stored, self.notes, self._on_disk = (
+            path,
+            decision if stored else None,
+            notes or [],
+            b"",
+        )
+        self._session.load(decision)
+        self._follow()
+
+    def may_discard(self) -> bool:
+        if not self.is_dirty:
+            return True
+        text = f"“{self._session.decision.title}” has unsaved changes."
+        choice = dialogs.choose(self._window, text, ["Save", "Discard", "Cancel"])
+        return choice == "Discard" or (choice == "Save" and self.save())
+
+    def new(self) -> None:
+        if self.may_discard():
+            self.adopt(Decision())
+
+    def pick_and_open(self, preview: bool = False) -> None:
+        for path in dialogs.pick_to_open(self._window, "Open", _READABLE):
+            self.open(path, preview=preview)
+
+    def read(
+        self,
+        data: Callable[[], bytes],
+        source: str,
+        choices: Choices | None = None,
+        preview: bool = False,
+    ) -> tuple[reader.Reading, bytes] | None:
+        """A reading that holds a decision. A clean source gives it with no questions."""
+
+        def task(checkpoint: Checkpoint) -> tuple[reader.Reading, bytes]:
+            content = data()
+            return reader.read(content, source, choices), content
+
+        if (found := dialogs.wait_for(self._window, f"Reading {source}…", task)) is None:
+            return None
+        reading, content = found
+        if reading.grids and (preview or reading.problem or reading.open_questions):
+            dialog = ImportPreview(self._window, content, reading)
+            return (dialog.reading, content) if dialogs.run_modal(dialog) else None
+        if reading.problem:
+            dialogs.warn(self._window, reading.problem)
+            return None
+        return found
+
+    def open(
+        self,
+        path: Path,
+        choices: Choices | None = None,
+        *,
+        preview: bool = False,
+        example: bool = False,
+    ) -> bool:
+        before = self._session.decision, self._stored
+        found = self.read(lambda: files.read_bytes(path), path.name, choices, preview)
+        if not found or not found[0].decision or not self.may_discard():
+            return False
+        if self._stored is not before[1] and self.path and self.path.absolute() == path.absolute():
+            return True  # just saved over the very file, so the window already shows it
+        reading, content = found
+        own = reading.is_native and not example
+        self.adopt(found[0].decision, path.absolute() if own else None, notes=reading.notes)
+        self._on_disk = _digest(content)
+        if not example:
+            settings.remember_file(path)
+        return True
+
+    def save(self) -> bool:
+        if self.path is None:
+            return self.save_as()
+        if self._differs_on_disk(self.path):
+            text = f"{self.path.name} may have changed on the disk since this window read it."
+            choice = dialogs.choose(self._window, text, ["Save as…", "Overwrite", "Cancel"])
+            if choice != "Overwrite":
+                return choice != "Cancel" and self.save_as()
+        return self.save_to(self.path)
+
+    def _differs_on_disk(self, path: Path) -> bool:
+        try:
+            return _digest(path.read_bytes()) != self._on_disk
+        except OSError:
+            return False  # nothing there to lose; writing will name any other trouble
+
+    def save_as(self) -> bool:
+        name = self.path.stem if self.path else self._session.decision.title
+        chosen = dialogs.pick_to_save(self._window, "Save", name, {"Refri decision": native.SUFFIX})
+        return chosen is not None and self.save_to(chosen[0])
+
+    def save_to(self, path: Path) -> bool:
+        decision = self._session.decision
+        data = native.write(decision)
+        try:
+            files.write_atomically(path, data)
+        except RefriError as error:
+            dialogs.warn(self._window, f"{error} Your work is still open: save it somewhere else.")
+            return False
+        self.path, self._stored, self._on_disk = path.absolute(), decision, _digest(data)
+        settings.remember_file(path)
+        self._follow()
+        return True
+
+    def offer_recovery(self, another: Callable[[], "Documents"]) -> None:
+        """Recovered work opens here if this window is empty, else in `another`."""
+        for slot in recovery.orphans():
+            try:
+                decision = reader.read_file(slot.file).result()
+            except RefriError as error:
+                dialogs.warn(
+                    self._window, f"Unsaved work in {slot.file.parent} cannot be recovered. {error}"
+                )
+                slot.file.replace(slot.file.with_suffix(".damaged"))
+                slot.release()
+                continue
+            moment = datetime.fromtimestamp(slot.file.stat().st_mtime).strftime("%Y-%m-%d at %H:%M")
+            size = wording.count(decision.answer_count(), "answer")
+            text = f"Refri did not close normally. It kept “{decision.title}”, with {size}, as it stood on {moment}."
+            choice = dialogs.choose(self._window, text, ["Recover", "Discard", "Decide later"])
+            if choice == "Recover":
+                taker = (
+                    self
+                    if self._session.is_blank
+                    or (slot.origin == self.path and self.path and not self.is_dirty)
+                    else another()
+                )
+                taker.autosave.adopt(slot)
+                taker.adopt(decision, slot.origin, stored=False)
+                continue
+            if choice == "Discard":
+                slot.clear()
+            slot.release()

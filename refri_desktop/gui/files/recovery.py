@@ -1,0 +1,115 @@
+"""Autosave of unsaved work, and finding it again after a crash.
+
+Each window writes to a slot of its own in the state folder, and holds that slot's lock while it
+runs. A slot whose lock can be taken therefore belongs to no running window.
+"""
+
+import logging
+import os
+import time
+import uuid
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+
+from PySide6.QtCore import QLockFile, QObject, Signal
+
+from refri_desktop.core.errors import Checkpoint, RefriError
+from refri_desktop.decision.model import Decision
+from refri_desktop.formats import files, native
+from refri_desktop.gui import settings
+from refri_desktop.gui.worker import Worker
+
+_PAUSE = 0.12
+"""Seconds between an edit and its autosave, which lets the gauge go first."""
+
+
+def _folder() -> Path:
+    return settings.state_folder() / "recovery"
+
+
+class Slot:
+    def __init__(self, name: str) -> None:
+        self.file = _folder() / f"{name}{native.SUFFIX}"
+        self._origin = self.file.with_suffix(".origin")
+        self._lock = QLockFile(str(self.file.with_suffix(".lock")))
+        self._lock.setStaleLockTime(0)
+
+    def acquire(self) -> bool:
+        return self._lock.isLocked() or self._lock.tryLock(0)
+
+    def release(self) -> None:
+        self._lock.unlock()
+
+    @property
+    def origin(self) -> Path | None:
+        """The file that the work was opened from or last saved to."""
+        with suppress(OSError):
+            return Path(os.fsdecode(data)) if (data := self._origin.read_bytes()) else None
+        return None
+
+    def write(self, decision: Decision, origin: Path | None) -> None:
+        self.file.parent.mkdir(parents=True, exist_ok=True)
+        self.acquire()
+        if origin != self.origin:
+            files.write_atomically(self._origin, os.fsencode(origin or ""))
+        files.write_atomically(self.file, native.write(decision))
+
+    def clear(self) -> None:
+        for path in (self.file, self._origin):
+            with suppress(FileNotFoundError, NotADirectoryError):
+                path.unlink()
+
+
+def orphans() -> Iterator[Slot]:
+    """The slots that no running window holds, the newest first. Each comes locked."""
+
+    def age(path: Path) -> float:
+        with suppress(OSError):
+            return -path.stat().st_mtime
+        return 0.0
+
+    for path in sorted(_folder().glob(f"*{native.SUFFIX}"), key=age):
+        slot = Slot(path.stem)
+        if slot.acquire() and slot.file.exists():
+            yield slot
+
+
+class Autosave(QObject):
+    failed = Signal(str)
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.slot = Slot(uuid.uuid4().hex)
+        self._wanted: tuple[Decision, Path | None] | None = None
+        self._worker: Worker[None] = Worker(self)
+
+    def keep(self, decision: Decision | None, origin: Path | None) -> None:
+        """Have the slot hold this unsaved work, or nothing."""
+        self._wanted = (decision, origin) if decision else None
+        self._worker.submit(self._write)
+
+    def _write(self, checkpoint: Checkpoint) -> Iterator[None]:
+        # Never cancelled, so a stream of edits cannot put the autosave off.
+        time.sleep(_PAUSE)
+        wanted = self._wanted
+        try:
+            if wanted:
+                self.slot.write(*wanted)
+            else:
+                self.slot.clear()
+        except (RefriError, OSError) as error:
+            logging.getLogger(__name__).warning("Autosave failed: %s", error)
+            self.failed.emit(str(error))
+        yield from ()
+
+    def adopt(self, slot: Slot) -> None:
+        """Go on in a recovered slot, so that the work is never without a copy."""
+        self.close()
+        self.slot = slot
+
+    def close(self) -> None:
+        self._worker.stop()
+        with suppress(OSError):
+            self.slot.clear()
+        self.slot.release()

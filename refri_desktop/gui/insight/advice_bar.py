@@ -1,0 +1,140 @@
+"""The one most pressing piece of advice, with the buttons that act on it."""
+
+from collections.abc import Callable
+from functools import partial
+from itertools import zip_longest
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMenu, QSizePolicy
+
+from refri_desktop.charts.scene import elided
+from refri_desktop.core import scale
+from refri_desktop.core.advice import suspects
+from refri_desktop.core.advice.repair import Repair
+from refri_desktop.core.assessment import Assessment
+from refri_desktop.decision import answers, explanations, wording
+from refri_desktop.decision.advice import Guidance
+from refri_desktop.decision.model import GROUP
+from refri_desktop.gui import widgets
+from refri_desktop.gui.session import Session
+
+Offer = tuple[str, Callable[[], object]]
+
+
+class AdviceBar(widgets.SessionView):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.text = widgets.FittedLabel(lines=3)
+        self.text.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self._offers: list[Offer] = []
+        self.buttons = [
+            widgets.button("", partial(self._act, k), "" if k else "primary") for k in range(3)
+        ]
+        self.repairs = widgets.button("Repairs", lambda: None, "menu")
+        self._menu = QMenu(self)
+        self._menu.aboutToShow.connect(self._list_repairs)
+        self.repairs.setMenu(self._menu)
+        actions = widgets.frame(widgets.row(*self.buttons, self.repairs, None))
+        actions.setFixedHeight(32)
+        actions.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.setLayout(widgets.column(self.text, actions, margin=10, gap=2))
+        self.setAccessibleName("Advice")
+
+    def _act(self, number: int) -> None:
+        self._offers[number][1]()
+
+    def refresh(self) -> None:
+        analysis = self.session.analysis
+        text, self._offers = analysis.problem, []
+        if analysis.assessment and analysis.guidance and not text:
+            text, self._offers = self._advice(analysis.assessment, analysis.guidance)
+        self.text.setText(text)
+        self.setAccessibleDescription(text)
+        room = max(24, (self.width() - 230) // 7)
+        for button, offer in zip_longest(self.buttons, self._offers):
+            button.setVisible(offer is not None)
+            if offer:
+                button.setText(widgets.caption(offer[0], room))
+                button.setToolTip(widgets.tip(offer[0]) if len(offer[0]) > room else "")
+        self.repairs.setVisible(bool(analysis.remedy and analysis.remedy.repairs))
+
+    def _advice(self, assessment: Assessment, guidance: Guidance) -> tuple[str, list[Offer]]:
+        session, names = self.session, self.session.matrix.names
+        remedy = session.analysis.remedy
+        hopeless = f" {explanations.BEYOND_RESCUE}" * bool(remedy and remedy.beyond_rescue)
+        if guidance.suspects:
+            found = next(
+                (s for s in guidance.suspects if set(s.pair) == set(session.pair or ())),
+                guidance.suspects[0],
+            )
+            text = explanations.suspect(names, assessment.judgements, found)
+            return text + hopeless, self._suspect_offers(found)
+        if assessment.verdict == "inconsistent":
+            if not (remedy and remedy.repairs):
+                return "The answers contradict each other. " + (
+                    "No repair was found." if remedy else "Looking for the smallest repair…"
+                ), []
+            repair = remedy.repairs[0]
+            pair = repair.changes[0].pair
+            route = suspects.route(np.log(assessment.judgements), pair)
+            why = explanations.contradiction(names, assessment.judgements, route) if route else ""
+            outcome = f"{explanations.repair_standing(repair).capitalize()}, would give {wording.percent(repair.cr)}."
+            verb = (
+                explanations.repair_action(names, repair)
+                if len(repair.changes) == 1
+                else f"Make the {len(repair.changes)} changes"
+            )
+            listing = f" {explanations.repair_action(names, repair)}." * (len(repair.changes) > 1)
+            offers: list[Offer] = [
+                (verb, partial(self._repair, repair)),
+                ("Show", partial(session.select, pair)),
+            ]
+            return f"{why} {outcome}{listing}{hopeless}".strip(), offers
+        text, pair = (
+            explanations.overreach(names, assessment),
+            guidance.link or guidance.next_question,
+        )
+        if guidance.link:
+            text = f"{text} {explanations.link(names, assessment, guidance.link)}"
+        elif guidance.certainty:
+            text = f"{text} {explanations.standing(names, guidance.certainty, guidance.may_stop)}"
+        offers = []
+        if pair and session.page == "matrix" and session.matrix.who != GROUP:
+            pair = (min(pair), max(pair))
+            offers.append(
+                (f"Compare {explanations.named_pair(names, pair)}", partial(session.ask, pair))
+            )
+        if (guidance.may_stop or not pair) and not session.private and len(names) > 1:
+            offers.insert(0, ("See the results", partial(session.go, page="results")))
+        return text.strip(), offers
+
+    def _suspect_offers(self, found: suspects.Suspect) -> list[Offer]:
+        session, pair = self.session, found.pair
+        value = session.matrix.value(*pair)
+        if value is None:  # the group's mean is nobody's answer to flip or keep
+            return [("Show", partial(session.select, pair))]
+        name = explanations.named_pair(session.matrix.names, pair)
+        change: Offer = (f"Answer {name} again", partial(session.ask, pair))
+        if found.reversed:
+            change = (f"Flip {name}", partial(session.answer, pair, 1 / value))
+        return [
+            change,
+            ("Keep", partial(session.annotate, pair, kept=True)),
+            ("Show", partial(session.select, pair)),
+        ]
+
+    def _list_repairs(self) -> None:
+        self._menu.clear()
+        remedy = self.session.analysis.remedy
+        for repair in remedy.repairs if remedy else ():
+            names = [elided(name, 13, 130) for name in self.session.matrix.names]
+            text = widgets.caption(explanations.repair_line(names, repair), 220)
+            self._menu.addAction(text, partial(self._repair, repair))
+
+    def _repair(self, repair: Repair) -> None:
+        matrix = self.session.matrix
+        entries = [
+            (*matrix.ids(change.pair), scale.SCALE[change.step]) for change in repair.changes
+        ]
+        self.session.apply("repair", lambda d: answers.enter(d, matrix.who, matrix.node, entries))

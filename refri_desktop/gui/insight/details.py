@@ -1,0 +1,118 @@
+"""Every figure behind the verdict."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QHeaderView, QTabWidget, QWidget
+
+from refri_desktop.core import graphs, weights
+from refri_desktop.core.assessment import Assessment
+from refri_desktop.core.threshold import context
+from refri_desktop.decision import explanations, wording
+from refri_desktop.gui import dialogs, theme, widgets
+from refri_desktop.gui.session import Session
+from refri_desktop.gui.tables import Entry, LazyTable
+
+
+def fill_rulings(table: LazyTable, part: Assessment) -> None:
+    rows = [
+        [
+            Entry(ruling.rule, bold=k == 0),
+            Entry(f"{ruling.index:.4f}"),
+            Entry(wording.percent(ruling.cr)),
+            Entry(
+                *(
+                    ("passes", theme.verdict_icon("acceptable"))
+                    if ruling.passes
+                    else ("fails", theme.verdict_icon("inconsistent"))
+                )
+            ),
+        ]
+        for k, ruling in enumerate(context.rulings(part))
+    ]
+    table.fill_rows(["Rule", "Random index", "CR", "Verdict"], rows)
+    table.favour_first_column(100)
+
+
+def _figures(part: Assessment) -> dict[str, str]:
+    n, completion, index = len(part.members), part.completion, part.index
+    figures = {
+        "Answers": f"{graphs.edge_count(part.graph)} of the {graphs.pair_count(n)} pairs of {n} items",
+        "Completion": wording.method(part),
+    }
+    if completion and index and part.cr is not None:
+        published = context.published_index(part.graph, part.method)
+        figures |= {
+            "Largest eigenvalue, λmax": f"{completion.lambda_max:.4f}",
+            "Consistency index, CI": f"{completion.ci:.4f}",
+            "Random index, RI": wording.index_value(index)
+            + (f" (published: {published:.4f})" if published else ""),
+            "Source of RI": wording.index_source(index),
+            "Consistency ratio, CI/RI": wording.percent(part.cr, 2),
+            "Spectral radius": f"{graphs.spectral_radius(part.graph):.4f}",
+        }
+    return figures
+
+
+class DetailsDialog(dialogs.Form):
+    def __init__(self, parent: QWidget, session: Session, show_why: Callable[[], None]) -> None:
+        super().__init__(parent, "Details", "Close", cancel=False)
+        self._session = session
+        self._summary, self._older = widgets.label(role="heading"), widgets.label()
+        self._figures, self._rulings = LazyTable("Figures"), LazyTable("Verdict under each rule")
+        self._figures.horizontalHeader().hide()
+        self._weights = LazyTable("Weights by each method")
+        self._why = widgets.button("Why this threshold?", show_why)
+        self.buttons.addButton(self._why, self.buttons.ButtonRole.HelpRole)
+        note = "Refri uses the eigenvector. Other tools often use one of the other two, which agree with it only for perfectly consistent answers."
+        tabs = QTabWidget()
+        tabs.setAccessibleName("Details")
+        both = widgets.column(
+            self._figures, self._rulings, grow=[self._figures] * 4 + [self._rulings] * 3, margin=8
+        )
+        tabs.addTab(widgets.frame(both, "card"), "Consistency")
+        tabs.addTab(
+            widgets.frame(
+                widgets.column(widgets.label(note, "muted"), self._weights, margin=8), "card"
+            ),
+            "Weights by other methods",
+        )
+        self.fill(self._summary, self._older, tabs, grow=[tabs])
+        self.resize(680, 610)
+        session.changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        analysis, names = self._session.analysis, self._session.matrix.names
+        assessment = analysis.assessment
+        self._why.setEnabled(bool(assessment and assessment.cr is not None))
+        if assessment is None:
+            self._summary.setText(analysis.problem or "Working…")
+            return
+        part = assessment.worst
+        members = f" That part holds {wording.listed([names[k] for k in part.members])}." * bool(
+            assessment.parts and part.index
+        )
+        self._summary.setText(wording.summary(assessment) + members)
+        self._older.setText(explanations.older_rules(part))
+        self._figures.fill_rows(
+            ["", ""],
+            [[Entry(k), Entry(v)] for k, v in _figures(part if part.index else assessment).items()],
+        )
+        self._figures.horizontalHeader().setSectionResizeMode(
+            0, QHeaderView.ResizeMode.ResizeToContents
+        )
+        fill_rulings(self._rulings, part)
+        columns = []
+        if completion := assessment.completion:
+            columns = [
+                completion.weights,
+                weights.geometric_mean(completion.matrix),
+                weights.column_means(completion.matrix),
+            ]
+        rows = [
+            [Entry(name), *(Entry(f"{column[k]:.4f}") for column in columns)]
+            for k, name in enumerate(names)
+        ]
+        self._weights.fill_rows(
+            ["Item", "Eigenvector", "Geometric mean", "Column means"], rows if columns else []
+        )

@@ -1,0 +1,101 @@
+"""The column beside the answers: gauge, graph, weights and history."""
+
+from PySide6.QtWidgets import QSizePolicy
+
+from refri_desktop.charts import bars, gauge, history
+from refri_desktop.charts.palette import Palette
+from refri_desktop.charts.scene import Scene
+from refri_desktop.decision.model import GROUP
+from refri_desktop.gui import dialogs, widgets
+from refri_desktop.gui.drawing.chart import Chart
+from refri_desktop.gui.insight.details import DetailsDialog
+from refri_desktop.gui.insight.graph import GraphChart
+from refri_desktop.gui.session import Session
+
+
+class InsightPanel(widgets.SessionView):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, role="")
+        self.gauge = Chart("Consistency gauge", natural_height=True)
+        self.gauge.setObjectName("gauge")
+        self.gauge.picked.connect(self.show_details)
+        self.graph = GraphChart(session)
+        self.weights = Chart("Weights", natural_height=True)
+        self.history = Chart("History of the consistency ratio")
+        self.history.setToolTip(
+            "The consistency ratio after each answer. Click a point to select its answer."
+        )
+        self.history.setFixedHeight(44)
+        self.history.picked.connect(lambda pair: pair and session.select(pair))
+        self._why = widgets.button("Why this threshold?", self.show_why, "link")
+        self._weights_title = widgets.label("Weights", "heading", wrap=False)
+        self._weights_key = widgets.label(role="small", wrap=False)
+
+        links = widgets.row(widgets.button("Details", self.show_details, "link"), None, self._why)
+        verdict = widgets.frame(
+            widgets.column(self.gauge, self.history, links, margin=10, gap=2), "card"
+        )
+        picture = widgets.frame(widgets.column(self.graph, margin=6), "card")
+        bars_area = widgets.scrolled(widgets.frame(widgets.column(self.weights, None)))
+        bars_area.setMinimumHeight(66)
+        bars_area.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
+        self._bars_area = bars_area
+        title = widgets.row(self._weights_title, None, self._weights_key)
+        shares = widgets.frame(
+            widgets.column(title, bars_area, grow=[bars_area], margin=10, gap=2), "card"
+        )
+        self.setLayout(widgets.column(verdict, picture, shares, grow=[picture] * 6 + [shares] * 5))
+        self.setMinimumWidth(296)
+        session.changed.connect(self._refresh_gauge)
+
+    def _refresh_gauge(self) -> None:
+        """Also while hidden, so that its accessible description is never stale."""
+        assessment, limit = self.session.analysis.assessment, self.session.decision.limit
+        self.gauge.draw(
+            lambda w, h, colours: gauge.gauge(assessment, limit, w, colours), (assessment, limit)
+        )
+
+    def refresh(self) -> None:
+        matrix, analysis = self.session.matrix, self.session.analysis
+        assessment, steps, limit = analysis.assessment, analysis.history, matrix.decision.limit
+        self._why.setEnabled(self.has_threshold())
+        self.graph.refresh()
+        self.history.setVisible(matrix.who != GROUP)
+        self.history.draw(
+            lambda w, h, colours: (
+                history.history(matrix.names, steps, limit, w, h, colours) if steps else Scene(w, h)
+            ),
+            (matrix, steps),
+        )
+        weights = assessment.weights if assessment else None
+        if matrix.who == GROUP and matrix.decision.aggregation == "priorities":
+            weights = (
+                analysis.evaluation.weights(GROUP, matrix.node) if analysis.evaluation else None
+            )
+        intervals = analysis.guidance.intervals if analysis.guidance else None
+        self._weights_key.setText("lines show 90 % intervals" * (intervals is not None))
+        if weights is None:
+            self.weights.say(
+                "Weights appear once the answers link all the items." if assessment else ""
+            )
+            return
+
+        def recipe(width: float, height: float, colours: Palette) -> Scene:
+            row = min(34, max(20, self._bars_area.height() // len(weights)))
+            return bars.weights(matrix.names, weights, intervals, width - 2, colours, row)
+
+        self.weights.draw(recipe, (matrix, assessment, analysis.guidance))
+
+    def has_threshold(self) -> bool:
+        assessment = self.session.analysis.assessment
+        return bool(assessment and assessment.cr is not None)
+
+    def show_details(self) -> None:
+        dialogs.run_modal(DetailsDialog(self, self.session, self.show_why))
+
+    def show_why(self) -> None:
+        from refri_desktop.gui.insight.why import WhyDialog  # pyqtgraph is slow to load
+
+        assessment = self.session.analysis.assessment
+        if assessment and assessment.cr is not None:
+            dialogs.run_modal(WhyDialog(self, assessment))

@@ -1,0 +1,222 @@
+"""Why this threshold: the user's graph among its peers, and their CI among random answers."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import QBuffer, QRect, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter
+from PySide6.QtSvg import QSvgGenerator
+from PySide6.QtWidgets import QWidget
+
+import pyqtgraph as pg  # isort: skip  (after PySide6, so that it binds to that)
+
+from refri_desktop.charts import graph as graph_chart
+from refri_desktop.core import graphs
+from refri_desktop.core.assessment import Assessment, assess
+from refri_desktop.core.errors import Checkpoint
+from refri_desktop.core.threshold import context, tables
+from refri_desktop.core.types import Bools, Floats
+from refri_desktop.decision import wording
+from refri_desktop.gui import dialogs, theme, widgets
+from refri_desktop.gui.drawing import pictures
+from refri_desktop.gui.drawing.chart import Chart
+from refri_desktop.gui.insight.details import fill_rulings
+from refri_desktop.gui.tables import LazyTable
+from refri_desktop.gui.worker import Worker
+
+
+@dataclass(frozen=True, eq=False)
+class _Found:
+    part: Assessment
+    cis: Floats
+    peers: list[context.Peer] | None = None
+
+
+def _plot(name: str, across: str, up: str) -> Any:
+    colours = theme.current()
+    plot = pg.PlotWidget(background=colours.surface, enableMenu=False)
+    plot.setAccessibleName(name)
+    plot.setMouseEnabled(False, False)
+    plot.hideButtons()
+    plot.setAntialiasing(True)
+    for side, text in (("bottom", across), ("left", up)):
+        axis = plot.getAxis(side)
+        axis.setPen(colours.line)
+        axis.setTextPen(colours.muted)
+        axis.enableAutoSIPrefix(False)
+        axis.setStyle(maxTextLevel=0)
+        axis.setLabel(text)
+
+    def draw(painter: QPainter) -> None:
+        painter.fillRect(plot.rect(), QColor(colours.surface))
+        plot.scene().render(painter, QRectF(plot.rect()), plot.sceneRect())
+
+    def picture(suffix: str) -> bytes:
+        if suffix != ".svg":
+            return pictures.png(plot.size(), draw)
+        generator, buffer = QSvgGenerator(), QBuffer()
+        generator.setOutputDevice(buffer)
+        generator.setSize(plot.size())
+        generator.setViewBox(QRect(plot.rect()))
+        generator.setResolution(plot.logicalDpiX())
+        with QPainter(generator) as painter:
+            draw(painter)
+        return bytes(buffer.data().data())
+
+    pictures.make_savable(plot, picture)
+    return plot
+
+
+class WhyDialog(dialogs.Form):
+    def __init__(self, parent: QWidget, assessment: Assessment) -> None:
+        super().__init__(parent, "Why this threshold?", "Close", cancel=False)
+        self._part = part = assessment.worst
+        n, answers = len(part.members), graphs.edge_count(part.graph)
+        self.scatter = _plot("Random index of graphs like yours", "Spectral radius", "Random index")
+        self.histogram = _plot("CI of random answers", "Consistency index (CI)", "Random matrices")
+        self.sketch, self.sketch_title = (
+            Chart("Graph under the pointer", 120),
+            widgets.FittedLabel("small", 2),
+        )
+        self.sketch_title.setAlignment(widgets.CENTRED)
+        self.share = widgets.FittedLabel("muted", 2)
+        self.share.setText("Simulating…")
+        self._rulings = LazyTable("Verdict under each rule")
+        self._rulings.setFixedHeight(174)
+        which = "All graphs" if n <= tables.LARGEST_GRAPH else "A sample of graphs"
+        key = widgets.FittedLabel("muted", 2)
+        key.setText(
+            f"{which} with {n} items and {answers} answers. The star is yours; point at a dot to see its graph."
+        )
+        counts = graphs.triads(part.graph)
+        triads = (
+            f"Your {sum(counts):,} triples of items, by unanswered pairs:\n"
+            f"none: {counts[0]:,}\none: {counts[1]:,}\ntwo: {counts[2]:,}\nall three: {counts[3]:,}\n"
+            "Fully answered triples leave most room for contradiction."
+        )
+        intro = (
+            "Your answers are measured against random answers to the very same pairs. How far those "
+            "contradict each other depends on which pairs were asked, not only on how many."
+        )
+        sketch = widgets.frame(
+            widgets.column(self.sketch, self.sketch_title, grow=[self.sketch], gap=0)
+        )
+        sketch.setFixedWidth(150)
+        left = widgets.frame(
+            widgets.column(key, widgets.row(self.scatter, sketch), margin=10), "card"
+        )
+        right = widgets.frame(widgets.column(self.share, self.histogram, margin=10), "card")
+        plots = widgets.row(left, right, grow=[left] * 4 + [right] * 3)
+        rules = widgets.frame(widgets.column(self._rulings, margin=6), "card")
+        counted = widgets.frame(widgets.column(widgets.label(triads), None, margin=12), "card")
+        self.fill(
+            widgets.label(intro),
+            plots,
+            widgets.row(rules, counted, grow=[rules] * 4 + [counted] * 3),
+            grow=[plots],
+        )
+        self.resize(980, 600)
+        fill_rulings(self._rulings, part)
+        self._draw_sketch(part.graph, "Your graph")
+        self.worker: Worker[_Found] = Worker(self)
+        self.worker.progressed.connect(self._show)
+        self.worker.submit(self._work)
+        self.finished.connect(self.worker.stop)
+
+    def _work(self, checkpoint: Checkpoint) -> Iterator[_Found]:
+        old = self._part
+        part = assess(old.judgements, old.method, old.limit, checkpoint) if old.provisional else old
+        count = int(np.clip(1e6 / len(part.members) ** 2, 150, 20_000))
+        yield (
+            found := _Found(part, context.random_cis(part.graph, part.method, count, checkpoint))
+        )
+        yield replace(found, peers=context.peers(part.graph, part.method, checkpoint))
+
+    def _draw_sketch(self, graph: Bools, title: str) -> None:
+        self.sketch.draw(lambda w, h, colours: graph_chart.outline(graph, w, h, colours))
+        self.sketch_title.setText(title)
+
+    def _hover(self, item: object, points: Any) -> None:
+        if len(points):
+            peer = points[0].data()
+            self._draw_sketch(peer.graph, f"Radius {peer.radius:.3f}, index {peer.index:.4f}")
+        else:
+            self._draw_sketch(self._part.graph, "Your graph")
+
+    def _show(self) -> None:
+        found, colours = self.worker.latest, theme.current()
+        if not (found and found.part.index and found.part.completion):
+            return
+        part, index, ci = found.part, found.part.index.value, found.part.completion.ci
+        fill_rulings(self._rulings, part)
+        passing = int((found.cis <= part.limit * index).sum())
+        share = wording.percent(passing / len(found.cis), 2) if passing else "None"
+        self.share.setText(
+            f"{share} of {len(found.cis):,} simulated random matrices on your graph would pass."
+        )
+        self.histogram.setAccessibleDescription(f"{self.share.text()} Your CI is {ci:.4f}.")
+        counts, edges = np.histogram(found.cis, 40, (0, float(np.quantile(found.cis, 0.995)) * 1.1))
+        self.histogram.clear()
+        fill = colours.tint(colours.accent, 0.35)
+        self.histogram.addItem(
+            pg.BarGraphItem(
+                x0=edges[:-1], x1=edges[1:], height=counts, brush=fill, pen=colours.surface
+            )
+        )
+        for x, text, level, style in (
+            (ci, f"your CI {ci:.4f}", 0.93, Qt.PenStyle.SolidLine),
+            (part.limit * index, f"limit {part.limit * index:.4f}", 0.78, Qt.PenStyle.DashLine),
+            (index, f"mean (RI) {index:.4f}", 0.63, Qt.PenStyle.DotLine),
+        ):
+            sides = [(int(x > 0.6 * edges[-1]), 0.5)] * 2
+            options = {
+                "position": level,
+                "color": colours.text,
+                "anchors": sides,
+                "fill": colours.surface,
+            }
+            self.histogram.addItem(
+                pg.InfiniteLine(
+                    x,
+                    pen=pg.mkPen(colours.text, width=1.5, style=style),
+                    label=text,
+                    labelOpts=options,
+                )
+            )
+        self.histogram.setXRange(0, max(edges[-1], ci))
+        self.scatter.clear()
+        peers = found.peers or []
+        points = ([p.radius for p in peers], [p.index for p in peers])
+        self.dots = pg.ScatterPlotItem(
+            *points,
+            data=peers,
+            size=9,
+            brush=colours.accent,
+            pen=colours.surface,
+            hoverable=True,
+            hoverSize=13,
+            tip=None,
+        )
+        self.dots.sigHovered.connect(self._hover)
+        own = pg.ScatterPlotItem(
+            [graphs.spectral_radius(part.graph)],
+            [index],
+            symbol="star",
+            size=22,
+            brush=colours.warning,
+            pen=colours.text,
+        )
+        self.scatter.addItem(self.dots)
+        self.scatter.addItem(own)
+        if len(peers) < 2:
+            radius = graphs.spectral_radius(part.graph)
+            self.scatter.setRange(
+                xRange=(radius - 0.5, radius + 0.5), yRange=(0.8 * index, 1.2 * index)
+            )
+        else:
+            self.scatter.autoRange(padding=0.1)
+        self.scatter.setAccessibleDescription(
+            f"{wording.count(len(peers), 'graph')}; yours has the index {index:.4f}."
+        )

@@ -1,0 +1,117 @@
+"""The present matrix as a Qt table. `data` only looks things up."""
+
+import math
+from fractions import Fraction
+from typing import NamedTuple
+
+from PySide6.QtCore import QAbstractTableModel, QObject, Qt
+
+from refri_desktop.core.types import Pair
+from refri_desktop.decision import wording
+from refri_desktop.decision.model import GROUP
+from refri_desktop.gui import widgets
+from refri_desktop.gui.session import Session
+from refri_desktop.gui.tables import TOP, Index, Role
+
+_DISPLAY, _TIP, _SPOKEN = int(Role.DisplayRole), int(Role.ToolTipRole), int(Role.AccessibleTextRole)
+_DIAGONAL = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+_PAIR = _DIAGONAL | Qt.ItemFlag.ItemIsEditable
+
+
+class Shown(NamedTuple):
+    text: str
+    value: float | None = None
+    """The answer, or the group's mean; None where the cell is unanswered."""
+    agreed: bool = False
+    noted: bool = False
+
+
+class MatrixModel(QAbstractTableModel):
+    def __init__(self, session: Session, parent: QObject) -> None:
+        super().__init__(parent)
+        self.session = session
+        self.matrix, self.analysis = session.matrix, session.analysis
+        self.suspects: set[frozenset[int]] = set()
+        self.next_question: Pair | None = None
+
+    def refresh(self) -> bool:
+        """True if the table was reset. That closes an open dropdown, so only new items do it."""
+        old, new = self.matrix, self.session.matrix
+        reset = (old.who, old.node, old.names) != (new.who, new.node, new.names)
+        if reset:
+            self.beginResetModel()
+        self.matrix, self.analysis = new, self.session.analysis
+        guidance = self.analysis.guidance
+        self.suspects = {frozenset(s.pair) for s in guidance.suspects} if guidance else set()
+        pair = guidance.next_question if guidance and new.who != GROUP else None
+        self.next_question = (min(pair), max(pair)) if pair else None
+        if reset:
+            self.endResetModel()
+        return reset
+
+    def shown(self, i: int, j: int) -> Shown:
+        matrix, assessment = self.matrix, self.analysis.assessment
+        if i == j:
+            return Shown("1")
+        if answer := matrix.answer(i, j):
+            value = float(answer.value) ** (1 if (i, j) in matrix.answers else -1)
+            return Shown(wording.ratio(value), value, matrix.who == GROUP, bool(answer.note))
+        if assessment and not math.isnan(mean := assessment.judgements[i, j]):
+            return Shown(wording.ratio(mean), mean)
+        if assessment and assessment.completion and self.session.show_estimates:
+            return Shown("≈" + wording.number(assessment.completion.matrix[i, j]))
+        return Shown("")
+
+    def sentence(self, i: int, j: int) -> str:
+        matrix, shown = self.matrix, self.shown(i, j)
+        first, second = matrix.names[i], matrix.names[j]
+        if i == j:
+            return f"{wording.isolated(first)} equals itself."
+        if shown.value is not None:
+            whose = ("Agreed: " if shown.agreed else "The group's mean: ") * (matrix.who == GROUP)
+            said = whose + wording.sentence(first, second, shown.value, matrix.decision.wording)
+            answer = matrix.answer(i, j)
+            return said + (f" Note: {answer.note}" if answer and answer.note else "")
+        state = "was skipped" if matrix.skipped[i, j] else "is not answered"
+        text, assessment = f"{wording.pair(first, second)} {state}.", self.analysis.assessment
+        if shown.text and assessment and assessment.completion:
+            text += (
+                f" Estimate: {wording.times(first, second, assessment.completion.matrix[i, j])}."
+            )
+        return text
+
+    def rowCount(self, parent: Index = TOP) -> int:
+        return 0 if parent.isValid() else len(self.matrix.names)
+
+    def columnCount(self, parent: Index = TOP) -> int:
+        return self.rowCount(parent)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return _DIAGONAL if index.row() == index.column() else _PAIR
+
+    def data(self, index: Index, role: int = _DISPLAY) -> object:
+        if role == _DISPLAY:
+            return self.shown(index.row(), index.column()).text
+        if role in (_TIP, _SPOKEN):
+            pair = (index.row(), index.column())
+            text = self.sentence(*pair) + " The other answers contradict it." * (
+                frozenset(pair) in self.suspects
+            )
+            return widgets.tip(text) if role == _TIP else text
+        return None
+
+    def setData(self, index: Index, value: object, role: int = Role.EditRole) -> bool:
+        usable = index.row() != index.column() and (value is None or isinstance(value, Fraction))
+        return usable and self.session.answer(
+            (index.row(), index.column()), value if isinstance(value, Fraction) else None
+        )
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> object:
+        if role not in (_DISPLAY, _TIP) or not 0 <= section < len(self.matrix.names):
+            return None
+        item = self.matrix.items[section]
+        return (
+            item.name
+            if role == _DISPLAY
+            else widgets.tip(": ".join(filter(None, (item.name, item.description))))
+        )

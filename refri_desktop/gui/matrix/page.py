@@ -1,0 +1,77 @@
+"""The Matrix view: the question, the matrix, and the selected answer as a sentence."""
+
+from PySide6.QtWidgets import QLineEdit
+
+from refri_desktop.core.errors import RefriError
+from refri_desktop.core.scale import SCALE
+from refri_desktop.decision import wording
+from refri_desktop.decision.model import GROUP
+from refri_desktop.formats.pasting import typed_ratio
+from refri_desktop.formats.writing.tables import decimal
+from refri_desktop.gui import widgets
+from refri_desktop.gui.matrix.view import MatrixView
+from refri_desktop.gui.session import Session
+
+
+class MatrixPage(widgets.SessionView):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.view = MatrixView(session)
+        self._title, self._hint = widgets.FittedLabel("title"), widgets.FittedLabel("muted")
+        self.sentence = widgets.FittedLabel(lines=2)
+        self.value = QLineEdit()
+        self.value.setAccessibleName("Value of the selected pair")
+        self.value.setPlaceholderText("Other value")
+        self.value.setToolTip(
+            "Type any ratio, such as 1.5, 12 or 2/3, and press Enter. The = key jumps here."
+        )
+        self.value.setFixedWidth(104)
+        self.value.returnPressed.connect(self._commit_typed)
+        self.view.typing_started.connect(self._start_typing)
+        session.pair_wanted.connect(self._ask)
+        foot = widgets.row(self.sentence, self.value, grow=[self.sentence])
+        self.setLayout(
+            widgets.column(
+                self._title, self._hint, self.view, foot, grow=[self.view], margin=14, gap=4
+            )
+        )
+        self.setFocusProxy(self.view)
+
+    def refresh(self) -> None:
+        matrix, decision = self.session.matrix, self.session.decision
+        self.view.refresh()
+        self._title.setText(wording.question(matrix.name, decision.wording))
+        self._hint.setText(
+            "The mean of everyone's answers. Pick a value to record it as agreed (=); the votes stay."
+            if matrix.who == GROUP
+            else "A cell says how far its row is ahead of its column. You need not answer them all."
+        )
+        pair = self.session.pair
+        keys = "Click a cell, or press a digit; / and a digit favours the column."
+        idle = keys if len(matrix.items) > 1 else "Add a second item to compare with."
+        self.sentence.setText(self.view.table.sentence(*pair) if pair else idle)
+        self.value.setEnabled(pair is not None)
+        if not self.value.hasFocus():
+            value = matrix.value(*pair) if pair else None
+            self.value.setText(decimal(value) if value and value not in SCALE else "")
+
+    def _ask(self) -> None:
+        if self.isVisible():
+            self.view.setFocus()
+            self.view.open_dropdown()
+
+    def _start_typing(self, text: str) -> None:
+        if self.session.pair:
+            self.view.close_dropdown()
+            self.value.setFocus()
+            self.value.setText(text)
+
+    def _commit_typed(self) -> None:
+        try:
+            value = typed_ratio(self.value.text())
+        except RefriError as error:
+            self.session.refused.emit(str(error))
+            return
+        self.view.setFocus()
+        if self.session.pair and self.value.text().strip():
+            self.session.answer(self.session.pair, value)

@@ -1,0 +1,185 @@
+"""The matrix: one click opens a dropdown, and one key answers."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from PySide6.QtCore import QAbstractItemModel, QModelIndex, QPoint, Qt, QTimer, Signal
+from PySide6.QtGui import QKeyEvent, QPainter, QResizeEvent
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+    QWidget,
+)
+
+from refri_desktop.charts.scene import text_width
+from refri_desktop.core.advice import outlook
+from refri_desktop.core.errors import Checkpoint
+from refri_desktop.decision import outline
+from refri_desktop.gui import keys, theme, widgets
+from refri_desktop.gui.matrix.dropdown import ValueDropdown
+from refri_desktop.gui.matrix.model import MatrixModel
+from refri_desktop.gui.matrix.painting import Header, paint_cell
+from refri_desktop.gui.session import Session
+from refri_desktop.gui.tables import Index
+from refri_desktop.gui.worker import Worker
+
+
+class _Delegate(QStyledItemDelegate):
+    def __init__(self, view: "MatrixView") -> None:
+        super().__init__(view)
+        self._view = view
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        view, cell = self._view, (index.row(), index.column())
+        paint_cell(painter, option.rect, view.table, *cell, view.colours, cell == view.cell)
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        view, pair = self._view, (index.row(), index.column())
+        editor = ValueDropdown("Answer")
+        editor.setParent(parent)
+        editor.offer(view.session.matrix, pair)
+        editor.picked.connect(partial(view.table.setData, view.table.index(*pair)))
+        editor.typed.connect(view.keyPressEvent)
+        editor.dismissed.connect(view.close_dropdown)
+        QTimer.singleShot(0, editor, editor.showPopup)
+        return editor
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        """The editor is filled once, so that an arriving result does not move its highlight."""
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        """A pick commits by itself, and nothing else does."""
+
+    def updateEditorGeometry(
+        self, editor: QWidget, option: QStyleOptionViewItem, index: Index
+    ) -> None:
+        editor.setGeometry(option.rect.adjusted(2, 2, -2, -2))
+
+
+class MatrixView(QTableView):
+    typing_started = Signal(str)
+    """The user wants to type a value off the scale, beginning with this text."""
+    item_menu_wanted = Signal(QPoint)
+    rename_wanted = Signal()
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.setObjectName("matrix")
+        self.session, self.table = session, MatrixModel(session, self)
+        self.colours, self.cell = theme.current(), (-1, -1)
+        self._keys, self._last_key = keys.AnswerKeys(), ""
+        self._hints: Worker[list[bool]] = Worker(self)
+        self._hints.progressed.connect(self._show_hints)
+        self._headers = [Header(way, self.table, self) for way in Qt.Orientation]
+        self.setHorizontalHeader(self._headers[0])
+        self.setVerticalHeader(self._headers[1])
+        widgets.plain_table(self, "Comparison matrix")
+        self.setModel(self.table)
+        self.setItemDelegate(_Delegate(self))
+        self.setShowGrid(False)
+        self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        self.clicked.connect(self.open_dropdown)
+        for header in self._headers:
+            header.sectionPressed.disconnect()
+            header.sectionEntered.disconnect()
+            header.sectionPressed.connect(self._select_item)
+            header.sectionDoubleClicked.connect(self.rename_wanted)
+            header.sectionMoved.connect(partial(self._move_item, header))
+            header.customContextMenuRequested.connect(partial(self._item_menu, header))
+
+    def refresh(self) -> None:
+        self.colours, pair = theme.current(), self.session.pair
+        if self.table.refresh():
+            self.cell = (-1, -1)
+            self._fit()
+        if pair and pair != self.cell:
+            self.setCurrentIndex(self.table.index(*pair))
+        for part in (self, *self._headers):
+            part.viewport().update()
+
+    def _fit(self) -> None:
+        """Cells grow to fill the view, and shrink only as far as their figures stay readable."""
+        names = self.table.matrix.names
+        n, widest = max(len(names), 1), max((text_width(name, 13.5) for name in names), default=0)
+        numbered = self.width() / (n + 1.5) < min(widest, 70) and n > 6
+        side = int(min(widest + 16 + 26 * numbered, max(110, self.width() * 0.2)))
+        width = int(min(max((self.width() - side - 14) / n, 48), 300))
+        top = 30 if widest + 26 * numbered < width else 40
+        height = int(min(max((self.height() - top - 14) / n, 30), 0.62 * width + 6, 150))
+        across, down = self._headers
+        across.numbered = down.numbered = numbered
+        across.setDefaultSectionSize(width)
+        across.setFixedHeight(top)
+        down.setDefaultSectionSize(height)
+        down.setFixedWidth(side)
+        self.updateGeometries()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit()
+        super().resizeEvent(event)
+
+    def currentChanged(self, current: Index, previous: Index) -> None:
+        super().currentChanged(current, previous)
+        self.cell, self._last_key = (current.row(), current.column()), ""
+        if current.isValid() and self.table.matrix is self.session.matrix:
+            pair = None if self.cell[0] == self.cell[1] else self.cell
+            self.session.select(pair, self.table.matrix.items[current.row()].id)
+
+    def open_dropdown(self, index: QModelIndex | None = None) -> None:
+        index = self.currentIndex() if index is None else index
+        if index.row() == index.column() or self._dropdown():
+            return
+        self.edit(index)
+        assessment, pair = self.session.analysis.assessment, (index.row(), index.column())
+        if self.session.show_hints and assessment:
+
+            def job(checkpoint: Checkpoint) -> Iterator[list[bool]]:
+                yield outlook.acceptable_steps(assessment, pair, checkpoint)
+
+            self._hints.submit(job)
+
+    def _dropdown(self) -> ValueDropdown | None:
+        return next((each for each in self.findChildren(ValueDropdown) if each.isVisible()), None)
+
+    def close_dropdown(self) -> None:
+        self._hints.submit(None)
+        if dropdown := self._dropdown():
+            self.closeEditor(dropdown, QStyledItemDelegate.EndEditHint.NoHint)
+
+    def _show_hints(self) -> None:
+        if (dropdown := self._dropdown()) and self._hints.latest:
+            dropdown.mark(self._hints.latest)
+
+    def stop(self) -> None:
+        self._hints.stop()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        value, text = self._keys.feed(event), event.text()
+        before, self._last_key = self._last_key, text or self._last_key
+        if value or event.key() in keys.CLEAR:
+            self.table.setData(self.currentIndex(), value)
+        elif event.key() in (*keys.CONFIRM, Qt.Key.Key_Space, Qt.Key.Key_F4):
+            self.open_dropdown()
+        elif text in ("=", "0", ".", ","):
+            self.typing_started.emit("" if text == "=" else before * before.isdecimal() + text)
+        elif not text or not text.isprintable():
+            super().keyPressEvent(event)
+
+    def _select_item(self, section: int) -> None:
+        self.setCurrentIndex(self.table.index(section, section))
+
+    def _item_menu(self, header: Header, position: QPoint) -> None:
+        if (section := header.logicalIndexAt(position)) >= 0:
+            self._select_item(section)
+            self.item_menu_wanted.emit(header.mapToGlobal(position))
+
+    def _move_item(self, header: Header, section: int, old: int, new: int) -> None:
+        """The header's own move is taken back: the order belongs to the decision."""
+        header.blockSignals(True)
+        header.moveSection(new, old)
+        header.blockSignals(False)
+        item = self.table.matrix.items[section].id
+        parent = outline.list_of(self.session.decision.structure, item)
+        self.session.apply("moving an item", lambda d: outline.move(d, [item], parent, new))

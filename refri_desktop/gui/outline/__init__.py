@@ -1,0 +1,1 @@
+"""Editing the items and the tree."""

@@ -1,0 +1,163 @@
+"""The outline of criteria and alternatives, and the choice of whose answers to show."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QDropEvent
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QHeaderView,
+    QToolButton,
+    QTreeWidget,
+    QTreeWidgetItem,
+)
+
+from refri_desktop.core import graphs
+from refri_desktop.decision import advice, outline, wording
+from refri_desktop.decision.model import ALTERNATIVES, GROUP, Node, Structure
+from refri_desktop.gui import theme, widgets
+from refri_desktop.gui.outline.commands import ItemCommands
+from refri_desktop.gui.session import Session
+
+_KEY = Qt.ItemDataRole.UserRole
+
+
+class _Tree(QTreeWidget):
+    def __init__(self, session: Session, commands: ItemCommands) -> None:
+        super().__init__()
+        self._session, self._commands = session, commands
+        self.setAccessibleName("Outline")
+        self.setColumnCount(2)
+        self.setHeaderHidden(True)
+        self.setIndentation(12)
+        self.setRootIsDecorated(False)
+        self.setUniformRowHeights(True)
+        self.setExpandsOnDoubleClick(False)
+        self.setDragDropMode(QAbstractItemView.DragDropMode.InternalMove)
+        self.header().setStretchLastSection(False)
+        self.header().setMinimumSectionSize(10)
+        self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        """The drop becomes an edit of the decision, which then redraws the tree."""
+        target, where = self.itemAt(event.position().toPoint()), self.dropIndicatorPosition()
+        event.setDropAction(Qt.DropAction.IgnoreAction)
+        event.accept()
+        self.setState(QAbstractItemView.State.NoState)
+        self.viewport().update()
+        structure, key = self._session.decision.structure, target.data(0, _KEY) if target else None
+        if key is None or key == self._session.item:
+            return
+        if where == self.DropIndicatorPosition.OnItem or key in (ALTERNATIVES, structure.goal.id):
+            self._commands.move_to(key, len(outline.members(structure, key)))
+            return
+        parent = outline.list_of(structure, key)
+        others = [
+            node.id for node in outline.members(structure, parent) if node.id != self._session.item
+        ]
+        self._commands.move_to(
+            parent, others.index(key) + (where == self.DropIndicatorPosition.BelowItem)
+        )
+
+
+class Sidebar(widgets.SessionView):
+    def __init__(self, session: Session, commands: ItemCommands) -> None:
+        super().__init__(session)
+        self.person, self.tree = widgets.Dropdown("Whose answers"), _Tree(session, commands)
+        self._tools = widgets.row(gap=0)
+        self._rows: dict[str, QTreeWidgetItem] = {}
+        self._structure: Structure | None = None
+        self.setLayout(
+            widgets.column(self.person, self.tree, self._tools, grow=[self.tree], margin=6, gap=6)
+        )
+        self.setMinimumWidth(186)
+        self.person.activated.connect(self._choose_person)
+        self.tree.currentItemChanged.connect(self._choose_row)
+        self.tree.itemDoubleClicked.connect(lambda: commands.rename())
+
+    def offer(self, menu: Sequence[QAction]) -> None:
+        """The item commands, in the context menu, and as buttons where they have an icon."""
+        self.tree.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.tree.addActions(list(menu))
+        for action in (action for action in menu if action.property("glyph")):
+            button = QToolButton()
+            button.setDefaultAction(action)
+            button.setAccessibleName(action.iconText())
+            button.setProperty("role", "compact")
+            button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            self._tools.addWidget(button)
+
+    def _choose_person(self) -> None:
+        who = self.person.currentData()
+        self.session.go(
+            who, page="matrix" if who == GROUP and self.session.page == "questions" else None
+        )
+
+    def _choose_row(self, row: QTreeWidgetItem | None) -> None:
+        """A row without a matrix of its own leads to one that compares it."""
+        if row is None:
+            return
+        session, key = self.session, row.data(0, _KEY)
+        structure = session.decision.structure
+        holders = [
+            node for node, items in structure.items.items() if any(item.id == key for item in items)
+        ]
+        session.item = key if key in structure.nodes else None
+        here = (
+            key
+            if key in structure.items
+            else None
+            if session.matrix.node in holders
+            else next(iter(holders), None)
+        )
+        session.go(node=here)
+
+    def _rebuild(self, structure: Structure) -> None:
+        self.tree.clear()
+        self._rows, self._structure = {}, structure
+
+        def add(node: Node, parent: QTreeWidgetItem) -> None:
+            row = self._rows[node.id] = QTreeWidgetItem(parent, [wording.isolated(node.name)])
+            row.setData(0, _KEY, node.id)
+            row.setToolTip(0, widgets.tip(node.name))
+            row.setTextAlignment(1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+            for child in node.children:
+                add(child, row)
+
+        heading = [Node(ALTERNATIVES, "Alternatives", children=structure.alternatives)]
+        for root in (structure.goal, *heading * bool(structure.alternatives), *structure.extras):
+            add(root, self.tree.invisibleRootItem())
+            font = self._rows[root.id].font(0)
+            font.setBold(True)
+            self._rows[root.id].setFont(0, font)
+        self.tree.expandAll()
+
+    def refresh(self) -> None:
+        session, decision, who = self.session, self.session.decision, self.session.matrix.who
+        self.person.setVisible(decision.is_workshop)
+        self.person.fill(
+            [(GROUP, "The whole group"), *((p.id, p.name) for p in decision.participants)], who
+        )
+        self.tree.blockSignals(True)
+        if decision.structure is not self._structure:
+            self._rebuild(decision.structure)
+        evaluation, sheets = session.analysis.evaluation, decision.participant(who).sheets
+        for node in decision.structure.items:
+            row, result = self._rows[node], evaluation.assessment(who, node) if evaluation else None
+            answered = (
+                graphs.edge_count(result.graph)
+                if result
+                else len(sheets[node].answers)
+                if node in sheets
+                else 0
+            )
+            row.setText(1, f"{answered}/{max(answered, advice.questions_due(decision, node))}")
+            row.setIcon(0, theme.verdict_icon(result.verdict if result else "unchecked"))
+            about = f"{answered} answered. " + (wording.summary(result) if result else "")
+            row.setToolTip(1, widgets.tip(about))
+            row.setData(0, Qt.ItemDataRole.AccessibleDescriptionRole, about)
+        key = session.item if self.tree.hasFocus() and session.item else session.matrix.node
+        if not (self.tree.hasFocus() and self.tree.currentItem() is self._rows.get(ALTERNATIVES)):
+            self.tree.setCurrentItem(self._rows[key])
+        self.tree.blockSignals(False)

@@ -1,0 +1,1 @@
+"""The Questions view: one pair at a time."""

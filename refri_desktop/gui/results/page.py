@@ -1,0 +1,133 @@
+"""The ranking, the weights behind it, and what is still missing."""
+
+from collections.abc import Callable
+
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QBoxLayout
+
+from refri_desktop.charts import ranking as ranking_chart
+from refri_desktop.decision import explanations, wording
+from refri_desktop.decision.evaluation import Evaluation
+from refri_desktop.decision.model import GROUP, Node
+from refri_desktop.decision.ranking import Ranking, rank
+from refri_desktop.gui import theme, widgets
+from refri_desktop.gui.drawing.chart import Chart
+from refri_desktop.gui.results.sensitivity import SensitivityCard
+from refri_desktop.gui.session import Page, Session
+from refri_desktop.gui.tables import Entry, LazyTable
+
+_WEIGHTS = (
+    "Local: a criterion's share among its siblings. Global: its share of the whole decision, which "
+    "is its local weight times those of the criteria above it."
+)
+
+
+class ResultsPage(widgets.SessionView):
+    def __init__(self, session: Session, exports: dict[str, Callable[[], None]]) -> None:
+        super().__init__(session, role="")
+        self._title, self.summary = widgets.FittedLabel("title"), widgets.label()
+        self._caution, self._key = widgets.label(role="problem"), widgets.label(role="muted")
+        self.chart = Chart("Ranking", natural_height=True)
+        self._resume = widgets.button(
+            "Answer the missing questions", self._go_to_missing, "primary"
+        )
+        self._exports = [widgets.button(text, act) for text, act in exports.items()]
+        self.weights, self.sensitivity = LazyTable("Weights of the criteria"), SensitivityCard()
+        self.weights.setMinimumHeight(150)
+        self._missing: tuple[Node, ...] = ()
+
+        buttons = widgets.row(self._resume, *self._exports, None)
+        parts = (self._title, self.summary, self._caution, self.chart, self._key, buttons)
+        ranking = widgets.frame(widgets.column(*parts, None, margin=14), "card")
+        table = widgets.column(
+            widgets.label("Weights of the criteria", "heading"),
+            widgets.label(_WEIGHTS, "muted"),
+            self.weights,
+            grow=[self.weights],
+            margin=14,
+        )
+        self._criteria = widgets.frame(table, "card")
+        self._pair = widgets.row(
+            self.sensitivity, self._criteria, grow=[self.sensitivity, self._criteria]
+        )
+        self._below = widgets.frame(self._pair)
+        content = widgets.frame(widgets.column(ranking, self._below, grow=[self._below]))
+        self.setLayout(widgets.column(widgets.scrolled(content)))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        way = QBoxLayout.Direction
+        self._pair.setDirection(way.LeftToRight if self.width() >= 740 else way.TopToBottom)
+        self.refresh()
+
+    def refresh(self) -> None:
+        session, analysis = self.session, self.session.analysis
+        decision, who, evaluation = session.decision, session.matrix.who, analysis.evaluation
+        whose = (
+            f", for {'the group' if who == GROUP else decision.participant(who).name}"
+            * decision.is_workshop
+        )
+        self._title.setText(f"{wording.isolated(decision.title)}: the ranking{whose}")
+        if evaluation is None:
+            self.summary.setText(analysis.problem or "Working…")
+            for part in (self.chart, self._caution, self._key, self._resume, self._below):
+                part.hide()
+            return
+        ranking = rank(evaluation, who)
+        ready, self._missing = ranking.priorities is not None, ranking.missing
+        guidance = analysis.guidance if decision.structure.is_single_matrix else None
+        intervals = guidance.intervals if guidance else None
+        summary = explanations.leader(ranking) if ready else explanations.missing(ranking)
+        if guidance and guidance.certainty:
+            summary += " " + explanations.standing(session.matrix.names, guidance.certainty, False)
+        self.summary.setText(summary)
+        self._caution.setText(explanations.caution(evaluation, who))
+        self._key.setText(
+            "Each line spans the 90 % interval: where the weight very likely lies, given how the answers scatter."
+        )
+        share = 0.3 if ranking.criteria else 0.6
+        row = min(max(self.height() * share / max(len(ranking.options), 1), 26), 84)
+        self.chart.draw(
+            lambda w, h, colours: ranking_chart.overall(ranking, w, colours, row, intervals)
+        )
+        self._fill_weights(ranking, evaluation, who)
+        self.sensitivity.show_ranking(ranking)
+        for part, shown in (
+            (self.chart, ready),
+            (self._caution, bool(self._caution.text())),
+            (self._key, intervals is not None),
+            (self._resume, bool(ranking.missing)),
+            (self._below, bool(ranking.criteria)),
+            *((button, ready) for button in self._exports),
+        ):
+            part.setVisible(shown)
+
+    def _fill_weights(self, ranking: Ranking, evaluation: Evaluation, who: str) -> None:
+        structure = ranking.structure
+
+        def name(node: Node) -> Entry:
+            depth, above = 0, node
+            while (above := structure.parents[above.id]) is not structure.goal:
+                depth += 1
+            result = evaluation.assessment(who, node.id)
+            verdict = result.verdict if result else "unchecked"
+            about = f"{node.name}. {wording.summary(result)}" if result else node.name
+            return Entry(
+                "    " * depth + wording.isolated(node.name), theme.verdict_icon(verdict), about
+            )
+
+        rows = [
+            [
+                name(node),
+                *(
+                    Entry(wording.percent(w[node.id]) if node.id in w else "missing")
+                    for w in (ranking.local, ranking.overall)
+                ),
+            ]
+            for node in ranking.criteria
+        ]
+        self.weights.fill_rows(["Criterion", "Local", "Global"], rows)
+        self.weights.favour_first_column(76)
+
+    def _go_to_missing(self) -> None:
+        page: Page = "group" if self.session.matrix.who == GROUP else "questions"
+        self.session.go(node=self._missing[0].id, page=page)

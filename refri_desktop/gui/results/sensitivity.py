@@ -1,0 +1,97 @@
+"""Dragging a criterion's weight to watch the ranking. It changes no answer."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import QFrame, QSlider
+
+from refri_desktop.charts import sensitivity as chart
+from refri_desktop.decision import explanations, wording
+from refri_desktop.decision.ranking import Ranking, Sensitivity, sensitivities, smallest_upset
+from refri_desktop.gui import widgets
+from refri_desktop.gui.drawing.chart import Chart
+
+_STEPS = 1000
+
+
+class _DraggableChart(Chart):
+    dragged = Signal(float)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.mouseMoveEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if event.buttons() & Qt.MouseButton.LeftButton:
+            self.dragged.emit(event.position().x())
+
+
+class SensitivityCard(QFrame):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setProperty("role", "card")
+        self._names: list[str] = []
+        self._all: dict[str, Sensitivity] = {}
+        self.criterion, self.upset = (
+            widgets.Dropdown("Criterion to vary"),
+            widgets.label(role="muted"),
+        )
+        self.chart, self.trial = _DraggableChart("Sensitivity", 150), widgets.FittedLabel(lines=2)
+        self.chart.setCursor(Qt.CursorShape.SizeHorCursor)
+        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider.setAccessibleName("Weight to try")
+        self.slider.setRange(0, _STEPS)
+        self.slider.setSingleStep(10)
+        self.slider.setPageStep(100)
+        top = widgets.row(
+            widgets.label("What if the weight changed for", "heading", wrap=False),
+            self.criterion,
+            grow=[self.criterion],
+        )
+        trying = widgets.row(self.slider, widgets.button("Reset", self._reset, "link"))
+        self.setLayout(
+            widgets.column(
+                top, self.upset, self.chart, trying, self.trial, grow=[self.chart], margin=14, gap=4
+            )
+        )
+        self.criterion.activated.connect(self._reset)
+        self.slider.valueChanged.connect(self._redraw)
+        self.chart.dragged.connect(self._drag)
+
+    def show_ranking(self, ranking: Ranking) -> None:
+        before, each = self._chosen(), sensitivities(ranking)
+        self._names, self._all = ranking.names, {one.criterion.id: one for one in each}
+        self.setVisible(bool(each))
+        if not each:
+            return
+        upset = smallest_upset(each)
+        self.upset.setText(explanations.upset(ranking, upset))
+        key = before.criterion.id if before else None
+        key = key if key in self._all else (upset[0] if upset else each[0]).criterion.id
+        self.criterion.fill(((key, ranking.structure.labels[key]) for key in self._all), key)
+        if before is None or before.weight != self._all[key].weight:
+            self._reset()
+        self._redraw()
+
+    def _chosen(self) -> Sensitivity | None:
+        return self._all.get(self.criterion.currentData())
+
+    def _reset(self) -> None:
+        if each := self._chosen():
+            self.slider.setValue(round(each.weight * _STEPS))
+            self._redraw()
+
+    def _drag(self, x: float) -> None:
+        left, right = chart.plot_span(self._names, self.chart.width())
+        self.slider.setValue(round(_STEPS * (x - left) / (right - left)))
+
+    def _redraw(self) -> None:
+        if (each := self._chosen()) is None:
+            return
+        names, unmoved = self._names, self.slider.value() == round(each.weight * _STEPS)
+        weight = each.weight if unmoved else self.slider.value() / _STEPS
+        self.chart.draw(lambda w, h, colours: chart.lines(names, each, weight, w, h, colours))
+        priorities = each.priorities(weight)
+        order = (
+            f"{wording.isolated(names[k])} {wording.percent(priorities[k])}"
+            for k in (-priorities).argsort()[:6]
+        )
+        self.trial.setText(f"At {wording.percent(weight)}: {', '.join(order)}")

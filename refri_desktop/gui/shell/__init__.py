@@ -1,0 +1,1 @@
+"""The main window's frame: start page, menus, settings and help."""

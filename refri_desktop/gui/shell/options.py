@@ -1,0 +1,63 @@
+"""The settings of one decision."""
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import QDoubleSpinBox, QFormLayout, QLineEdit, QWidget
+
+from refri_desktop.decision import outline, wording
+from refri_desktop.decision.model import Decision
+from refri_desktop.gui import dialogs, widgets
+from refri_desktop.gui.session import Session
+
+
+class OptionsDialog(dialogs.Form):
+    def __init__(self, parent: QWidget, session: Session) -> None:
+        super().__init__(parent, "Decision settings")
+        self._session, decision = session, session.decision
+        self.goal, self.limit = QLineEdit(decision.title), QDoubleSpinBox()
+        self.goal.setAccessibleName("Goal")
+        self.limit.setAccessibleName("Limit for the consistency ratio")
+        self.limit.setRange(0.1, 100)
+        self.limit.setDecimals(1)
+        self.limit.setSuffix(" %")
+        self.limit.setValue(100 * decision.limit)
+        self._limit_shown = self.limit.value()
+        self.wording, self.method = widgets.Dropdown("Wording"), widgets.Dropdown("Method")
+        self.wording.fill(
+            ((key, f"Which is {words}?") for key, words in wording.COMPARATIVES.items()),
+            decision.wording,
+        )
+        self.method.fill(wording.METHOD_WORDS.items(), decision.method)
+        form = QFormLayout()
+        for text, field in (
+            ("&Goal", self.goal),
+            ("&Question", self.wording),
+            ("Consistency &limit", self.limit),
+            ("&Method", self.method),
+        ):
+            form.addRow(text, field)
+        self.fill(
+            form, widgets.label("10 % and the bounded method are the usual choices.", "muted")
+        )
+        self.setMinimumWidth(500)
+        self.commit = self._commit
+
+    def _edited(self) -> Decision:
+        decision = self._session.decision
+        self.limit.interpretText()
+        limit = (
+            decision.limit
+            if self.limit.value() == self._limit_shown
+            else round(self.limit.value() / 100, 6)
+        )
+        decision = replace(
+            decision,
+            limit=limit,
+            wording=self.wording.currentData(),
+            method=self.method.currentData(),
+        )
+        return outline.describe(decision, decision.structure.goal.id, self.goal.text())
+
+    def _commit(self) -> None:
+        edited = self._edited()
+        self._session.apply("changing the settings", lambda _: edited)

@@ -1,0 +1,112 @@
+"""A read-only table that asks for its cells only as they come into view."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QColor, QFont, QIcon
+from PySide6.QtWidgets import QHeaderView, QTableView
+
+from refri_desktop.gui import widgets
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+TOP = QModelIndex()
+
+
+class Entry(NamedTuple):
+    text: str
+    icon: QIcon | None = None
+    tip: str = ""
+    bold: bool = False
+    fill: str = ""
+
+
+class _Model(QAbstractTableModel):
+    def __init__(self, parent: QTableView) -> None:
+        super().__init__(parent)
+        self.headings: Sequence[str] = []
+        self.rows = 0
+        self.entry: Callable[[int, int], Entry] = lambda row, column: Entry("")
+        self.row_number: Callable[[int], int] = lambda row: row + 1
+        self._bold = QFont()
+        self._bold.setBold(True)
+        self._roles: dict[int, Callable[[Entry], object]] = {
+            Role.DisplayRole: lambda entry: entry.text,
+            Role.DecorationRole: lambda entry: entry.icon,
+            Role.ToolTipRole: lambda entry: widgets.tip(entry.tip or entry.text),
+            Role.AccessibleDescriptionRole: lambda entry: entry.tip,
+            Role.FontRole: lambda entry: self._bold if entry.bold else None,
+            Role.BackgroundRole: lambda entry: QColor(entry.fill) if entry.fill else None,
+        }
+
+    def rowCount(self, parent: Index = TOP) -> int:
+        return 0 if parent.isValid() else self.rows
+
+    def columnCount(self, parent: Index = TOP) -> int:
+        return 0 if parent.isValid() else len(self.headings)
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> object:
+        reading = self._roles.get(role)
+        return reading(self.entry(index.row(), index.column())) if reading else None
+
+    def headerData(
+        self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole
+    ) -> object:
+        if (
+            orientation == Qt.Orientation.Horizontal
+            and role in self._roles
+            and section < len(self.headings)
+        ):
+            return self._roles[role](Entry(self.headings[section]))
+        return (
+            str(self.row_number(section))
+            if role == Role.DisplayRole and section < self.rows
+            else None
+        )
+
+
+class LazyTable(QTableView):
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        widgets.plain_table(self, name)
+        self._model = _Model(self)
+        self.setModel(self._model)
+        self.setShowGrid(False)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(28)
+        header = self.horizontalHeader()
+        header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+        header.setTextElideMode(Qt.TextElideMode.ElideRight)
+        self.stretch_columns(96)
+
+    def stretch_columns(self, least: int) -> None:
+        self.horizontalHeader().setMinimumSectionSize(least)
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+
+    def fill(self, headings: Sequence[str], rows: int, entry: Callable[[int, int], Entry]) -> None:
+        """The selection and the scroll position stay as long as the shape does."""
+        model = self._model
+        reshaped = (list(headings), rows) != (model.headings, model.rows)
+        if reshaped:
+            model.beginResetModel()
+        model.headings, model.rows, model.entry = list(headings), rows, entry
+        if reshaped:
+            model.endResetModel()
+        self.viewport().update()
+
+    def number_rows(self, number: Callable[[int], int]) -> None:
+        self._model.row_number = number
+        self.verticalHeader().show()
+        self.verticalHeader().viewport().update()
+
+    def fill_rows(self, headings: Sequence[str], rows: Sequence[Sequence[Entry]]) -> None:
+        self.fill(headings, len(rows), lambda row, column: rows[row][column])
+
+    def favour_first_column(self, others: int) -> None:
+        """The first column takes all the room that the others, of a fixed width, leave."""
+        header = self.horizontalHeader()
+        header.setMinimumSectionSize(40)
+        header.setDefaultSectionSize(others)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)

@@ -1,0 +1,199 @@
+"""Small building blocks. All of them show users' text as text, never as markup or mnemonics."""
+
+from collections.abc import Callable, Iterable
+from html import escape
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QPainter, QPaintEvent, QShowEvent, QWheelEvent
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QBoxLayout,
+    QComboBox,
+    QFrame,
+    QLabel,
+    QLayout,
+    QPushButton,
+    QScrollArea,
+    QSizePolicy,
+    QStyledItemDelegate,
+    QTableView,
+    QWidget,
+)
+
+from refri_desktop.gui.session import Session
+
+Part = QWidget | QLayout | None
+CENTRED = Qt.AlignmentFlag.AlignCenter
+
+
+def tip(text: str) -> str:
+    return f"<qt>{escape(text)}</qt>" if text else ""
+
+
+def caption(text: str, most: int = 60) -> str:
+    """For buttons and menus, which cannot wrap and take & for a mnemonic."""
+    return (text if len(text) <= most else text[: most - 1] + "…").replace("&", "&&")
+
+
+def label(text: str = "", role: str = "", wrap: bool = True) -> QLabel:
+    result = QLabel(text)
+    result.setTextFormat(Qt.TextFormat.PlainText)
+    result.setWordWrap(wrap)
+    result.setProperty("role", role)
+    if wrap:
+        result.setMinimumWidth(1)  # a long word must not widen the window
+    return result
+
+
+class FittedLabel(QLabel):
+    """A label of a fixed number of lines, so the layout never jumps. Its tooltip holds it all."""
+
+    def __init__(self, role: str = "", lines: int = 1) -> None:
+        super().__init__()
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setProperty("role", role)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self._lines = lines
+
+    def sizeHint(self) -> QSize:
+        return QSize(40, self._lines * self.fontMetrics().lineSpacing() + 2)
+
+    def minimumSizeHint(self) -> QSize:
+        return self.sizeHint()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            shown = fitted(self.text(), painter, self.width(), self._lines)
+            painter.drawText(self.rect(), int(self.alignment()), shown)
+        self.setToolTip(tip(self.text()) if shown.endswith("…") else "")
+
+
+def fitted(text: str, painter: QPainter, width: int, lines: int) -> str:
+    """The text broken into at most so many lines, with an ellipsis where it is cut."""
+    metrics, result = painter.fontMetrics(), list[str]()
+    for word in text.split():
+        if result and (
+            len(result) == lines or metrics.horizontalAdvance(f"{result[-1]} {word}") <= width
+        ):
+            result[-1] += f" {word}"
+        else:
+            result.append(word)
+    return "\n".join(
+        metrics.elidedText(line, Qt.TextElideMode.ElideRight, width) for line in result
+    )
+
+
+def button(text: str, act: Callable[[], object], role: str = "") -> QPushButton:
+    result = QPushButton(caption(text))
+    result.setProperty("role", role)
+    result.setAutoDefault(False)
+    result.clicked.connect(lambda: act())
+    return result
+
+
+class Dropdown(QComboBox):
+    def __init__(self, name: str, entries: Iterable[tuple[str, str]] = ()) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setItemDelegate(QStyledItemDelegate(self))
+        self.setMaxVisibleItems(20)
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setMinimumContentsLength(10)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self._entries: list[tuple[str, str]] = []
+        self.fill(entries)
+
+    def fill(self, entries: Iterable[tuple[str, str]], chosen: str | None = None) -> None:
+        """Entries are (key, text). An unchanged list is left alone, so it may stay open."""
+        if (entries := list(entries)) != self._entries:
+            self._entries = entries
+            self.clear()
+            for key, text in entries:
+                self.addItem(text, key)
+        if chosen is not None and chosen != self.currentData():
+            self.setCurrentIndex(self.findData(chosen))
+
+    def showPopup(self) -> None:
+        self.view().setMinimumWidth(min(self.view().sizeHintForColumn(0) + 30, 720))
+        super().showPopup()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
+
+
+def _box(
+    direction: QBoxLayout.Direction,
+    parts: tuple[Part, ...],
+    grow: Iterable[Part],
+    margin: int,
+    gap: int,
+) -> QBoxLayout:
+    layout = QBoxLayout(direction)
+    layout.setContentsMargins(margin, margin, margin, margin)
+    layout.setSpacing(gap)
+    for part in parts:
+        stretch = sum(part is each for each in grow)
+        if isinstance(part, QLayout):
+            layout.addLayout(part, stretch)
+        elif part is None:
+            layout.addStretch(1)
+        else:
+            layout.addWidget(part, stretch)
+    return layout
+
+
+def row(*parts: Part, grow: Iterable[Part] = (), margin: int = 0, gap: int = 8) -> QBoxLayout:
+    """None is a spring. A part takes a share of the spare room for each time it is in `grow`."""
+    return _box(QBoxLayout.Direction.LeftToRight, parts, grow, margin, gap)
+
+
+def column(*parts: Part, grow: Iterable[Part] = (), margin: int = 0, gap: int = 8) -> QBoxLayout:
+    return _box(QBoxLayout.Direction.TopToBottom, parts, grow, margin, gap)
+
+
+def frame(layout: QLayout, role: str = "") -> QFrame:
+    result = QFrame()
+    result.setProperty("role", role)
+    result.setLayout(layout)
+    return result
+
+
+def scrolled(content: QWidget) -> QScrollArea:
+    area = QScrollArea()
+    area.setWidgetResizable(True)
+    area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.setWidget(content)
+    return area
+
+
+def plain_table(view: QTableView, name: str) -> None:
+    view.setAccessibleName(name)
+    view.setTabKeyNavigation(False)
+    view.setCornerButtonEnabled(False)
+    view.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+    view.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+    view.setWordWrap(False)
+    view.horizontalHeader().setHighlightSections(False)
+    view.verticalHeader().setHighlightSections(False)
+
+
+class SessionView(QFrame):
+    """A part of the window that follows the session, and does no work while it is hidden."""
+
+    def __init__(self, session: Session, role: str = "card") -> None:
+        super().__init__()
+        self.session = session
+        self.setProperty("role", role)
+        session.changed.connect(self._follow)
+
+    def refresh(self) -> None:
+        raise NotImplementedError
+
+    def _follow(self) -> None:
+        if self.isVisible():
+            self.refresh()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.refresh()
+        super().showEvent(event)

@@ -1,0 +1,104 @@
+"""The one way in which the window works in the background."""
+
+import threading
+from collections.abc import Callable, Iterator
+from typing import Generic, TypeVar
+
+from PySide6.QtCore import QObject, Qt, Signal, Slot
+
+from refri_desktop.core.errors import CancelledError, Checkpoint
+
+T = TypeVar("T")
+Job = Callable[[Checkpoint], Iterator[T]]
+
+
+class Worker(QObject, Generic[T]):
+    """Runs one job at a time on a thread, and the newest job wins.
+
+    A job yields results. `latest` is only ever a result of the newest job, and `progressed` says
+    on the window's thread that it has changed. A job's exception is raised there too.
+    """
+
+    progressed = Signal()
+    _woken = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.latest: T | None = None
+        self._state = threading.Condition()
+        self._revision = 0
+        self._waiting: Job[T] | None = None
+        self._thread: threading.Thread | None = None
+        self._fresh: T | None = None
+        self._error: Exception | None = None
+        self._busy = False
+        self._woken.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    @property
+    def busy(self) -> bool:
+        return self._busy
+
+    def submit(self, job: Job[T] | None) -> None:
+        """Cancel the running job at its next checkpoint, and run this one instead."""
+        with self._state:
+            self._revision += 1
+            self._waiting, self._fresh, self._error, self.latest = job, None, None, None
+            if job and not self._busy:
+                self._busy = True
+                self._thread = threading.Thread(
+                    target=self._serve, name="refri-worker", daemon=True
+                )
+                self._thread.start()
+
+    def wait(self, seconds: float | None, until: Callable[[T], object] | None = None) -> None:
+        """Block until the job ends or gives a result that satisfies `until`, and take that in."""
+
+        def ready() -> bool:
+            return not self._busy or bool(until and self._fresh is not None and until(self._fresh))
+
+        with self._state:
+            self._state.wait_for(ready, seconds)
+            self.latest, error, self._error = self._fresh, self._error, None
+        if error:
+            raise error
+
+    def stop(self) -> None:
+        self.submit(None)
+        if self._thread:
+            self._thread.join()
+
+    @Slot()
+    def _deliver(self) -> None:
+        before = self.latest
+        self.wait(0)
+        if self.latest is not before:
+            self.progressed.emit()
+
+    def _serve(self) -> None:
+        while True:
+            with self._state:
+                job, revision, self._waiting = self._waiting, self._revision, None
+                if job is None:
+                    self._busy = False
+                    self._state.notify_all()
+                    return
+            self._run(job, revision)
+
+    def _run(self, job: Job[T], revision: int) -> None:
+        def checkpoint() -> None:
+            if revision != self._revision:
+                raise CancelledError
+
+        try:
+            for result in job(checkpoint):
+                with self._state:
+                    checkpoint()
+                    self._fresh = result
+                    self._state.notify_all()
+                self._woken.emit()
+        except CancelledError:
+            pass
+        except Exception as error:
+            with self._state:
+                self._error = error if revision == self._revision else None
+            self._woken.emit()

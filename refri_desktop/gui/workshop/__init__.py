@@ -1,0 +1,1 @@
+"""Everything that appears once a decision has several participants."""

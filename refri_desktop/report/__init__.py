@@ -1,0 +1,1 @@
+"""Documents to hand to people: the report and the printed questionnaire. Internal."""
