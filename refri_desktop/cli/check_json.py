@@ -20,7 +20,7 @@ Record = dict[str, Any]
 
 
 def document(evaluation: Evaluation, notes: list[str]) -> Record:
-    own, group = [], []
+    own, group = list[Record](), list[Record]()
     for matrix, assessment in evaluation.results():
         record = _matrix(matrix, assessment)
         if matrix.who == GROUP:

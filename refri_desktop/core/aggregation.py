@@ -25,7 +25,8 @@ def spread(matrices: Floats, voices: Floats) -> Floats:
     deviations = np.log(matrices) - np.log(judgements(matrices, voices))
     voice = np.tensordot(voices, ~np.isnan(deviations), 1)
     total = np.tensordot(voices, np.nan_to_num(deviations) ** 2, 1)
-    return np.sqrt(np.divide(total, voice, out=np.full(total.shape, np.nan), where=voice > 0))
+    variance: Floats = np.divide(total, voice, out=np.full(total.shape, np.nan), where=voice > 0)
+    return np.sqrt(variance)
 
 
 def _entropy(shares: Floats) -> Floats:

@@ -41,7 +41,7 @@ def _roots(problems: newton.Problems, tolerance: float) -> Floats:
     ones = np.ones(n)
     # y @ spread lists y_i - y_j; one product is several times faster than broadcasting short rows.
     spread = newton.differences(np.eye(n)).reshape(n, n * n) if n <= 24 else None
-    for number in range(_MAX_STEPS):
+    for _ in range(_MAX_STEPS):
         implied = newton.differences(y) if spread is None else (y @ spread).reshape(-1, n, n)
         held = (implied <= low) | (implied >= high)
         r = np.minimum(np.maximum(implied, low), high)

@@ -50,7 +50,8 @@ def log_bound(method: Method) -> float:
 
 def start_operator(graph: Bools, ridge: float) -> Floats:
     """Maps the row sums of the log answers to y: least squares, shrunk toward zero by `ridge`."""
-    return np.linalg.inv(graphs.laplacian(graph) + ridge * np.eye(graph.shape[-1]) + 1.0)
+    system = graphs.laplacian(graph) + ridge * np.eye(graph.shape[-1]) + 1.0
+    return np.asarray(np.linalg.inv(system), dtype=np.float64)
 
 
 def pose(logs: Floats, bound: float, start: Floats | None = None) -> Problems:
@@ -116,7 +117,7 @@ def _step_lengths(
 ) -> Floats:
     """Backtrack until Armijo's condition holds, to within rounding."""
     move = np.ptp(step, axis=1)
-    length = _MAX_MOVE / np.maximum(move, _MAX_MOVE)
+    length: Floats = _MAX_MOVE / np.maximum(move, _MAX_MOVE)
     trying = np.flatnonzero(move > 1e-7)
     while trying.size:
         trial = y[trying] + length[trying, None] * step[trying]

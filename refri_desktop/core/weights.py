@@ -9,7 +9,7 @@ def geometric_mean(completed: Floats) -> Floats:
     """The rows' geometric means, normalised."""
     logs = np.log(completed).mean(1)
     weights: Floats = np.exp(logs - logs.max())
-    return weights / weights.sum()
+    return weights / float(weights.sum())
 
 
 def column_means(completed: Floats) -> Floats:

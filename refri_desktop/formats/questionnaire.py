@@ -128,7 +128,7 @@ def read(grids: list[Grid], notes: list[str]) -> Decision:
     person, nodes = decision.participants[0], list(decision.structure.items)
     given: dict[str, dict[tuple[str, str], Answer]] = {node: {} for node in nodes}
     skipped: dict[str, set[tuple[str, str]]] = {node: set() for node in nodes}
-    for grid, row in ((grid, row) for grid in grids for row in range(grid.height)):
+    for grid, row in ((each, k) for each in grids for k in range(each.height)):
         if (
             grid.label(row, 0) == _NAME_LABEL
             and len(grid.rows[row]) == 2

@@ -156,7 +156,7 @@ def _watch(parent: QWidget, text: str, worker: Worker[bool]) -> bool:
     bar.setAccessibleName(text)
     cancel = widgets.button("Cancel", dialog.reject)
     dialog.setLayout(widgets.column(widgets.label(text), bar, widgets.row(None, cancel), margin=16))
-    clock.timeout.connect(lambda: worker.busy or dialog.accept())
+    clock.timeout.connect(lambda: None if worker.busy else dialog.accept())
     clock.start(20)
     finished = run_modal(dialog)
     clock.stop()

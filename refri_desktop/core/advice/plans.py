@@ -72,7 +72,7 @@ def _tabu(start: Bools, moves: int, rng: np.random.Generator, checkpoint: Checkp
     frozen_until = np.zeros(len(rows))
     for move in range(moves):
         checkpoint()
-        inverse = np.linalg.inv(graphs.laplacian(graph) + 1 / len(graph)) - 1 / len(graph)
+        inverse = graphs.laplacian_inverse(graph)
         if np.trace(inverse) < least - 1e-10:
             best, least = graph.copy(), np.trace(inverse)
         flows = (inverse, inverse @ inverse)

@@ -43,7 +43,7 @@ class Repair:
 
     @property
     def distance(self) -> float:
-        return sum(abs(scale.LOGS[c.step] - np.log(c.old)) for c in self.changes)
+        return float(sum(abs(scale.LOGS[c.step] - np.log(c.old)) for c in self.changes))
 
 
 def find(part: Assessment, checkpoint: Checkpoint = carry_on) -> list[Repair]:

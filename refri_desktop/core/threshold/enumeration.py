@@ -54,9 +54,9 @@ def _discrete_ci(graph: Bools, steps: Ints) -> Floats:
     triangles = around(list(combinations(range(4), 3)))
     constant = triangles - around([(0, 1, 2, 3), (0, 1, 3, 2), (0, 2, 1, 3)]) - 2
     linear = np.maximum(triangles - 8, 0)
-    root = 4.1 + np.cbrt(linear) + np.abs(constant) ** 0.25
+    root: Floats = 4.1 + np.cbrt(linear) + np.abs(constant) ** 0.25
     for _ in range(12):  # from above the largest root, Newton's method descends onto it
         square = root * root
         value = (square * (root - 4) - linear) * root + constant
         root -= value / (square * (4 * root - 12) - linear)
-    return (root.min(1) - 4) / 3
+    return (np.asarray(root.min(1)) - 4) / 3

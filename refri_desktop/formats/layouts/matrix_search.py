@@ -117,9 +117,9 @@ def named(scan: Scan) -> Iterator[Square]:
         grid.is_number[:-2, 0:] & (beside[1:] != Kind.TEXT) & (corner[1:] == Kind.BLANK)
     )
     for row, column in np.argwhere(words | others)[:_MOST_STARTS].tolist():
-        if not scan.used[row, column] and (square := _named_at(grid, row, column)):
-            if scan.is_free(square.area):
-                yield square
+        square = None if scan.used[row, column] else _named_at(grid, row, column)
+        if square and scan.is_free(square.area):
+            yield square
 
 
 def _named_at(grid: Grid, row: int, column: int) -> Square | None:

@@ -115,7 +115,7 @@ def parse(headings: list[str], lenient: bool = False) -> dict[int, PairHeading]:
     for separator in _separators(headings):
         if not any(re.search(separator, heading) for heading in headings):
             continue
-        for cuts in product(range(3), repeat=2):
+        for cuts in product(range(3), range(3)):
             columns = _split_all(headings, separator, cuts)
             if separator != _VERSUS and not (lenient and separator in _MARKS[:4]):
                 columns = chained(columns)

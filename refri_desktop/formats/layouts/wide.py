@@ -111,7 +111,7 @@ def _respondent_rows(scan: Scan, header: int, columns: list[int], two_part: set[
         :, [c + (c in two_part) for c in columns if c + (c in two_part) < grid.width]
     ]
     texts = (kinds == Kind.TEXT).sum(1)
-    rows, skipped = [], []
+    rows, skipped = list[int](), list[str]()
     for row in range(header + 1, grid.height):
         first = grid.text(row, columns[0])
         heading = first.startswith("{") or first == grid.text(header, columns[0])

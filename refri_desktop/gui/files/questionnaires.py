@@ -1,6 +1,7 @@
 """Sending questionnaires out, and merging the files that come back."""
 
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
@@ -99,10 +100,8 @@ class Questionnaires:
 
     def merge(self, paths: Sequence[Path]) -> None:
         decision = self._session.decision
-        merged = paths and dialogs.wait_for(
-            self._window, "Merging…", lambda check: merge_files(decision, paths, check)
-        )
-        if isinstance(merged, merge.Merged):
+        task = partial(merge_files, decision, paths)
+        if paths and (merged := dialogs.wait_for(self._window, "Merging…", task)):
             self._session.apply("merging answers", lambda _: merged.decision)
             summary = f"{wording.count(merged.added, 'answer')} added and {merged.changed} changed, from {wording.count(len(paths), 'file')}."
             dialogs.inform(self._window, "Merged answers", summary, merged.remarks)

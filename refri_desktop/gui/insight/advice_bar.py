@@ -76,8 +76,8 @@ class AdviceBar(widgets.SessionView):
                     "No repair was found." if remedy else "Looking for the smallest repair…"
                 ), []
             repair = remedy.repairs[0]
-            pair = repair.changes[0].pair
-            route = suspects.route(np.log(assessment.judgements), pair)
+            changed = repair.changes[0].pair
+            route = suspects.route(np.log(assessment.judgements), changed)
             why = explanations.contradiction(names, assessment.judgements, route) if route else ""
             outcome = f"{explanations.repair_standing(repair).capitalize()}, would give {wording.percent(repair.cr)}."
             verb = (
@@ -88,7 +88,7 @@ class AdviceBar(widgets.SessionView):
             listing = f" {explanations.repair_action(names, repair)}." * (len(repair.changes) > 1)
             offers: list[Offer] = [
                 (verb, partial(self._repair, repair)),
-                ("Show", partial(session.select, pair)),
+                ("Show", partial(session.select, changed)),
             ]
             return f"{why} {outcome}{listing}{hopeless}".strip(), offers
         text, pair = (

@@ -26,7 +26,7 @@ class InsightPanel(widgets.SessionView):
             "The consistency ratio after each answer. Click a point to select its answer."
         )
         self.history.setFixedHeight(44)
-        self.history.picked.connect(lambda pair: pair and session.select(pair))
+        self.history.picked.connect(lambda pair: session.select(pair or session.pair))
         self._why = widgets.button("Why this threshold?", self.show_why, "link")
         self._weights_title = widgets.label("Weights", "heading", wrap=False)
         self._weights_key = widgets.label(role="small", wrap=False)

@@ -50,9 +50,10 @@ class ValueDropdown(Dropdown):
         QTimer.singleShot(0, self, self.dismissed.emit)  # after the pick, which Qt reports later
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
-            if keys.is_answer_key(event) or event.key() in keys.CLEAR or event.text() == "=":
-                self.hidePopup()
-                self.typed.emit(event)
-                return True
-        return False
+        if not isinstance(event, QKeyEvent) or event.type() != QEvent.Type.KeyPress:
+            return False
+        direct = keys.is_answer_key(event) or event.key() in keys.CLEAR or event.text() == "="
+        if direct:
+            self.hidePopup()
+            self.typed.emit(event)
+        return direct

@@ -205,9 +205,14 @@ class QuestionsPage(widgets.SessionView):
         session.apply(text, lambda decision: edit(decision, matrix, ends))
         session.wait(lambda analysis: analysis.guidance)
         assessment, guidance = session.analysis.assessment, session.analysis.guidance
-        if assessment and guidance and self.pair is None:
-            if assessment.verdict != "inconsistent" and not guidance.suspects:
-                self._go_on()
+        sound = (
+            assessment
+            and guidance
+            and assessment.verdict != "inconsistent"
+            and not guidance.suspects
+        )
+        if sound and self.pair is None:
+            self._go_on()
         self.setFocus()
 
     def _answer(self, value: Fraction) -> None:

@@ -69,8 +69,8 @@ class ResultsPage(widgets.SessionView):
         self._title.setText(f"{wording.isolated(decision.title)}: the ranking{whose}")
         if evaluation is None:
             self.summary.setText(analysis.problem or "Working…")
-            for part in (self.chart, self._caution, self._key, self._resume, self._below):
-                part.hide()
+            for stale in (self.chart, self._caution, self._key, self._resume, self._below):
+                stale.hide()
             return
         ranking = rank(evaluation, who)
         ready, self._missing = ranking.priorities is not None, ranking.missing

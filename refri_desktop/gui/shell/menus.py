@@ -128,7 +128,7 @@ class Menus:
         add("paste", "&Paste names or answers", window.transfers.paste, Key.Paste, _always)
 
     def _decision(self, menu: QMenu) -> None:
-        window, items, add = self._window, self._window.items, partial(self._add, menu)
+        items, add = self._window.items, partial(self._add, menu)
         self.item_actions = [
             add("add", "&Add items…", items.add, "Ctrl+I"),
             add(
