@@ -43,7 +43,7 @@ def _ring(n: int, width: float, height: float, margin: float) -> list[Point]:
     first = -math.pi / 2 - (math.pi / n if n % 2 == 0 else 0)
     angles = [first + 2 * math.pi * k / n for k in range(n)]
     if n == 4:
-        across, down = 1.2 * across, 1.3 * down
+        across, down = 1.2 * across, 1.25 * down
     return [(width / 2 + across * math.cos(a), height / 2 + down * math.sin(a)) for a in angles]
 
 
@@ -68,7 +68,7 @@ def graph(
         return scene
     labelled = n <= max(9, height / 14)
     widest = max(text_width(name, 12) for name in names)
-    margin = min(widest + 16, width * 0.27) if labelled else 20
+    margin = min(widest + 16, width * 0.27) if labelled and n > 4 else 20
     places, radius = (
         _ring(n, width, height - 12, max(margin, 40)),
         7.0 if n <= 15 else 4.0 if n <= 50 else 2.5,
@@ -170,6 +170,12 @@ def _label(name: str, place: Point, centre: Point, radius: float, n: int, palett
     if abs(offset) < 1:
         y += math.copysign(radius + 8, y - centre[1] - 0.01)
         return Text(x, y, name, palette.text, 12, "middle", room=1.6 * centre[0])
+    if n <= 4:  # above or below, where a name has half the width to itself
+        room = centre[0] - 8
+        half = min(text_width(name, 12), room) / 2
+        x = centre[0] + math.copysign(min(max(abs(offset), half + 4), centre[0] - half), offset)
+        y += math.copysign(radius + 9, y - centre[1] + 0.01)
+        return Text(x, y, name, palette.text, 12, "middle", room=room)
     anchor: Anchor = "start" if offset > 0 else "end"
     lift = 0.0 if n < 6 else 7 * ((y - centre[1]) / centre[1]) ** 3 / 0.5
     x += math.copysign(radius + 5, offset)

@@ -24,7 +24,7 @@ def history(
     def level(cr: float) -> float:
         return height - 7 - (height - 15) * cr / top
 
-    gap = min(36.0, (width - left - 16) / max(len(steps) - 1, 1))
+    gap = min(72.0, (width - left - 16) / max(len(steps) - 1, 1))
     points = [(left + 8 + k * gap, level(cr or 0)) for k, (_, cr) in enumerate(steps)]
     scene.add(
         Line(
@@ -48,3 +48,13 @@ def history(
     if (broke := breaking_step(steps, limit)) is not None:
         scene.add(*badge("inconsistent", *points[broke], 13, palette))
     return scene
+
+
+def empty(width: float, height: float, palette: Palette) -> Scene:
+    text = "The ratio after each answer will show here"
+    return Scene(
+        width,
+        height,
+        text,
+        [Text(width / 2, height / 2, text, palette.muted, 11, "middle", room=width)],
+    )

@@ -52,7 +52,7 @@ def pair(
     matrix: Matrix, ends: Pair, votes: Votes, width: float, height: float, palette: Palette
 ) -> Scene:
     decision, names = matrix.decision, (matrix.names[ends[0]], matrix.names[ends[1]])
-    question, inner = wording.question(matrix.name, decision.wording), width - 2 * _MARGIN
+    question, inner = wording.question(matrix), width - 2 * _MARGIN
     scene, tile = Scene(width, height), inner / 2 - 8
     scene.add(Text(width / 2, 28, question, palette.muted, 18, "middle", room=inner))
     for k, x in zip(ends, (_MARGIN, width / 2 + 8), strict=True):
@@ -74,7 +74,7 @@ def pair(
     scene.place(plot, _MARGIN, 156)
     status = f"{len(votes.by_name)} of {sum(p.included for p in decision.participants)} have voted"
     if not votes.concealed and votes.group:
-        status = "Together: " + wording.sentence(*names, votes.group, decision.wording)
+        status = "Together: " + wording.sentence(*names, votes.group, matrix.wording)
     scene.add(Text(width / 2, height - 26, status, palette.text, 16, "middle", room=inner))
     voters = "".join(f" {name} {wording.ratio(v)}." for name, v in shown[0].items() if votes.named)
     scene.description = f"{question} {names[0]} or {names[1]}. {status}{voters}"

@@ -101,7 +101,7 @@ def standing(names: Names, sure: Certainty, may_stop: bool) -> str:
         unchecked = "" if len(names) == 2 else ", but some answers are not cross-checked yet"
         return f"{leader} leads so far{unchecked}."
     if not sure.leader_settled:
-        return f"{leader} and {second} are too close to call for first place."
+        return f"First place is not settled: {second} could still overtake {leader}."
     if sure.doubtful is None:
         return f"{leader} leads, and the order is settled." + (" You can stop here." * may_stop)
     above, below = (isolated(names[k]) for k in sure.doubtful)

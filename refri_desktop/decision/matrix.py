@@ -9,7 +9,7 @@ import numpy as np
 
 from refri_desktop.core import graphs
 from refri_desktop.core.types import Bools, Floats, Pair
-from refri_desktop.decision.model import Answer, Decision, IdPair, Node, Sheet
+from refri_desktop.decision.model import Answer, Decision, IdPair, Node, Sheet, Wording
 
 
 def to_array(items: tuple[Node, ...], sheet: Sheet) -> Floats:
@@ -36,6 +36,15 @@ class Matrix:
     @property
     def items(self) -> tuple[Node, ...]:
         return self.decision.structure.items[self.node]
+
+    @property
+    def wording(self) -> Wording:
+        """Under a criterion that is more important, an alternative is better."""
+        of_alternatives = self.items == self.decision.structure.alternatives
+        wording = self.decision.wording
+        return (
+            "preference" if of_alternatives and self.items and wording == "importance" else wording
+        )
 
     @cached_property
     def sheet(self) -> Sheet:

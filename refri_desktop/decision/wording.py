@@ -9,6 +9,7 @@ from refri_desktop.core.assessment import Assessment, Verdict
 from refri_desktop.core.threshold import context
 from refri_desktop.core.threshold.index import RandomIndex
 from refri_desktop.core.types import Method
+from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import Wording
 
 VERDICT_WORDS: dict[Verdict, str] = {
@@ -173,5 +174,5 @@ def figures(part: Assessment) -> str:
     )
 
 
-def question(name: str, wording: Wording) -> str:
-    return f"{isolated(name)}: which is {COMPARATIVES[wording]}?"
+def question(matrix: Matrix) -> str:
+    return f"{isolated(matrix.name)}: which is {COMPARATIVES[matrix.wording]}?"

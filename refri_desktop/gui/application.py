@@ -28,6 +28,7 @@ from refri_desktop.decision.model import Decision
 from refri_desktop.formats.reading.findings import Choices
 from refri_desktop.gui import dialogs, settings, theme
 from refri_desktop.gui.files.documents import Documents
+from refri_desktop.gui.guard import guard_overrides
 from refri_desktop.gui.window import MainWindow
 
 SWITCH_INTERVAL = 0.0005
@@ -90,6 +91,7 @@ def run(
     app.setWindowIcon(theme.app_icon())
     app.styleHints().colorSchemeChanged.connect(lambda: theme.apply(settings.appearance()))
     sys.excepthook = ErrorReporter()
+    guard_overrides()
     sys.setswitchinterval(SWITCH_INTERVAL)
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl+C ends it; the autosave keeps the work
     windows: list[MainWindow] = []

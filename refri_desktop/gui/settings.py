@@ -9,12 +9,17 @@ from PySide6.QtCore import QSettings
 _RECENT = 8
 
 
+def _folder(usual: Path) -> Path:
+    """REFRI_HOME puts everything in one folder, for a portable copy or a test."""
+    return Path(os.environ.get("REFRI_HOME") or usual)
+
+
 def state_folder() -> Path:
-    return platformdirs.user_state_path("refri", appauthor=False)
+    return _folder(platformdirs.user_state_path("refri", appauthor=False))
 
 
 def store() -> QSettings:
-    path = platformdirs.user_config_path("refri", appauthor=False) / "settings.ini"
+    path = _folder(platformdirs.user_config_path("refri", appauthor=False)) / "settings.ini"
     return QSettings(str(path), QSettings.Format.IniFormat)
 
 

@@ -107,6 +107,8 @@ class LazyTable(QTableView):
         """The first column takes all the room that the others, of a fixed width, leave."""
         header = self.horizontalHeader()
         header.setMinimumSectionSize(40)
-        header.setDefaultSectionSize(others)
         header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        for column in range(1, header.count()):
+            header.resizeSection(column, others)
+        if header.count():
+            header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)

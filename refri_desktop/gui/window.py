@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, QPoint, QSize, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter, QWidget
 
 from refri_desktop.gui import dialogs, settings, theme, widgets
@@ -74,15 +74,16 @@ class MainWindow(QMainWindow):
         self._columns = QSplitter()
         self._columns.setChildrenCollapsible(False)
         self._columns.setHandleWidth(8)
-        for k, (part, stretch) in enumerate(((self.sidebar, 1), (centre, 3), (self.panel, 3))):
+        for k, (part, stretch) in enumerate(((self.sidebar, 0), (centre, 1), (self.panel, 1))):
             self._columns.addWidget(part)
             self._columns.setStretchFactor(k, stretch)
-        self._columns.setSizes([190, 640, 320])
+        self._columns.setSizes([200, 680, 330])
         body = widgets.column(self.banner, self._columns, grow=[self._columns])
         body.setContentsMargins(8, 2, 8, 0)
         self.setCentralWidget(widgets.frame(body))
         self.setStatusBar(self.status)
-        self.resize(self.screen().availableSize().boundedTo(QSize(1240, 780)))
+        # Not self.screen(): PySide would make this window the screen's owner, and delete the two together.
+        self.resize(QGuiApplication.primaryScreen().availableSize().boundedTo(QSize(1240, 780)))
         store = settings.store()
         for key, restore in (
             ("geometry", self.restoreGeometry),

@@ -183,7 +183,7 @@ def _group(document: Document, evaluation: Evaluation, matrix: Matrix) -> None:
     ]
     document.add(*(Figures(plots[k : k + 2]) for k in range(0, len(plots), 2)))
     for (i, j), answer in matrix.answers.items():
-        said = wording.sentence(matrix.names[i], matrix.names[j], answer.value, decision.wording)
+        said = wording.sentence(matrix.names[i], matrix.names[j], answer.value, matrix.wording)
         document.add(Paragraph(f"Agreed: {said}"))
     rows = []
     for person in decision.participants:

@@ -79,7 +79,7 @@ class AdviceBar(widgets.SessionView):
             changed = repair.changes[0].pair
             route = suspects.route(np.log(assessment.judgements), changed)
             why = explanations.contradiction(names, assessment.judgements, route) if route else ""
-            outcome = f"{explanations.repair_standing(repair).capitalize()}, would give {wording.percent(repair.cr)}."
+            outcome = f"The ratio drops to {wording.percent(repair.cr)} with {explanations.repair_standing(repair)}."
             verb = (
                 explanations.repair_action(names, repair)
                 if len(repair.changes) == 1

@@ -63,7 +63,9 @@ class InsightPanel(widgets.SessionView):
         self.history.setVisible(matrix.who != GROUP)
         self.history.draw(
             lambda w, h, colours: (
-                history.history(matrix.names, steps, limit, w, h, colours) if steps else Scene(w, h)
+                history.history(matrix.names, steps, limit, w, h, colours)
+                if steps and steps[-1][1] is not None
+                else history.empty(w, h, colours)
             ),
             (matrix, steps),
         )

@@ -165,26 +165,14 @@ class WhyDialog(dialogs.Form):
                 x0=edges[:-1], x1=edges[1:], height=counts, brush=fill, pen=colours.surface
             )
         )
-        for x, text, level, style in (
-            (ci, f"your CI {ci:.4f}", 0.93, Qt.PenStyle.SolidLine),
-            (part.limit * index, f"limit {part.limit * index:.4f}", 0.78, Qt.PenStyle.DashLine),
-            (index, f"mean (RI) {index:.4f}", 0.63, Qt.PenStyle.DotLine),
+        self.histogram.addLegend(offset=(-1, 1), labelTextColor=colours.text, brush=colours.surface)
+        for x, text, colour, style in (
+            (index, "their mean, RI", colours.muted, Qt.PenStyle.DotLine),
+            (part.limit * index, "limit", colours.text, Qt.PenStyle.DashLine),
+            (ci, "your CI", colours.warning, Qt.PenStyle.SolidLine),
         ):
-            sides = [(int(x > 0.6 * edges[-1]), 0.5)] * 2
-            options = {
-                "position": level,
-                "color": colours.text,
-                "anchors": sides,
-                "fill": colours.surface,
-            }
-            self.histogram.addItem(
-                pg.InfiniteLine(
-                    x,
-                    pen=pg.mkPen(colours.text, width=1.5, style=style),
-                    label=text,
-                    labelOpts=options,
-                )
-            )
+            pen = pg.mkPen(colour, width=2, style=style)
+            self.histogram.plot([x, x], [0, 1.05 * counts.max()], pen=pen, name=f"{text} {x:.4f}")
         self.histogram.setXRange(0, max(edges[-1], ci))
         self.scatter.clear()
         peers = found.peers or []

@@ -69,7 +69,7 @@ class MatrixModel(QAbstractTableModel):
             return f"{wording.isolated(first)} equals itself."
         if shown.value is not None:
             whose = ("Agreed: " if shown.agreed else "The group's mean: ") * (matrix.who == GROUP)
-            said = whose + wording.sentence(first, second, shown.value, matrix.decision.wording)
+            said = whose + wording.sentence(first, second, shown.value, matrix.wording)
             answer = matrix.answer(i, j)
             return said + (f" Note: {answer.note}" if answer and answer.note else "")
         state = "was skipped" if matrix.skipped[i, j] else "is not answered"

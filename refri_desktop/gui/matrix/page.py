@@ -38,13 +38,13 @@ class MatrixPage(widgets.SessionView):
         self.setFocusProxy(self.view)
 
     def refresh(self) -> None:
-        matrix, decision = self.session.matrix, self.session.decision
+        matrix = self.session.matrix
         self.view.refresh()
-        self._title.setText(wording.question(matrix.name, decision.wording))
+        self._title.setText(wording.question(matrix))
         self._hint.setText(
-            "The mean of everyone's answers. Pick a value to record it as agreed (=); the votes stay."
+            "Everyone's mean. Pick a value to record it as agreed (=); the votes stay."
             if matrix.who == GROUP
-            else "A cell says how far its row is ahead of its column. You need not answer them all."
+            else "How far is the row ahead of the column? You need not answer every pair."
         )
         pair = self.session.pair
         keys = "Click a cell, or press a digit; / and a digit favours the column."

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from PySide6.QtCore import QAbstractItemModel, QModelIndex, QPoint, Qt, QTimer, Signal
-from PySide6.QtGui import QKeyEvent, QPainter, QResizeEvent
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QPainter, QResizeEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QStyledItemDelegate,
@@ -96,6 +96,8 @@ class MatrixView(QTableView):
             self._fit()
         if pair and pair != self.cell:
             self.setCurrentIndex(self.table.index(*pair))
+        elif self.hasFocus():
+            self._start_at_first_pair()
         for part in (self, *self._headers):
             part.viewport().update()
 
@@ -119,6 +121,14 @@ class MatrixView(QTableView):
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit()
         super().resizeEvent(event)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        self._start_at_first_pair()  # Qt would start on the diagonal, where keys do nothing
+        super().focusInEvent(event)
+
+    def _start_at_first_pair(self) -> None:
+        if not self.currentIndex().isValid():
+            self.setCurrentIndex(self.table.index(0, 1))
 
     def currentChanged(self, current: Index, previous: Index) -> None:
         super().currentChanged(current, previous)

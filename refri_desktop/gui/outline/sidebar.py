@@ -66,7 +66,7 @@ class Sidebar(widgets.SessionView):
         super().__init__(session)
         self.person, self.tree = widgets.Dropdown("Whose answers"), _Tree(session, commands)
         self._tools = widgets.row(gap=0)
-        self._rows: dict[str, QTreeWidgetItem] = {}
+        self.rows: dict[str, QTreeWidgetItem] = {}
         self._structure: Structure | None = None
         self.setLayout(
             widgets.column(self.person, self.tree, self._tools, grow=[self.tree], margin=6, gap=6)
@@ -115,10 +115,10 @@ class Sidebar(widgets.SessionView):
 
     def _rebuild(self, structure: Structure) -> None:
         self.tree.clear()
-        self._rows, self._structure = {}, structure
+        self.rows, self._structure = {}, structure
 
         def add(node: Node, parent: QTreeWidgetItem) -> None:
-            row = self._rows[node.id] = QTreeWidgetItem(parent, [wording.isolated(node.name)])
+            row = self.rows[node.id] = QTreeWidgetItem(parent, [wording.isolated(node.name)])
             row.setData(0, _KEY, node.id)
             row.setToolTip(0, widgets.tip(node.name))
             row.setTextAlignment(1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
@@ -128,9 +128,9 @@ class Sidebar(widgets.SessionView):
         heading = [Node(ALTERNATIVES, "Alternatives", children=structure.alternatives)]
         for root in (structure.goal, *heading * bool(structure.alternatives), *structure.extras):
             add(root, self.tree.invisibleRootItem())
-            font = self._rows[root.id].font(0)
+            font = self.rows[root.id].font(0)
             font.setBold(True)
-            self._rows[root.id].setFont(0, font)
+            self.rows[root.id].setFont(0, font)
         self.tree.expandAll()
 
     def refresh(self) -> None:
@@ -144,7 +144,7 @@ class Sidebar(widgets.SessionView):
             self._rebuild(decision.structure)
         evaluation, sheets = session.analysis.evaluation, decision.participant(who).sheets
         for node in decision.structure.items:
-            row, result = self._rows[node], evaluation.assessment(who, node) if evaluation else None
+            row, result = self.rows[node], evaluation.assessment(who, node) if evaluation else None
             answered = (
                 graphs.edge_count(result.graph)
                 if result
@@ -158,6 +158,6 @@ class Sidebar(widgets.SessionView):
             row.setToolTip(1, widgets.tip(about))
             row.setData(0, Qt.ItemDataRole.AccessibleDescriptionRole, about)
         key = session.item if self.tree.hasFocus() and session.item else session.matrix.node
-        if not (self.tree.hasFocus() and self.tree.currentItem() is self._rows.get(ALTERNATIVES)):
-            self.tree.setCurrentItem(self._rows[key])
+        if not (self.tree.hasFocus() and self.tree.currentItem() is self.rows.get(ALTERNATIVES)):
+            self.tree.setCurrentItem(self.rows[key])
         self.tree.blockSignals(False)

@@ -46,7 +46,9 @@ class QuestionsPage(widgets.SessionView):
         self.onward = widgets.button("", self._go_on)
         self._ending = widgets.label(role="title")
         self._ending.setAlignment(widgets.CENTRED)
-        foot = widgets.row(self.back, self.note, self.skip, self.onward, grow=[self.note])
+        foot = widgets.row(
+            self.back, self.note, None, self.skip, self.onward, grow=[self.note] * 99
+        )
         self._keys_hint = widgets.FittedLabel("small")
         self._keys_hint.setText(_KEYS)
         parts = (
@@ -92,7 +94,7 @@ class QuestionsPage(widgets.SessionView):
             self._revisited = None
         suggested = guidance.next_question if guidance else None
         self.pair = matrix.positions(self._revisited[1]) if self._revisited else suggested
-        self._title.setText(wording.question(matrix.name, matrix.decision.wording))
+        self._title.setText(wording.question(matrix))
         self._progress.setText(_progress(matrix))
         self.back.setEnabled(self._previous() is not None)
         waiting = not guidance and not self.pair
@@ -113,9 +115,7 @@ class QuestionsPage(widgets.SessionView):
             self.note.setText(answer.note if answer else "")
             self.session.select(pair)
         left, right = (matrix.items[k] for k in pair)
-        self.scale.show_pair(
-            left, right, matrix.decision.wording, self._marked or matrix.value(*pair)
-        )
+        self.scale.show_pair(left, right, matrix.wording, self._marked or matrix.value(*pair))
         self.setAccessibleDescription(
             f"{left.name} on the left, or {right.name} on the right? {_KEYS}"
         )
@@ -135,20 +135,20 @@ class QuestionsPage(widgets.SessionView):
 
     def _read_back(self) -> None:
         """The step being pointed at, else this pair's answer, else the answer just given."""
-        matrix, phrasing = self.session.matrix, self.session.decision.wording
+        matrix = self.session.matrix
         value = self.pair and (self._pointed or self._marked or matrix.value(*self.pair))
         text = "Pick a step on the side of the item that is ahead." if self.pair else ""
         if self.pair and value:
             text = wording.sentence(
-                matrix.names[self.pair[0]], matrix.names[self.pair[1]], value, phrasing
+                matrix.names[self.pair[0]], matrix.names[self.pair[1]], value, matrix.wording
             )
         elif self._trail and not self._revisited:
             node, ends = self._trail[-1]
             if answer := matrix.decision.sheet(matrix.who, node).find(*ends):
                 first, second = (matrix.decision.structure.nodes[end].name for end in answer[:2])
-                text = "Your last answer: " + wording.sentence(
-                    first, second, answer.value, phrasing
-                )
+                phrasing = Matrix(matrix.decision, matrix.who, node).wording
+                said = wording.sentence(first, second, answer.value, phrasing)
+                text = f"Your last answer: {said}"
         self.sentence.setText(text)
 
     def _point(self, value: Fraction | None) -> None:
@@ -256,9 +256,9 @@ class QuestionsPage(widgets.SessionView):
 
 def _progress(matrix: Matrix) -> str:
     decision, nodes = matrix.decision, list(matrix.decision.structure.items)
-    due = graphs.edge_count(matrix.to_ask | graphs.of_matrix(matrix.values))
+    left = graphs.edge_count(matrix.to_ask & ~graphs.of_matrix(matrix.values))
     parts = [decision.participant(matrix.who).name] * decision.is_workshop
     parts += [f"Part {nodes.index(matrix.node) + 1} of {len(nodes)}"] * (len(nodes) > 1)
     return " · ".join(
-        [*parts, f"{len(matrix.answers)} answered, at most {due - len(matrix.answers)} to go"]
+        [*parts, f"{len(matrix.answers)} answered" + f", at most {left} to go" * bool(left)]
     )

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMenu, QPushButton, QTabWidget
 
@@ -37,8 +38,10 @@ class GroupPage(widgets.SessionView):
             self.tabs.addTab(page, title)
         self.tabs.currentChanged.connect(self._change_tab)
         self.reveal = widgets.button(
-            "Reveal on the presenter", partial(self.stage.reveal, session), "link"
+            "Reveal on the presenter (Ctrl+R)", partial(self.stage.reveal, session), "link"
         )
+        self.reveal.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # the keys stay with the vote
+        self.reveal.setShortcut("Ctrl+R")
         self.tabs.setCornerWidget(self.reveal)
 
         collect = self._menu_button("Questionnaires")

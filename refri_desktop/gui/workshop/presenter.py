@@ -19,6 +19,7 @@ class Presenter(widgets.SessionView):
         self._stage = stage
         self.slide = Chart("Presentation", savable=False)
         self.setWindowTitle("Refri presenter")
+        self.setMinimumSize(480, 270)
         self.setLayout(widgets.column(self.slide))
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
 

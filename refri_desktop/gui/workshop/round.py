@@ -76,7 +76,7 @@ class RoundPage(widgets.SessionView):
             session.select(self._pairs[0])
             return
         number = f" (pair {self._number() + 1} of {len(self._pairs)})" * (self._number() >= 0)
-        self._title.setText(wording.question(matrix.name, matrix.decision.wording) + number)
+        self._title.setText(wording.question(matrix) + number)
         names = (matrix.names[pair[0]], matrix.names[pair[1]])
 
         def entry(row: int, column: int) -> Entry:
@@ -102,9 +102,7 @@ class RoundPage(widgets.SessionView):
         matrix, pair, row = self.session.matrix, self.session.pair, self.voters.currentIndex().row()
         if pair and 0 <= row < len(self._people):
             left, right = (matrix.items[k] for k in pair)
-            self.scale.show_pair(
-                left, right, matrix.decision.wording, self._vote_of(self._people[row])
-            )
+            self.scale.show_pair(left, right, matrix.wording, self._vote_of(self._people[row]))
 
     def _step(self, step: int) -> None:
         """Past a node's last pair comes the next node's first."""

@@ -1,0 +1,14 @@
+import os
+
+import pytest
+
+os.environ["QT_QPA_PLATFORM"] = os.environ.get("REFRI_TEST_PLATFORM", "offscreen")
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+@pytest.fixture(autouse=True)
+def private_folders(tmp_path_factory, monkeypatch):
+    """No test reads or writes the real user's settings or recovery files."""
+    home = tmp_path_factory.mktemp("home")
+    monkeypatch.setenv("REFRI_HOME", str(home))
+    return home

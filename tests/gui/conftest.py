@@ -1,0 +1,34 @@
+import threading
+
+import pytest
+from PySide6.QtWidgets import QFileDialog
+
+from refri_desktop.gui.guard import guard_overrides
+from tests.gui.driver import Driver
+
+guard_overrides()
+
+
+@pytest.fixture
+def app(qtbot):
+    driver = Driver()
+    yield driver
+    driver.close()
+    assert not driver.faults
+    assert not [
+        t
+        for t in threading.enumerate()
+        if t.name == "refri-worker" and not t.join(1) and t.is_alive()
+    ]
+
+
+@pytest.fixture
+def save_as(monkeypatch):
+    """Has the system's file picker answer with a path."""
+
+    def choose(path, kind=""):
+        monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(path), kind))
+        monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(path))
+        return path
+
+    return choose

@@ -1,0 +1,169 @@
+"""Using the window as a person would: real clicks and keys, and scripted replies to its dialogs."""
+
+from PySide6.QtCore import QEvent, QMimeData, QPointF, Qt, QTimer, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QMessageBox, QProgressBar, QPushButton
+
+from refri_desktop.gui.window import MainWindow
+
+LEFT = Qt.MouseButton.LeftButton
+CTRL = Qt.KeyboardModifier.ControlModifier
+Key = Qt.Key
+
+
+def click(widget, position=None):
+    assert widget.isVisible() and widget.isEnabled()
+    QTest.mouseClick(widget, LEFT, pos=position or widget.rect().center())
+    QApplication.processEvents()
+
+
+def click_cell(table, row, column):
+    index = table.model().index(row, column)
+    table.scrollTo(index)
+    click(table.viewport(), table.visualRect(index).center())
+
+
+def button(parent, start):
+    buttons = parent.findChildren(QPushButton)
+    return next(b for b in buttons if b.isVisible() and b.text().replace("&", "").startswith(start))
+
+
+def ancestors(widget):
+    while widget := widget.parent():
+        yield widget
+
+
+class Driver:
+    def __init__(self):
+        self.window = MainWindow()
+        self.session, self.view = self.window.session, self.window.matrix.view
+        self.replies, self.messages, self.faults = [], [], []
+        """A reply is a button's text, or a function that is given the dialog."""
+        self._handling = []
+        self._clock = QTimer(interval=2)
+        self._clock.timeout.connect(lambda: QTimer.singleShot(0, self._reply))
+        self._clock.start()
+        self.window.resize(1024, 640)
+        self.window.show()
+        self.activate()
+
+    def activate(self):
+        self.window.activateWindow()
+        QTest.qWaitForWindowActive(self.window)
+
+    def _reply(self):
+        dialog = QApplication.activeModalWidget()
+        if dialog is None or dialog in self._handling or dialog.findChild(QProgressBar):
+            return
+        if dialog.parent() and self.window not in ancestors(dialog):
+            return
+        self._handling.append(dialog)
+        try:
+            if isinstance(dialog, QMessageBox):
+                self.messages.append(dialog.text())
+                if len(dialog.buttons()) == 1 or dialog.detailedText():
+                    return
+            reply = self.replies.pop(0)
+            reply(dialog) if callable(reply) else click(button(dialog, reply))
+        except Exception as error:
+            self.faults.append(error)
+        finally:
+            self._handling.remove(dialog)
+            if dialog.isVisible():
+                dialog.reject()
+
+    def settle(self):
+        self.session.wait()
+        QApplication.processEvents()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        if self.faults:
+            raise self.faults.pop()
+        if QApplication.activeWindow() is None and not QApplication.activePopupWidget():
+            self.activate()
+
+    def do(self, name, *replies):
+        self.replies += replies
+        action = self.window.menus.actions[name]
+        assert action.isEnabled(), name
+        action.trigger()
+        self.settle()
+        assert not self.replies
+
+    def press(self, *keys, modifier=Qt.KeyboardModifier.NoModifier):
+        for key in keys:
+            QTest.keyClick(QApplication.focusWidget(), key, modifier)
+        self.settle()
+
+    def start(self, *names):
+        self.window.start.items.setPlainText("\n".join(names))
+        click(self.window.start.begin)
+        self.settle()
+
+    def open(self, path, *replies):
+        self.replies += replies
+        opened = self.window.documents.open(path)
+        self.settle()
+        return opened
+
+    def dropdown(self, row, column):
+        click_cell(self.view, row, column)
+        QApplication.processEvents()
+        return QApplication.activePopupWidget().parent()
+
+    def pick(self, row, column, start):
+        box = self.dropdown(row, column)
+        number = next(k for k in range(box.count()) if box.itemText(k).startswith(start))
+        spot = box.view().visualRect(box.model().index(number, 0)).center()
+        QTest.mouseMove(box.view().viewport(), spot)
+        click(box.view().viewport(), spot)
+        self.settle()
+
+    def key_in(self, row, column, keys):
+        self.view.setFocus()
+        self.view.setCurrentIndex(self.view.model().index(row, column))
+        self.press(*keys)
+
+    def paste(self, text, *replies):
+        QApplication.clipboard().setText(text)
+        self.do("paste", *replies)
+
+    def drop(self, paths, *replies):
+        self.replies += replies
+        data = QMimeData()
+        data.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])
+        rest = (Qt.DropAction.CopyAction, data, LEFT, Qt.KeyboardModifier.NoModifier)
+        QApplication.sendEvent(self.window, QDragEnterEvent(QPointF(9, 9), *rest))
+        QApplication.sendEvent(self.window, QDropEvent(QPointF(9, 9), *rest))
+        self.settle()
+
+    def cell(self, row, column):
+        return self.view.model().index(row, column).data()
+
+    @property
+    def gauge(self):
+        return self.window.panel.gauge.accessibleDescription()
+
+    @property
+    def advice(self):
+        return self.window.advice.text.text()
+
+    def close(self):
+        self.replies = ["Discard"]
+        closed = self.window.close()
+        self._clock.stop()
+        assert closed, self.faults
+        self.window.deleteLater()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+
+def fill_form(text, verb):
+    """A reply that replaces the text of a dialog's focused field and presses a button."""
+
+    def reply(dialog):
+        field = dialog.focusWidget()
+        field.selectAll()
+        getattr(field, "insertPlainText", getattr(field, "insert", None))(text)
+        click(button(dialog, verb))
+
+    return reply

@@ -1,0 +1,126 @@
+import csv
+from fractions import Fraction
+
+import openpyxl
+import pytest
+from PySide6.QtWidgets import QLabel, QPlainTextEdit
+
+from refri_desktop.decision.model import GROUP
+from refri_desktop.formats.questionnaire import CHOICES
+from tests.gui.driver import Key, button, click, click_cell, fill_form
+
+WORTH = {"Cost": 8, "Time": 4, "Risk": 2, "Image": 1, "North": 1, "South": 2, "West": 4}
+PEOPLE = [f"Team {k}" for k in range(1, 6)]
+
+
+def fill_in(path, slip=None):
+    book, words = openpyxl.load_workbook(path), {value: text for text, value in CHOICES.items()}
+    for left, answer, right, *_ in book["Questions"].iter_rows():
+        if left.value in WORTH and right.value in WORTH:
+            value = Fraction(WORTH[left.value], WORTH[right.value])
+            answer.value = words[1 / value if {left.value, right.value} == slip else value]
+    book.save(path)
+
+
+def merge(app, paths):
+    said = []
+
+    def read(dialog):
+        said.extend(
+            [dialog.findChild(QLabel).text(), dialog.findChild(QPlainTextEdit).toPlainText()]
+        )
+
+    app.drop(paths, read)
+    return " ".join(said)
+
+
+def test_a_whole_workshop_by_questionnaire(app, save_as, tmp_path):
+    app.start("Cost", "Time", "Risk", "Image")
+    assert not app.window.sidebar.isVisible()
+    app.do("alternatives", fill_form("North\nSouth\nWest", "Add"))
+    app.do("participants", fill_form("\n".join(PEOPLE), "OK"))
+    save_as(tmp_path)
+    app.window.questionnaires.save_workbooks()
+    paths = [tmp_path / f"{name}.xlsx" for name in PEOPLE]
+    for path in paths:
+        fill_in(path, {"Cost", "Image"} if path is paths[2] else None)
+    (broken := tmp_path / "broken.xlsx").write_bytes(b"PK\x03\x04 cut short")
+    said = merge(app, [broken, *paths])
+    assert "90 answers added" in said and "broken.xlsx" in said
+    assert "0 answers added and 0 changed" in merge(app, paths[:1])
+
+    table = app.window.group.progress.table
+    assert "Inconsistent" in table.model().index(2, 1).data(12)
+    click_cell(table, 2, 1)
+    app.settle()
+    click(button(app.window.advice, "Flip Cost : Image"))
+    app.do("results")
+    path = save_as(tmp_path / "ranking.csv")
+    click(button(app.window.results, "Export the ranking"))
+    rows = list(csv.reader(path.read_text("utf-8-sig").splitlines()))[1:]
+    assert {name: float(p) for _, name, p in rows} == pytest.approx(
+        {"West": 4 / 7, "South": 2 / 7, "North": 1 / 7}
+    )
+    for name, start in (("report.pdf", b"%PDF"), ("report.html", b"<!doctype")):
+        path = save_as(tmp_path / name)
+        app.do("export-report", "Hide names")
+        assert path.read_bytes().startswith(start) and b"Team 1" not in path.read_bytes()
+
+
+def start_small_workshop(app):
+    app.start("Cost", "Time", "Risk", "Image")
+    app.do("participants", fill_form("\n".join(PEOPLE[:3]), "OK"))
+
+
+def test_round_the_room_with_a_presenter_and_an_agreed_value(app):
+    start_small_workshop(app)
+    group = app.window.group
+    group.presenter.show_on(None)
+    app.activate()
+    group.tabs.setCurrentIndex(1)
+    app.press("8", Key.Key_Space, "/", "2")
+    assert [app.session.decision.sheet(who, "goal").answers[:1] and 1 for who in PEOPLE[:3]] == [
+        1,
+        (),
+        1,
+    ]
+    assert group.presenter.slide.accessibleDescription().endswith("2 of 3 have voted")
+    click(group.reveal)
+    assert group.presenter.slide.accessibleDescription().endswith(
+        "Cost is slightly (2×) more important than Time."
+    )
+    assert "Team" not in group.presenter.slide.accessibleDescription()
+    app.press(Key.Key_Return, "3", "3")
+    assert "have voted" in group.presenter.slide.accessibleDescription()
+
+    group.tabs.setCurrentIndex(2)
+    click_cell(group.discussion.pairs, 0, 0)
+    assert app.session.pair == (0, 1)
+    group.discussion.agreed.setFocus()
+    app.press(Key.Key_Up)
+    assert app.session.analysis.evaluation.assessment(GROUP, "goal").judgements[
+        0, 1
+    ] == pytest.approx(1 / 9)
+    assert app.session.decision.sheet("Team 1", "goal").answers[0].value == 8
+
+
+def test_passing_the_laptop_hides_the_others_and_follows_the_plan(app):
+    start_small_workshop(app)
+    app.do("plan", lambda dialog: (dialog.budgets["goal"].setValue(4), click(dialog.ok)))
+    for _ in range(2):
+        app.replies.append("Start")
+        click(button(app.window.group, "Pass the laptop"))
+        app.settle()
+        assert not app.window.sidebar.isVisible()
+        assert not any(
+            app.window.menus.actions[name].isEnabled()
+            for name in ("group", "results", "undo", "matrix")
+        )
+        while app.window.questions.pair:
+            app.press("1")
+        click(app.window.banner.finish)
+        app.settle()
+    first, second = (
+        {a.pair for a in app.session.decision.sheet(who, "goal").answers} for who in PEOPLE[:2]
+    )
+    assert len(first) == 4 and first == second
