@@ -1,0 +1,106 @@
+"""Build the wheel, install it in a temporary folder, and do the main job with it there.
+
+The libraries come from the checkout's environment, but the checkout itself is out of reach.
+"""
+
+import os
+import subprocess
+import sys
+import sysconfig
+import tempfile
+import venv
+from pathlib import Path
+
+from hatchling.builders.wheel import WheelBuilder
+
+ROOT = Path(__file__).resolve().parent.parent
+PAPER = ",A,B,C,D\nA,1,2,,5\nB,1/2,1,4,\nC,,1/4,1,2\nD,1/5,,1/2,1\n"
+"""The paper's example: a CR of 10.7 % by the bundled tables, and 4.4721 for A against C."""
+
+WINDOW = """
+import sys
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+from refri_desktop.cli.main import main
+
+def report():
+    print([w.windowTitle() for w in app.topLevelWidgets() if w.isVisible()], flush=True)
+    print("styled" if app.styleSheet() else "plain", flush=True)
+    app.closeAllWindows()
+
+app = QApplication([])
+QTimer.singleShot(0, lambda: QTimer.singleShot(1500, report))
+sys.exit(main(sys.argv[1:]))
+"""
+
+
+def expect(condition: object, failure: str) -> None:
+    if not condition:
+        sys.exit(f"The wheel is faulty: {failure}")
+
+
+def output(folder: Path, *command: str | Path, status: int = 0) -> str:
+    variables = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+    variables |= {"QT_QPA_PLATFORM": "offscreen", "REFRI_HOME": str(folder / "home")}
+    done = subprocess.run(
+        command, cwd=folder, env=variables, capture_output=True, encoding="utf-8", timeout=120
+    )
+    expect(done.returncode == status, f"{command} gave {done.returncode}\n{done.stderr}")
+    return done.stdout.strip()
+
+
+def install(wheel: Path, folder: Path) -> Path:
+    """Gives the folder with the new environment's programs."""
+    venv.create(folder / "venv", symlinks=sys.platform != "win32")
+    paths = sysconfig.get_paths("venv", {"base": folder / "venv", "platbase": folder / "venv"})
+    python = Path(paths["scripts"], Path(sys.executable).name)
+    pip = (sys.executable, "-m", "pip", "--python", python)
+    output(folder, *pip, "install", "--no-deps", "--no-index", wheel)
+    # A folder named here joins the path without its own .pth files, which lead to the checkout.
+    Path(paths["purelib"], "libraries.pth").write_text(sysconfig.get_path("purelib"), "utf-8")
+    return python.parent
+
+
+def check_data(data: Path) -> None:
+    for source in (*ROOT.glob("resources/**/*.*"), *ROOT.glob("tables/*.*")):
+        name = source.relative_to(ROOT)
+        expect((data / name).is_file(), f"it lacks {name}")
+
+
+def check_commands(folder: Path, refri: Path, example: Path) -> None:
+    (folder / "paper.csv").write_text(PAPER, "utf-8")
+    verdict = output(folder, refri, "check", "paper.csv", status=1)
+    expect("10.7" in verdict, f"`check` printed\n{verdict}")
+    output(folder, refri, "convert", "paper.csv", "-o", "paper.xlsx")
+    output(folder, refri, "complete", "paper.xlsx", "-o", "completed.csv")
+    expect(b"4.472" in (folder / "completed.csv").read_bytes(), "`complete` misses the estimate")
+    output(folder, refri, "report", example, "-o", "report.pdf")
+    expect((folder / "report.pdf").read_bytes().startswith(b"%PDF"), "the report is not a PDF")
+
+
+def check_window(folder: Path, python: Path, example: Path) -> None:
+    seen = output(folder, python, "-c", WINDOW, example)
+    expect(example.stem in seen.lower() and "styled" in seen, f"the window showed {seen}")
+    for log in folder.glob("home/**/*.log"):
+        expect(not log.stat().st_size, f"the window logged\n{log.read_text('utf-8')}")
+
+
+def main() -> None:
+    builder = WheelBuilder(str(ROOT))
+    wheel = Path(next(builder.build(directory=str(ROOT / "dist"), versions=["standard"])))
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name).resolve()
+        programs = install(wheel, folder)
+        python = programs / Path(sys.executable).name
+        where = "import refri_desktop.paths as paths; print(paths.RESOURCES.parent)"
+        data = Path(output(folder, python, "-X", "utf8", "-c", where))
+        expect(data.is_relative_to(folder), f"it takes its data from {data}")
+        check_data(data)
+        example = data / "resources" / "examples" / "laptop.refri"
+        check_commands(folder, programs / "refri", example)
+        check_window(folder, python, example)
+    print(f"{wheel.relative_to(ROOT)} works outside the checkout.")
+
+
+if __name__ == "__main__":
+    main()
