@@ -40,7 +40,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     if name == "window":
         parser = ArgumentParser(
             "refri",
-            description="Rank options by comparing them two at a time.\nWithout a command, the window opens.",
+            description="Rank options by comparing them two at a time.\n"
+            "Without a command, the window opens.",
             epilog=_overview(),
             formatter_class=RawDescriptionHelpFormatter,
         )

@@ -60,6 +60,7 @@ def run(arguments: Namespace) -> int:
         print(f"Published value {published:.4f}")
     print(f"Spectral radius {graphs.spectral_radius(graph):.4f}")
     print(
-        f"CI up to {limit * index.value:.4g} is acceptable at a limit of {wording.limit_text(limit)}"
+        f"CI up to {limit * index.value:.4g} is acceptable "
+        f"at a limit of {wording.limit_text(limit)}"
     )
     return 0

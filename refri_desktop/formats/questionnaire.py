@@ -23,6 +23,10 @@ from refri_desktop.formats.writing.xlsx import Book
 CANNOT_JUDGE = "I can't judge this"
 _MARK = "Refri questionnaire, version 1"
 _NAME_LABEL = "Your name"
+_INSTRUCTION = (
+    "In each row, click the yellow cell and pick from its list. "
+    "Then save this file and send it back."
+)
 _KEY = re.compile(r"pair (\d{1,6})/(\d{1,3})/(\d{1,3})")
 _CHUNK = 8000
 
@@ -50,14 +54,7 @@ def write(decision: Decision, who: str) -> bytes:
     sheet.hide_gridlines(2)
     sheet.set_column(4, 4, None, None, {"hidden": True})
     book.write(sheet, 0, [decision.title], "title")
-    book.write(
-        sheet,
-        1,
-        [
-            "In each row, click the yellow cell and pick from its list. Then save this file and send it back."
-        ],
-        "note",
-    )
+    book.write(sheet, 1, [_INSTRUCTION], "note")
     book.write(sheet, 3, [_NAME_LABEL, person.name], ["left item", "input"])
     row = 4
     for number, node in enumerate(decision.structure.items):
@@ -153,7 +150,8 @@ def read(grids: list[Grid], notes: list[str]) -> Decision:
             for typed, item in ((left, first), (right, second)):
                 if typed != item.name:
                     notes.append(
-                        f"“{item.name}” was renamed “{typed}” in the workbook, and counted as “{item.name}”."
+                        f"“{item.name}” was renamed “{typed}” in the workbook, "
+                        f"and counted as “{item.name}”."
                     )
             if entry == CANNOT_JUDGE:
                 skipped[node].add(unordered(first.id, second.id))

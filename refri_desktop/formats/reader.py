@@ -108,8 +108,8 @@ def _decision(data: bytes, reading: Reading) -> Decision:
     if not any(comparison.items for comparison in findings.comparisons):
         layouts = list(LAYOUT_WORDS.values())
         raise RefriError(
-            f"No comparisons were found. Refri looks for {', '.join(layouts[:-1])} or {layouts[-1]}. "
-            "A matrix must be square, with 1 or nothing on its diagonal."
+            f"No comparisons were found. Refri looks for {', '.join(layouts[:-1])} "
+            f"or {layouts[-1]}. A matrix must be square, with 1 or nothing on its diagonal."
         )
     return assemble(findings, Path(reading.source).stem or DEFAULT_GOAL)
 

@@ -1,4 +1,4 @@
-"""Where the matrices are in a grid: by matching names, or by a diagonal with reciprocals around it."""
+"""Where the matrices are in a grid: by matching names, or by a diagonal amid reciprocals."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -104,7 +104,7 @@ def _matching(header: list[str], side: list[str]) -> int:
 
 
 def named(scan: Scan) -> Iterator[Square]:
-    """Matrices with the same names on top and at the left, in any order. Claim each when yielded."""
+    """Matrices with the same names on top and at the left, in any order. Claim each in turn."""
     grid = scan.grid
     if grid.height < 3 or grid.width < 2:
         return
@@ -236,7 +236,7 @@ def _grown(grid: Grid, row: int, column: int) -> Square:
 
 
 def _is_named_gap(grid: Grid, room: Square, k: int) -> bool:
-    """An item that answers nothing so far, on an empty diagonal, but has a name or answers later."""
+    """An item on an empty diagonal that has no answers so far, but has some later."""
     row, column = room.place(k, k)
     if grid.kind(row, column) or grid.kind(*room.place(0, 0)):
         return False

@@ -80,6 +80,6 @@ def _read(scan: Scan, run: list[int], left: int, width: int) -> None:
     for comparison in collector.comparisons:
         comparison.titles += scan.titles_above(area)
     scan.findings.notes.append(
-        f"Marks were read as {', '.join(map(str, scale))}, from the left item's side to the right's."
+        f"Marks were read as {', '.join(map(str, scale))}, from left to right."
     )
     scan.claim(area, f"Questionnaire of {wording.count(len(run), 'pair')}", collector.comparisons)

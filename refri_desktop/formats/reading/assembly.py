@@ -1,4 +1,4 @@
-"""Comparisons to a decision: which matrix lies under which item, and which items are alternatives."""
+"""Comparisons to a decision: which matrix lies under which item, and which are alternatives."""
 
 import re
 from collections import Counter

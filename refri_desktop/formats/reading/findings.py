@@ -97,7 +97,7 @@ _FORM_NOTES = {
 
 
 class Scan:
-    """One grid being searched. It turns cells into ratios, and knows which cells are accounted for."""
+    """One grid being searched. It turns cells into ratios, and knows which are accounted for."""
 
     def __init__(self, grid: Grid, findings: Findings) -> None:
         self.grid, self.findings = grid, findings
@@ -166,7 +166,7 @@ class Scan:
         if value is None:
             value = cell.value
             if cell.form == "unclear date":
-                cause = f"is a date, which may have been {value} or {cell.other}. Type the ratio as text."
+                cause = f"is a date, which may have been {value} or {cell.other}. Type it as text."
                 raise self.grid.fault(place, f"“{self.grid.label(*place)}” {cause}")
         if cell.form in _FORM_NOTES and value == cell.value:
             self._forms.setdefault(cell.form, []).append(place)

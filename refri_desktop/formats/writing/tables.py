@@ -82,7 +82,7 @@ def _leaf_to_declare(structure: Structure) -> str:
 
 
 def decimal(value: float | Fraction) -> str:
-    """A decimal that reads back as the same value; for the rare answer that has none, a fraction."""
+    """A decimal that reads back as the same value; for an answer that has none, a fraction."""
     if not isinstance(value, Fraction):
         return f"{value:.12g}"
     text = f"{float(value):.15g}"

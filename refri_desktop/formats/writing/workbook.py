@@ -19,7 +19,8 @@ _LEGEND = (
     "Bold figures are answers. Figures in italics, marked ≈, are estimates for unanswered pairs."
 )
 _VERDICT_HEADINGS = [
-    "Matrix", "Participant", "Verdict", "CR", "Limit", "λmax", "CI", "Random index", "Method", "Source of the random index",
+    "Matrix", "Participant", "Verdict", "CR", "Limit", "λmax", "CI", "Random index",
+    "Method", "Source of the random index",
 ]  # fmt: skip
 
 
