@@ -34,7 +34,7 @@ def _entropy(shares: Floats) -> Floats:
 
 
 def consensus(vectors: Floats, voices: Floats) -> float:
-    """Goepel's S*: 1 when all have the same weights, 0 when each puts another item 9 times first."""
+    """Goepel's S*: 1 when all have the same weights, 0 when each gives another item a 9."""
     n = vectors.shape[1]
     between = _entropy(priorities(vectors, voices)) - np.average(_entropy(vectors), weights=voices)
     floor = np.exp(_entropy(np.array([9.0] + [1.0] * (n - 1)) / (n + 8))) / n

@@ -58,7 +58,7 @@ def _roots(problems: newton.Problems, tolerance: float) -> Floats:
         sq, tq = np.matvec(s, q), np.matvec(t, q)
         root = np.vecdot(q, sq)
         drift = sq - root[:, None] * q
-        # In the unknowns z = q∘y, half the Hessian is diag(Wq/q) - W + DᵀD/λ, with W = S where held.
+        # In the unknowns z = q∘y, half the Hessian is diag(Wq/q) - W + DᵀD/λ; W is S where held.
         s *= held
         t.reshape(-1, n * n)[:, :: n + 1] = -tq / q
         hessian = t.mT @ t

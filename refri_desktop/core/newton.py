@@ -102,7 +102,7 @@ def _newton_step(low: Floats, high: Floats, y: Floats) -> tuple[Floats, Floats, 
     stiffness = 2 * q[:, :, None] * q[:, None, :] * s * held
     stiffness.reshape(-1, n * n)[:, :: n + 1] = 0
     hessian = graphs.laplacian(stiffness) + 2 * coupling.mT @ (coupling / gaps[:, :, None])
-    # Scaling to a unit diagonal keeps weakly tied items solvable; the rank-one term fixes y's level.
+    # A unit diagonal keeps weakly tied items solvable; the rank-one term fixes y's level.
     size = np.sqrt(np.diagonal(hessian, axis1=1, axis2=2) + 1e-9 * q * q)
     level = size / np.sqrt(np.vecdot(size, size))[:, None]
     hessian /= size[:, :, None] * size[:, None, :]

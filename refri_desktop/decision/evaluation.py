@@ -64,7 +64,7 @@ class Evaluation:
 
 
 class Evaluator:
-    """Remembers the latest result for each matrix. Edits share unchanged sheets, so that is cheap."""
+    """Remembers the latest result for each matrix, and the sheet that it came from."""
 
     def __init__(self) -> None:
         self._own: dict[tuple[str, str], tuple[object, Assessment]] = {}

@@ -37,7 +37,7 @@ def replace_all(decision: Decision, people: Sequence[Participant]) -> Decision:
 
 
 def add(decision: Decision, names: Iterable[str]) -> Decision:
-    """The unnamed participant of a new decision gives way to the first people, unless it answered."""
+    """A new decision's unnamed participant gives way to the first people, unless it answered."""
     people = list(decision.participants)
     names = [clean_name(name) for name in names]
     if (

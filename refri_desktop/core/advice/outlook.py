@@ -20,7 +20,7 @@ def history_length(n: int) -> int:
 def history(
     present: Assessment, order: Sequence[Pair], checkpoint: Checkpoint = carry_on
 ) -> list[tuple[Pair, float | None]]:
-    """CR after each of the latest answers, replayed with their present values in the order given."""
+    """CR after each of the latest answers, replayed in the order given with present values."""
     recent = list(order[-history_length(len(present.members)) :])
     matrix, earlier = present.judgements, []
     for i, j in reversed(recent[1:]):

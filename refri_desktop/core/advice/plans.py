@@ -66,7 +66,7 @@ def _grown(start: Bools, questions: int, favoured: Bools, checkpoint: Checkpoint
 
 
 def _tabu(start: Bools, moves: int, rng: np.random.Generator, checkpoint: Checkpoint) -> Bools:
-    """Make the best swap of one pair for another, even uphill, and forbid undoing it for a while."""
+    """Make the best swap of one pair for another, even uphill, and forbid its undoing a while."""
     graph, best, least = start.copy(), start, np.inf
     rows, columns = graphs.upper(len(graph))
     frozen_until = np.zeros(len(rows))

@@ -147,7 +147,7 @@ class _Search:
         return Repair(changes, cr, minimal) if cr <= self.part.limit else None
 
     def greedy(self, proven_below: int) -> list[Repair]:
-        """Free the worst answers until rounding their optimum passes, then take back what can be."""
+        """Free the worst answers until their rounded optimum passes, then take back what can be."""
         chosen = np.zeros(0, dtype=np.int64)
         residuals = least_squares(self.logs).residuals[self.rows, self.columns]
         while len(chosen) < len(self.rows):

@@ -1,4 +1,4 @@
-"""Why this threshold: a graph among its peers, its random answers, and the other rules' verdicts."""
+"""Why this threshold: a graph among its peers, its random answers, and other rules' verdicts."""
 
 from dataclasses import dataclass
 
