@@ -69,7 +69,7 @@ def check_data(data: Path) -> None:
 
 def check_commands(folder: Path, refri: Path, example: Path) -> None:
     (folder / "paper.csv").write_text(PAPER, "utf-8")
-    verdict = output(folder, refri, "check", "paper.csv", status=1)
+    verdict = output(folder, refri, "check", "--strict", "paper.csv", status=1)
     expect("10.7" in verdict, f"`check` printed\n{verdict}")
     output(folder, refri, "convert", "paper.csv", "-o", "paper.xlsx")
     output(folder, refri, "complete", "paper.xlsx", "-o", "completed.csv")
