@@ -232,10 +232,12 @@ class Environment:
 
     def _fingerprint(self, groups: Sequence[str]) -> str:
         """Changes with the pins, the project's metadata, the checkout's place and the Python."""
-        digest = hashlib.sha256(repr((str(self.root), sys.version_info[:2])).encode())
-        for source in (self.root / "pyproject.toml", *map(self._pins, groups)):
-            digest.update(source.read_bytes())
-        return digest.hexdigest()
+        import tomllib
+
+        project = tomllib.loads((self.root / "pyproject.toml").read_text("utf-8")).get("project")
+        pins = [self._pins(group).read_bytes() for group in groups]
+        facts = (pins, project, str(self.root), sys.version_info[:2])
+        return hashlib.sha256(repr(facts).encode()).hexdigest()
 
     def _remember(self, groups: Sequence[str]) -> None:
         contents = sorted({path.name for path in self.packages.iterdir()} - {"__pycache__"})

@@ -79,8 +79,8 @@ def check_commands(folder: Path, refri: Path, example: Path) -> None:
 
 
 def check_window(folder: Path, python: Path, example: Path) -> None:
-    seen = output(folder, python, "-c", WINDOW, example)
-    expect(example.stem in seen.lower() and "styled" in seen, f"the window showed {seen}")
+    seen = output(folder, python, "-X", "utf8", "-c", WINDOW, example)
+    expect("– Refri" in seen and "styled" in seen, f"the window showed {seen}")
     for log in folder.glob("home/**/*.log"):
         expect(not log.stat().st_size, f"the window logged\n{log.read_text('utf-8')}")
 

@@ -1,0 +1,267 @@
+"""The bootstrap script and the parts of the stand-alone build, with nothing really installed."""
+
+import importlib.util
+import io
+import os
+import shutil
+import subprocess
+import sys
+import tomllib
+import venv
+from pathlib import Path
+
+import pytest
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+from PySide6.QtGui import QImageReader
+
+from refri_desktop.cli.main import COMMANDS
+from refri_desktop.formats.reading import workbook
+from refri_desktop.paths import RESOURCES
+
+ROOT = Path(__file__).resolve().parent.parent
+PACKAGING = ROOT / "packaging"
+linux_only = pytest.mark.skipif(sys.platform != "linux", reason="about Linux desktops")
+
+
+def load(name):
+    spec = importlib.util.spec_from_file_location(Path(name).stem, PACKAGING / name)
+    module = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    return module
+
+
+bootstrap = load("bootstrap.py")
+
+
+class Recorded(bootstrap.Environment):
+    """A real virtual environment, in which pip is only pretended."""
+
+    offline = False
+
+    def prepare(self, *groups):
+        self.steps = []
+        super().prepare(*groups)
+        return self.steps
+
+    def _create(self):
+        self.steps.append("create")
+        venv.create(self.folder, clear=True, symlinks=sys.platform != "win32")
+
+    def pip(self, *arguments):
+        if self.offline:
+            raise bootstrap.SetupError("offline")
+        if "--editable" in arguments:
+            self.program("refri").touch()
+            return
+        for group in (Path(argument).stem for argument in arguments):
+            self.steps.append(group)
+            (self.packages / group).mkdir()
+
+
+FROM_SCRATCH = ["create", "run", "build"]
+
+
+@pytest.fixture
+def environment(tmp_path):
+    root = tmp_path / "a checkout"
+    shutil.copytree(PACKAGING / "pins", root / "packaging" / "pins")
+    shutil.copy(ROOT / "pyproject.toml", root)
+    prepared = Recorded(root)
+    assert prepared.prepare() == FROM_SCRATCH
+    return prepared
+
+
+def test_only_what_is_missing_gets_installed(environment):
+    assert environment.prepare() == []
+    assert environment.prepare("test") == ["test"]
+    assert environment.prepare("test", "lint") == ["lint"]
+    assert environment.prepare() == []
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda e: (e.root / "packaging/pins/run.txt").write_text("numpy==2.2.0"),
+        lambda e: (e.root / "pyproject.toml").write_text(""),
+        lambda e: (e.folder / "bootstrap.json").write_text("[1"),
+        lambda e: (e.folder / "pyvenv.cfg").unlink(),
+        lambda e: (e.packages / "run").rmdir(),
+        lambda e: e.python.unlink(),
+        lambda e: e.program("refri").unlink(),
+    ],
+    ids=["pins", "project", "record", "configuration", "library", "python", "command"],
+)
+def test_a_stale_or_damaged_environment_is_rebuilt(environment, damage):
+    damage(environment)
+    assert environment.prepare() == FROM_SCRATCH
+
+
+def test_a_moved_checkout_is_rebuilt(environment, tmp_path):
+    assert Recorded(environment.root.rename(tmp_path / "moved")).prepare() == FROM_SCRATCH
+
+
+def test_a_failed_addition_keeps_the_application_and_is_tried_again(environment):
+    environment.offline = True
+    with pytest.raises(bootstrap.SetupError):
+        environment.prepare("test")
+    assert environment.prepare() == []
+    environment.offline = False
+    assert environment.prepare("test") == ["test"]
+
+
+def test_the_pins_are_exact_and_meet_the_projects_requirements():
+    pins = {}
+    for file in (PACKAGING / "pins").iterdir():
+        for pin in map(Requirement, file.read_text().splitlines()[1:]):
+            (specifier,) = pin.specifier
+            assert specifier.operator == "=="
+            pins[file.stem, canonicalize_name(pin.name)] = specifier.version
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    for needed in map(Requirement, project["dependencies"]):
+        assert pins["run", canonicalize_name(needed.name)] in needed.specifier
+
+
+@pytest.mark.parametrize(
+    ("words", "display", "platform"),
+    [
+        ("", ":0", "xcb"),
+        ("a.refri", ":0", "xcb"),
+        ("a.refri", "", None),
+        ("--version", ":0", None),
+        ("report a.refri -o a.PDF", "", "offscreen"),
+        *((f"{command} a.refri -o a.html", ":0", None) for command in COMMANDS),
+    ],
+)
+def test_qt_is_looked_for_only_when_it_is_needed(monkeypatch, words, display, platform):
+    monkeypatch.delenv("QT_QPA_PLATFORM")
+    monkeypatch.delenv("WAYLAND_DISPLAY", raising=False)
+    monkeypatch.setenv("DISPLAY", display)
+    assert bootstrap.qt_platform(words.split()) == platform
+
+
+class Terminal(io.StringIO):
+    def isatty(self):
+        return True
+
+
+@pytest.fixture
+def bare_system(tmp_path, monkeypatch):
+    """A PATH on which ldd misses two libraries, and programs only note how they were called."""
+    calls = tmp_path / "calls"
+    calls.touch()
+
+    def add(name, script=f'echo "${{0##*/}} $*" >> "{calls}"'):
+        (tmp_path / name).write_text(f"#!/bin/sh\n{script}\n")
+        (tmp_path / name).chmod(0o755)
+
+    def provide(manager, root=False, answer=None, window=True):
+        add(manager)
+        monkeypatch.setattr(bootstrap, "_is_root", lambda: root)
+        monkeypatch.setattr(sys, "stdin", Terminal(answer) if answer else io.StringIO("y\n"))
+        monkeypatch.setattr(sys, "stderr", Terminal())
+        bootstrap.provide_qt(tmp_path, window)
+        return calls.read_text().splitlines(), sys.stderr.getvalue()
+
+    listing = r"libc.so.6 => /lib/libc.so.6\nlibxcb-cursor.so.0 => not found\n"
+    listing += r"libxkbcommon-x11.so.0 => not found\n"
+    add("ldd", f'case "$*" in *libqxcb*) printf "{listing}";; esac')
+    add("sudo")
+    monkeypatch.setenv("PATH", str(tmp_path))
+    monkeypatch.setattr(bootstrap, "_has_font", lambda: True)
+    return provide
+
+
+APT = "apt-get install -y --no-install-recommends libxcb-cursor0 libxkbcommon-x11-0"
+
+
+@linux_only
+def test_root_installs_missing_libraries(bare_system):
+    assert bare_system("apt-get", root=True)[0] == ["apt-get update", APT]
+
+
+@linux_only
+def test_a_user_who_agrees_installs_them_with_sudo(bare_system):
+    assert bare_system("apt-get", answer="y\n")[0] == ["sudo apt-get update", f"sudo {APT}"]
+
+
+@linux_only
+@pytest.mark.parametrize(
+    ("manager", "answer", "line"),
+    [
+        ("apt-get", "\n", f"sudo apt-get update && sudo {APT}"),
+        ("dnf", None, "sudo dnf install -y 'libxcb-cursor.so.0()(64bit)' 'libxkbcommon-x11.so"),
+        ("pacman", None, "sudo pacman -S --needed --noconfirm libxkbcommon-x11 xcb-util-cursor"),
+    ],
+)
+def test_without_consent_the_line_is_only_printed(bare_system, manager, answer, line):
+    calls, said = bare_system(manager, answer=answer)
+    assert calls == []
+    assert f"\n    {line}" in said
+
+
+@linux_only
+def test_offscreen_work_does_not_ask_for_the_windows_libraries(bare_system):
+    assert bare_system("apt-get", root=True, window=False) == ([], "")
+
+
+@linux_only
+def test_a_missing_font_is_installed_too(bare_system, monkeypatch):
+    monkeypatch.setattr(bootstrap, "_has_font", lambda: False)
+    assert "fonts-dejavu-core" in bare_system("apt-get", root=True, window=False)[0][-1]
+
+
+@pytest.mark.parametrize("words", [[], ["tset"], ["bench"], ["bench", "none"], ["lint", "x"]])
+def test_a_wrong_command_explains_itself_and_installs_nothing(words, tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(bootstrap, "ROOT", tmp_path)
+    assert bootstrap.main(words) == 2
+    assert capsys.readouterr().err
+    assert not list(tmp_path.iterdir())
+
+
+def test_no_script_hides_a_standard_module():
+    assert not {path.stem for path in PACKAGING.rglob("*.py")} & sys.stdlib_module_names
+
+
+def test_the_launcher_acts_as_the_workbook_reader():
+    launcher = PACKAGING / "standalone" / "launcher.py"
+    command = [sys.executable, launcher, workbook.CHILD_FLAG, "100"]
+    variables = {**os.environ, "PYTHONPATH": str(ROOT)}
+    child = subprocess.run(command, input=b"no workbook", capture_output=True, env=variables)
+    assert child.stdout.startswith(b'{"error"')
+
+
+@pytest.mark.parametrize(("kind", "largest"), [("png", 256), ("ico", 256), ("icns", 1024)])
+def test_the_icons_can_be_read_back(qapp, tmp_path, kind, largest):
+    load("standalone/icons.py").write_all(RESOURCES / "icons" / "refri.svg", tmp_path)
+    reader = QImageReader(str(tmp_path / f"refri.{kind}"))
+    reader.jumpToImage(reader.imageCount() - 1)
+    image = reader.read()
+    assert image.width() == largest
+    assert image.pixelColor(0, 0).alpha() == 0
+    assert image.pixelColor(largest // 2, largest // 8).alpha() == 255
+
+
+@linux_only
+def test_the_desktop_entry_is_installed_and_removed(tmp_path):
+    folder, home = tmp_path / "100% mine" / "Refri", tmp_path / "home"
+    shutil.copytree(PACKAGING / "standalone" / "linux", folder)
+    (folder / "_internal" / "refri_desktop").mkdir(parents=True)
+    for name in ("refri", "desktop/refri.svg", "desktop/refri.png"):
+        (folder / name).touch()
+
+    def script(*words):
+        variables = {"HOME": str(home), "PATH": os.environ["PATH"]}
+        subprocess.run(["sh", folder / "install.sh", *words], env=variables, check=True)
+
+    script()
+    entry = (home / ".local/share/applications/refri.desktop").read_text()
+    assert f'Exec="{tmp_path}/100%% mine/Refri/refri" %f\n' in entry
+    command = home / ".local/bin/refri"
+    assert command.readlink() == folder / "refri"
+    script("--remove")
+    assert not list(home.rglob("refri*"))
+    command.write_text("from pip")
+    script()
+    script("--remove")
+    assert command.read_text() == "from pip"
