@@ -34,6 +34,7 @@ def add_input(parser: ArgumentParser, required: bool = True) -> None:
         "--trust", choices=("upper", "lower"), help="which of two disagreeing mirror cells is right"
     )
     add("--negative-means", choices=("left", "right"), help="which item a negative number favours")
+    add("--numbers", choices=("ratios", "positions"), help="what a survey's 1 to 17 are")
     add("--encoding", help="the code page of a text file that is not Unicode, such as cp1250")
     add(
         "--as-people",
@@ -54,7 +55,11 @@ def add_semicolons(parser: ArgumentParser) -> None:
 
 def choices(arguments: Namespace) -> Choices:
     return Choices(
-        arguments.trust, arguments.negative_means, arguments.encoding, arguments.as_people
+        arguments.trust,
+        arguments.negative_means,
+        arguments.encoding,
+        arguments.as_people,
+        numbers=arguments.numbers,
     )
 
 

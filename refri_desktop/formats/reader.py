@@ -26,8 +26,9 @@ _FINDERS: tuple[tuple[Layout, Callable[[Scan], None]], ...] = (
     ("matrix", matrices.find_named),
     ("ticks", ticks.find),
     ("wide", wide.find),
+    ("long", long.find_certain),
     ("matrix", matrices.find_unnamed),
-    ("long", long.find_by_shape),
+    ("long", long.find_likely),
 )
 """From the layout that is hardest to mistake to the easiest."""
 

@@ -72,7 +72,13 @@ def _read(scan: Scan, square: Square) -> None:
             answers[pair] = value
     if not scan.forced:
         _refuse_loose_line(scan, square)
+    if square.fuzzy:
+        scan.note(grid.span(area), "of each three columns (a fuzzy number) the middle was read.")
     corner = grid.label(area.top, area.left) if square.header and square.side else ""
+    if square.side and grid.kind(*(beside := (min(square.rows), area.left - 1))) == Kind.TEXT:
+        below = grid.label(beside[0] + 1, beside[1])
+        if below in ("", grid.label(*beside)) and not scan.used[beside]:
+            corner = grid.label(*beside)
     titles = [corner] * (corner not in ("", *given)) + scan.titles_above(area)
     comparison = Comparison(titles, names, {"": answers}, named_items=bool(square.names))
     scan.claim(
@@ -84,8 +90,8 @@ def _note_unlike_names(scan: Scan, square: Square) -> None:
     grid, area = scan.grid, square.area
     for row, name in zip(square.rows, square.names, strict=True):
         beside = grid.label(row, area.left)
-        if beside.casefold() != name.casefold():
-            cause = f"the row “{beside}” was taken for the column “{name}”, by its position."
+        if beside.casefold() != name.casefold() and not beside.isdecimal():
+            cause = f"the row “{beside}” was taken for the column “{name}”."
             scan.note(f"cell {grid.address(row, area.left)}", cause)
             return
 
@@ -132,7 +138,8 @@ def _refuse_loose_line(scan: Scan, square: Square) -> None:
         summary = (
             numbers == sums or sum(numbers) == 1 or sorted(numbers) == list(range(1, size + 1))
         )
-        starts_another = line[0].kind == Kind.ONE and not square.names
+        diagonal = (grid.kind(places[0][0] + k, places[0][1] + k) for k in range(2))
+        starts_another = all(kind == Kind.ONE for kind in diagonal)
         detached = area is row and not grid.follows(row.top)
         if not (summary or starts_another or detached) and scan.is_free(area):
             cause = f"this {kind} holds comparisons but has no matching {lacking}"

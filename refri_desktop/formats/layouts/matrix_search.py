@@ -27,6 +27,8 @@ class Square:
     side: bool = False
     ragged: bool = False
     """An upper triangle whose rows all begin in the first column."""
+    fuzzy: bool = False
+    """Each value is the middle one of three columns: low, likeliest and high."""
 
     @classmethod
     def at(cls, top: int, left: int, size: int) -> "Square":
@@ -43,7 +45,8 @@ class Square:
     @property
     def area(self) -> Area:
         rows, columns = ([k for k in line if k >= 0] for line in (self.rows, self.columns))
-        return Area(min(rows) - self.header, min(columns) - self.side, max(rows), max(columns))
+        left, right = min(columns) - self.side - self.fuzzy, max(columns) + self.fuzzy
+        return Area(min(rows) - self.header, left, max(rows), right)
 
 
 @dataclass(frozen=True)
@@ -120,6 +123,52 @@ def named(scan: Scan) -> Iterator[Square]:
         square = None if scan.used[row, column] else _named_at(grid, row, column)
         if square and scan.is_free(square.area):
             yield square
+    spread = (beside == Kind.TEXT) & (first != Kind.TEXT) & ~scan.used[1:]
+    spread &= ((kinds[:-1] == Kind.TEXT).sum(1) > 2)[:, None]
+    for row, column in np.argwhere(spread)[:2000].tolist():
+        square = None if scan.used[row + 1, column] else _spread_at(grid, row, column)
+        if square and scan.is_free(square.area):
+            yield square
+
+
+def _spread_at(grid: Grid, row: int, column: int) -> Square | None:
+    """Headings that span several columns each, as merged cells do."""
+    filled = np.flatnonzero(grid.kinds[row, column + 1 :])[: MAX_ITEMS + 1] + column + 1
+    if len(filled) < 3 or grid.label(row, filled[0]) != grid.label(row + 1, column):
+        return None
+    top = row + 1
+    header = [grid.label(row, c) for c in filled]
+    size = _matching(header, side := _run(grid, top, column, down=True))
+    columns = filled[:size]
+    if size < 3 or header[:size] != side[:size] or (np.diff(columns) < 2).any():
+        return None
+    body = grid.is_number[top : top + size, columns[0] : columns[-1] + 1]
+    fuzzy = bool(body.sum() > body[:, columns - columns[0]].sum())
+    if fuzzy and (np.diff(columns) != 3).any():
+        return None
+    lines = tuple(range(top, top + size)), tuple((columns + fuzzy).tolist())
+    square = Square(*lines, tuple(header[:size]), True, True, fuzzy=fuzzy)
+    return square if all(grid.kind(*square.place(k, k)) in _DIAGONAL for k in range(size)) else None
+
+
+def _mistyped(
+    grid: Grid, row: int, column: int, header: list[str], side: list[str]
+) -> Square | None:
+    """The same names in any order, but for one, with a 1 wherever two of them meet."""
+    size = min(len(header), len(side))
+    header, rows = header[:size], {_key(name): row + 1 + k for k, name in enumerate(side[:size])}
+    odd = rows.keys() - set(map(_key, header))
+    if size < 3 or len(rows) < size or len(odd) != 1 or len(set(map(_key, header))) < size:
+        return None
+    spare = rows[odd.pop()]
+    lines = tuple(rows.get(_key(name), spare) for name in header)
+    square = Square(lines, tuple(range(column + 1, column + 1 + size)), tuple(header), True, True)
+    worded = all(cells.parse(name).kind == Kind.TEXT for name in header)
+    unit = all(grid.kind(*square.place(k, k)) == Kind.ONE for k in range(size))
+    if not worded or not unit or list(lines) == sorted(lines):
+        return None
+    borders = [_border(grid, square, k) for k in range(size)]
+    return square if sum(border.agreeing for border in borders) >= size else None
 
 
 def _named_at(grid: Grid, row: int, column: int) -> Square | None:
@@ -129,7 +178,8 @@ def _named_at(grid: Grid, row: int, column: int) -> Square | None:
         # R, and text lined up with spaces, write no corner cell.
         unshifted = _run(grid, row, column, down=False)
         if _matching(unshifted, side) < 2:
-            return _staircase(grid, row, column, header, side)
+            at = (grid, row, column, header, side)
+            return _mistyped(*at) or _staircase(*at)
         header = unshifted
     size = _matching(header, side)
     worded = any(cells.parse(name).kind == Kind.TEXT for name in header[:size])
@@ -152,6 +202,12 @@ def _named_at(grid: Grid, row: int, column: int) -> Square | None:
     square = replace(
         whole, rows=whole.rows[:size], columns=whole.columns[:size], names=whole.names[:size]
     )
+    for outer in (
+        [grid.label(r, column - 1) for r in square.rows],
+        [grid.label(row - 1, c) for c in square.columns],
+    ):
+        if not worded and all(cells.parse(name).kind == Kind.TEXT for name in outer):
+            square = replace(square, names=tuple(outer))  # the numbers only stand for these names
     diagonal = sum(grid.kind(*square.place(k, k)) in _DIAGONAL for k in range(size))
     borders = [_border(grid, square, k) for k in range(min(size, 12))]
     reciprocal = sum(border.agreeing - border.clashing for border in borders) > 0
@@ -180,9 +236,25 @@ def _staircase(
     return None
 
 
+def _holds_sums(grid: Grid, square: Square, k: int) -> bool:
+    """Whether row k is the sum of the rows above it."""
+
+    def is_sum(j: int) -> bool:
+        total, cell = (
+            sum(grid.cell(*square.place(i, j)).typed for i in range(k)),
+            grid.cell(*square.place(k, j)),
+        )
+        return cell.is_number and abs(cell.typed - total) <= cell.slack + 0.005 * total
+
+    return k > 1 and all(map(is_sum, range(k)))
+
+
 def _is_item(grid: Grid, square: Square, k: int, named_alike: bool) -> bool:
     """Whether row and column k hold comparisons, rather than sums, weights or something else."""
     diagonal, border = grid.kind(*square.place(k, k)), _border(grid, square, k)
+    # In a consistent matrix the sums are the weights' reciprocals, and look like one more item.
+    if (border.clashing or (square.names and not named_alike)) and _holds_sums(grid, square, k):
+        return False
     if border.agreeing > border.clashing:
         return True
     if diagonal == Kind.ONE:
@@ -263,6 +335,8 @@ def _are_names(labels: list[str]) -> bool:
     parsed = [cells.parse(label) for label in labels]
     if 2 * sum(cell.kind == Kind.TEXT for cell in parsed) > len(labels):
         return sum(not label for label in labels) <= (len(labels) > 2)
+    if labels == [str(k) for k in range(len(labels))]:  # as pandas numbers them
+        return True
     values = [cell.value for cell in parsed]
     whole = all(cell.is_number and cell.value.denominator == 1 for cell in parsed)
     return whole and values == sorted(set(values)) and (values[0] > 9 or values[-1] == len(values))
@@ -289,7 +363,7 @@ def _merit(grid: Grid, square: Square) -> int:
     top, left = square.rows[0], square.columns[0]
     fenced = square.side or not any(grid.cell(row, left - 1).is_number for row in square.rows)
     above = any(grid.cell(top - 1, column).is_number for column in square.columns)
-    fenced &= square.header or not (above and grid.follows(top))
+    fenced &= square.header or (square.side and size > 2) or not (above and grid.follows(top))
     below = sum(grid.cell(top + size + k, left).is_number for k in range(4))
     unit = grid.kind(top, left) == Kind.ONE
     if size == 2:  # two cells prove little, so nothing may suggest a longer table

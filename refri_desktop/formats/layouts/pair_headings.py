@@ -12,6 +12,8 @@ from typing import NamedTuple
 
 _VERSUS = r"(?i)[\s_.-]+(?:vs?\.?|versus|v/s)[\s_.-]+"
 _MARKS = (r"\s+[-–—]\s+", "_+", "/", ":", r"\s*[-–—]\s*", r"\|", r"\.+", "<->|<>|↔|×|~|>", r"\s+")
+_RUN_TOGETHER = r"(?<=[a-z\d])(?=[A-Z])|(?<=^[A-Z])(?=[A-Z]$)"
+_TOKEN = r"[\u2e80-\uabff]|[^\s\u2e80-\uabff]+\s*|\s+"
 _RESPECT = r"(?i)[\s_.(\[]+(?:wrt|w\.r\.t\.?|with respect to|in terms of|regarding)[\s_.:]+"
 _LEAD_IN = r"[:?：？]\s+|[：？]|\s[-–—]\s|\[|^Q?\d+[.)]\s+"
 
@@ -25,9 +27,20 @@ class PairHeading(NamedTuple):
 def _separators(headings: list[str]) -> Iterator[str]:
     yield _VERSUS
     yield from _MARKS
-    inner = Counter(word for text in headings for word in set(text.split()[1:-1]))
-    wide = Counter(c for text in headings for c in set(text[1:-1]) if c > "\u2e80")
-    yield from (rf"\s+{re.escape(word)}\s+" for word, n in inner.most_common(12) if n > 1)
+    yield _RUN_TOGETHER
+    sample = headings[:300]
+    inner = [text.split()[1:-1] for text in sample]
+    for length in range(1, 5):
+        runs = Counter(
+            run
+            for words in inner
+            for run in dict.fromkeys(
+                " ".join(words[k : k + length]) for k in range(len(words) - length + 1)
+            )
+        )
+        common = runs.most_common(12 if length == 1 else 6)
+        yield from (rf"\s+{re.escape(run)}\s+" for run, n in common if n > 1)
+    wide = Counter(c for text in sample for c in dict.fromkeys(text[1:-1]) if c > "\u2e80")
     yield from (re.escape(character) for character, n in wide.most_common(12) if n > 1)
 
 
@@ -77,6 +90,34 @@ def _split_all(
     }
 
 
+def _unframed(columns: dict[int, PairHeading]) -> dict[int, PairHeading]:
+    """Without the sentence around each pair, as in "How important is A compared to B for you?"."""
+    if len(columns) < 2:
+        return {}
+    firsts, seconds = ([re.findall(_TOKEN, h[k]) for h in columns.values()] for k in (1, 2))
+
+    def framing(own: list[list[str]], others: list[list[str]]) -> set[str]:
+        """The words on this side of every pair, and not on the other."""
+        here, there = (
+            [{word.strip() for word in words} for words in side] for side in (own, others)
+        )
+        return set.intersection(*here) - set.intersection(*there)
+
+    before, after = framing(firsts, seconds), framing(seconds, firsts)
+    result = {}
+    for (column, heading), first, second in zip(columns.items(), firsts, seconds, strict=True):
+        start = max(
+            (k + 1 for k, word in enumerate(first[:-1]) if word.strip() in before), default=0
+        )
+        end = next((k for k, word in enumerate(second) if k and word.strip() in after), len(second))
+        frame = "… ".join(filter(None, ("".join(first[:start]), "".join(second[end:]))))
+        names = "".join(first[start:]).strip(), "".join(second[:end]).strip(" ,")
+        result[column] = PairHeading(heading.context or frame.strip(), *names)
+    if len({heading.context for heading in result.values()}) in (1, len(result)):
+        return {c: h._replace(context=columns[c].context) for c, h in result.items()}
+    return result
+
+
 def groups(columns: dict[int, PairHeading]) -> list[list[int]]:
     """The columns of each matrix: those with one context whose pairs are linked."""
     leader: dict[tuple[str, str], tuple[str, str]] = {}
@@ -116,12 +157,14 @@ def parse(headings: list[str], lenient: bool = False) -> dict[int, PairHeading]:
         if not any(re.search(separator, heading) for heading in headings):
             continue
         for cuts in product(range(3), range(3)):
-            columns = _split_all(headings, separator, cuts)
-            if separator != _VERSUS and not (lenient and separator in _MARKS[:4]):
-                columns = chained(columns)
-            items = {name for heading in columns.values() for name in heading[1:]}
-            if (score := (-len(columns), len(items))) < least:
-                best, least = columns, score
+            split = _split_all(headings, separator, cuts)
+            for columns in (split, chained(_unframed(split)) if cuts[1] < 2 > cuts[0] else {}):
+                if separator != _VERSUS and not (lenient and separator in _MARKS[:4]):
+                    columns = chained(columns)
+                items = {name for heading in columns.values() for name in heading[1:]}
+                doubtful = separator == _RUN_TOGETHER and len(columns) < len(items)
+                if (score := (-len(columns), len(items))) < least and not doubtful:
+                    best, least = columns, score
         if separator == _VERSUS and best:
             break
     return best

@@ -6,22 +6,20 @@ from fractions import Fraction
 
 import numpy as np
 
+from refri_desktop.core.scale import SCALE
 from refri_desktop.core.types import check_item_count
 from refri_desktop.decision import people, wording
 from refri_desktop.decision.model import distinct
 from refri_desktop.formats.layouts import pair_headings, sides
 from refri_desktop.formats.layouts.pair_headings import PairHeading
 from refri_desktop.formats.reading.cells import Kind
-from refri_desktop.formats.reading.findings import Collector, Scan
+from refri_desktop.formats.reading.findings import Collector, Question, Scan
 from refri_desktop.formats.reading.grid import Area, Grid, column_letters
 
 _NAME = re.compile(
     r"(?i)\b(name|nom|nombre|nome|naam|имя|participant|respondent|expert|teilnehmer)|姓名|名前|氏名"
 )
 _IDENTIFIER = re.compile(r"(?i)id$|mail|^no\.?$|^nr|^#$|^$")
-_SUMMARY = re.compile(
-    r"(?i)(geo(metric)?[ .]*)?(mean|average|avg|median|total|sum|mittelwert|moyenne)"
-)
 _MOMENT = re.compile(r"\d+[-/.:]\d+[-/.:]\d+")
 _HEADER_ROWS = 12
 _SAMPLE = 200
@@ -90,22 +88,45 @@ def _with_answers(
     grid: Grid, header: int, columns: dict[int, PairHeading]
 ) -> tuple[dict[int, PairHeading], set[int]]:
     """The columns, if answers stand below them, and which of them name a winner."""
-    two_part = set()
+    two_part, worded = set(), False
     for column, heading in columns.items():
         texts = _sample(grid, header, column)
-        winners = sum(sides.winner(text, heading[1:]) is not None for text in texts)
-        if winners and 2 * winners >= len(texts):
+        pair = heading[1:]
+        winners = sum(sides.names_winner(text, pair) for text in texts)
+        whole = sum(
+            bool(sides.worded(text, pair)) and not sides.names_winner(text, pair)
+            for text in set(texts)
+            if not text.isdecimal()
+        )
+        # Forms export the winner as 1 or 2, with the strength in the next column.
+        coded = (
+            set(texts) <= {"1", "2"}
+            and texts
+            and _alternate(columns)
+            and all(map(sides.strength, _sample(grid, header, column + 1) or [""]))
+        )
+        worded |= whole > 0
+        if coded or (winners and 2 * winners >= len(texts) and not whole):
             two_part.add(column)
     kept = {column: h for column, h in columns.items() if column - 1 not in two_part}
     if len({heading.context for heading in kept.values()}) == 1 and two_part:
         kept = {column: heading._replace(context="") for column, heading in kept.items()}
     inside = [column for column in kept if column < grid.width]
-    return (kept if two_part or grid.is_number[header + 1 :, inside].any() else {}), two_part
+    if worded and not any(column + 1 not in columns for column in sorted(two_part)[:-1]):
+        return columns, set()  # a column that only says "equal" names no winner
+    answered = two_part or grid.is_number[header + 1 :, inside].any()
+    return (kept if answered else {}), two_part
 
 
-def _respondent_rows(scan: Scan, header: int, columns: list[int], two_part: set[int]) -> list[int]:
+def _alternate(columns: dict[int, PairHeading]) -> bool:
+    return len(columns) > 1 and not any(column + 1 in columns for column in columns)
+
+
+def _respondent_rows(
+    scan: Scan, header: int, pairs: dict[int, PairHeading], two_part: set[int]
+) -> list[int]:
     """Leaves out further header rows, rows with no answer, and means at the foot."""
-    grid = scan.grid
+    grid, columns = scan.grid, list(pairs)
     kinds = grid.kinds[:, [c for c in columns if c < grid.width]]
     answering = grid.is_number[
         :, [c + (c in two_part) for c in columns if c + (c in two_part) < grid.width]
@@ -115,11 +136,11 @@ def _respondent_rows(scan: Scan, header: int, columns: list[int], two_part: set[
     for row in range(header + 1, grid.height):
         first = grid.text(row, columns[0])
         heading = first.startswith("{") or first == grid.text(header, columns[0])
-        if not two_part and not answering[row].any():
+        if not (two_part or answering[row].any() or sides.worded(first, pairs[columns[0]][1:])):
             heading |= (not rows and texts[row] == kinds.shape[1]) or (
                 len(grid.rows[row]) == 1 < kinds.shape[1]
             )
-        summary = any(_SUMMARY.fullmatch(grid.label(row, c)) for c in range(min(columns[0], 4)))
+        summary = any(sides.is_summary(grid.label(row, c)) for c in range(min(columns[0], 4)))
         if heading or summary or not (answering[row].any() or texts[row]):
             skipped.append(str(grid.numbers[row] + 1))
         else:
@@ -187,9 +208,35 @@ def _direction(scan: Scan, header: int, rows: list[int], columns: dict[int, Pair
     )
 
 
+def _are_positions(scan: Scan, rows: list[int], columns: dict[int, PairHeading]) -> bool:
+    """Whole numbers from 1 to 17, some above 9, may count the boxes of a form and not be ratios."""
+    grid, above_nine = scan.grid, None
+    for place in ((row, column) for row in rows for column in columns):
+        cell = grid.cell(*place)
+        if cell.is_number and not (cell.value.denominator == 1 and 1 <= cell.typed <= len(SCALE)):
+            return False
+        above_nine = above_nine or (place if cell.typed > 9 else None)
+    if not above_nine:
+        return False
+    pair, number = columns[above_nine[1]][1:], grid.cell(*above_nine).value
+    options = {
+        "ratios": wording.times(*pair, number),
+        "positions": f"box {number} of 17, so {wording.times(*pair, SCALE[-int(number)])}",
+    }
+    where = f"cell {grid.address(*above_nine)}"
+    text = f"{grid.where(where)}: {number} under {wording.pair(*pair)} means:"
+    answer = scan.findings.ask(Question("numbers", text, options, needed=False))
+    scan.note(
+        where,
+        f"the answers run from 1 to 17, so they may be ratios or positions on a form. "
+        f"They were read as {answer}: {options[answer]}.",
+    )
+    return answer == "positions"
+
+
 def _read(scan: Scan, header: int, columns: dict[int, PairHeading], two_part: set[int]) -> None:
     grid = scan.grid
-    rows = _respondent_rows(scan, header, list(columns), two_part)
+    rows = _respondent_rows(scan, header, columns, two_part)
     if not rows:
         return
     names = _names(scan, header, rows, {*columns, *(column + 1 for column in two_part)})
@@ -197,9 +244,14 @@ def _read(scan: Scan, header: int, columns: dict[int, PairHeading], two_part: se
     direction = _direction(
         scan, header, rows, {c: h for c, h in columns.items() if c not in two_part}
     )
-    matrices: dict[str, list[int]] = {}
+    positions = not two_part and _are_positions(scan, rows, columns)
+    matrices: dict[tuple[str | int, int], list[int]] = {}
+    repeats: Counter[PairHeading] = Counter()  # the same heading again begins another matrix
     for group in pair_headings.groups(columns):
-        matrices.setdefault(columns[group[0]].context or f"\0{group[0]}", []).extend(group)
+        for column in group:
+            heading = columns[column]
+            matrices.setdefault((heading.context or group[0], repeats[heading]), []).append(column)
+            repeats[heading] += 1
     comparisons = []
     for group in matrices.values():
         collector = Collector(scan)
@@ -211,8 +263,11 @@ def _read(scan: Scan, header: int, columns: dict[int, PairHeading], two_part: se
                     value = sides.ratio(scan, pair, (row, column), (row, column + 1))
                 elif (text := grid.text(row, column)) in known and not grid.cell(row, column).form:
                     value = known[text]
+                elif grid.kind(row, column) == Kind.TEXT and (value := sides.worded(text, pair)):
+                    known[text] = value
                 else:
-                    value = known[text] = scan.ratio((row, column), pair, direction)
+                    value = scan.ratio((row, column), pair, direction)
+                    value = known[text] = SCALE[-int(value)] if value and positions else value
                 collector.add(title, name, pair, value, (row, column))
         comparisons += collector.comparisons
     area = Area(header, 0, grid.height - 1, grid.width - 1)

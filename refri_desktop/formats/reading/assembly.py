@@ -69,10 +69,12 @@ class _Forest:
 
     def _mentioned(self, k: int) -> Iterable[tuple[int, str]]:
         """As in "Suppliers with respect to Price", where one item of an earlier matrix is named."""
-        if len(self.comparisons) > 200 or any(self.comparisons[k].answers.keys() - {""}):
+        if len(self.comparisons) > 200:
             return
         own = self.comparisons[k].items
-        for title in self.titles[k]:
+        # Where people are named, a title is an item's exact name, unless it is a whole question.
+        exact = bool(self.comparisons[k].answers.keys() - {""})
+        for title in (title for title in self.titles[k] if not exact or title.count(" ") > 3):
             places = [
                 (other, item)
                 for other in range(k)

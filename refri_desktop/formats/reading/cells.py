@@ -1,5 +1,6 @@
 """What a cell's text means as a ratio. Nothing is ever evaluated."""
 
+import datetime
 import re
 import unicodedata
 from enum import IntEnum
@@ -41,18 +42,18 @@ _UNANSWERED = re.compile(r"[-*?._★⋆∗×/\\]+|x|na|n/a|n\.a\.|#n/a|nan|null|
 _DECIMAL = re.compile(r"(\d{0,20})(?:[.,](\d{0,40}))?(?:e([-+]?\d{1,3}))?")
 _GROUPED = re.compile(r"[1-9]\d{0,2}([., '])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]0+)?")
 _MONTHS = (
-    "jan ene gen jän sty oca led янв tammi",
-    "feb fév fev lut şub úno фев helmi",
-    "mar mär mrz mrt maa már bře мар",
-    "apr abr avr kwi nis ápr dub апр huhti",
-    "may mai mag mei maj máj kvě май мая touko",
-    "jun juin giu cze haz jún čvn июн kesä",
-    "jul juil lug lip tem júl čvc июл heinä",
-    "aug ago aoû aou sie ağu srp авг elo",
-    "sep set wrz eyl sze zář сен syys",
-    "oct okt ott out paź eki říj окт loka",
-    "nov lis kas ноя marras",
-    "dec dez dic déc des gru ara pro дек joulu",
+    "january januar janvier janeiro enero gennaio jänner styczeń ocak leden январь tammikuu",
+    "february februar février fevereiro luty şubat únor февраль helmikuu",
+    "march märz mars mrz mrt maart március březen март maaliskuu",
+    "april abril avril kwiecień nisan április duben апрель huhtikuu",
+    "may mai maggio mei maj május květen май мая toukokuu",
+    "june juni juin giugno czerwiec haziran június čvn июнь kesäkuu",
+    "july juli juillet luglio lipiec temmuz július čvc июль heinäkuu",
+    "august agosto agustus août aout sierpień ağustos srpen август elokuu",
+    "september setembro wrzesień eylül szeptember září сентябрь syyskuu",
+    "october oktober ottobre outubro październik ekim říjen октябрь lokakuu",
+    "november listopad kasım ноябрь",
+    "december dezember dicembre décembre desember grudzień aralık prosinec декабрь joulukuu",
 )
 _DATES = [
     re.compile(pattern + r"(?:[ t]0?0:00(?::00)?)?")
@@ -61,7 +62,9 @@ _DATES = [
         r"(\d\d?)[-/.] ?(\d\d?)[-/.] ?(?:19|20)?\d\d",
         r"(?:\d{4}[年년] ?)?(\d\d?)[月월] ?(\d\d?)[日일]",
         r"(\d\d?)[-./ ]+([^\W\d]{3,10})\.?(?:[-./ ]+(?:\d\d){1,2})?",
-        r"([^\W\d]{3,10})[-./ ]+(\d\d?)(?:, \d{4})?",
+        r"([^\W\d]{3,10})\.?[-/](\d\d?)",
+        # With a space only in English, since "Set 2" and "Gen 3" are names.
+        r"((?:ja|fe|ma[ry]|ap|ju|au|sep)[a-z]{0,7}) (\d\d?)(?:, \d{4})?",
     )
 ]
 
@@ -83,7 +86,8 @@ def parse(text: str) -> Cell:
     plain = plain.lstrip("'=").strip("\"' ") or plain
     if _UNANSWERED.fullmatch(plain):
         return Cell(Kind.UNANSWERED)
-    cell = _unsigned(plain.removeprefix("-").removeprefix("+").strip()) or _date(plain)
+    unsigned = plain.removeprefix("-").removeprefix("+").strip()
+    cell = _day_number(plain) or _unsigned(unsigned) or _date(plain)
     if cell and plain.startswith("-"):
         return _exact(-cell.value)
     return cell or Cell(Kind.TEXT)
@@ -125,13 +129,18 @@ def _decimal(text: str) -> Cell | None:
 
 
 def _month(word: str) -> int:
-    matches = [
-        (len(start), number)
-        for number, starts in enumerate(_MONTHS, 1)
-        for start in starts.split()
-        if word.startswith(start) and (len(word) <= len(start) + 2 or word[-1] in "yrhlt")
-    ]
-    return max(matches)[1] if matches else 0
+    """The month that a word is or abbreviates; 0 if none."""
+    months = (k for k, names in enumerate(_MONTHS, 1) if f" {word}" in f" {names}")
+    return next(months, 0)
+
+
+def _day_number(text: str) -> Cell | None:
+    """A date that has lost its format shows as the days since 1900, such as 45352 for 1 March."""
+    if not re.fullmatch(r"(?:3[7-9]|4\d)\d{3}", text):
+        return None
+    day = datetime.date(1899, 12, 30) + datetime.timedelta(int(text))
+    small, large = sorted((day.day, day.month))
+    return _exact(Fraction(1, large), Fraction(text), "date") if small == 1 < large <= 9 else None
 
 
 def _date(text: str) -> Cell | None:
@@ -164,6 +173,12 @@ def reconcile(cell: Cell, mirror: Cell) -> Fraction | None:
         for one, two, power in ((cell, mirror, 1), (mirror, cell, -1)):
             if on_scale(one) and (not one.slack or abs(1 / one.typed - two.typed) <= two.slack / 2):
                 return one.value**power
+        # Of 1.5 and 0.67, the shorter or else the greater was typed, and the other computed.
+        for one, two in sorted(
+            ((cell, mirror), (mirror, cell)), key=lambda p: (_digits(p[0]), -p[0].typed)
+        ):
+            if abs(1 / one.typed - two.typed) <= two.slack / 2:
+                return one.value if one is cell else 1 / one.value
         finer = cell.slack / cell.typed <= mirror.slack / mirror.typed
         return cell.value if finer else 1 / mirror.value
     if (
@@ -175,6 +190,10 @@ def reconcile(cell: Cell, mirror: Cell) -> Fraction | None:
     if mirror.other and "date" not in cell.form and _overlap(cell, _exact(mirror.other)):
         return 1 / mirror.other
     return None
+
+
+def _digits(cell: Cell) -> int:
+    return len(str(round(cell.typed / cell.slack))) if cell.slack else 0
 
 
 def _overlap(cell: Cell, mirror: Cell) -> bool:

@@ -39,6 +39,8 @@ class Choices:
     as_people: bool = False
     """Matrices with the same items are different people's answers to one question."""
     selection: Selection | None = None
+    numbers: str | None = None
+    """Whether a survey's 1 to 17 are "ratios" or "positions" on its scale."""
 
 
 @dataclass(frozen=True)

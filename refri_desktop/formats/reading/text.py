@@ -12,11 +12,33 @@ from refri_desktop.formats.reading.grid import MAX_CELLS, TOO_MANY_CELLS, Grid
 
 _SEPARATORS = "\t;,|；，"
 _SAMPLE = 60_000
+_SPACED_NAME = re.compile(r"(?m)^([^\W\d]\S*(?: [^\W\d]\S*){1,8}) +[\d.,/]+ +[\d.,/]+")
+_ARRAY = re.compile(r"\s*(?:\w+ ?= ?)?(?:[\w.]+\()?(\[[-+\d\s.,;/eE\[\]*?]+\])\)?;?\s*")
+
+
+def _are_words(name: str) -> bool:
+    return cells.parse(name.split()[-1]).kind == cells.Kind.TEXT
+
+
+def _without_syntax(text: str) -> str:
+    """The rows of an array as Python, JSON or MATLAB writes it."""
+    if array := _ARRAY.fullmatch(
+        re.sub(r"(?i)\b(null|none|(np\.)?nan)\b", "*", text) if "[" in text[:80] else ""
+    ):
+        rows = array[1].replace("\n", " ") if array[1].count("]") > 1 else array[1]
+        lines = re.split(r"[];\n]", rows.replace("[", " ").replace(",", " "))
+        return "\n".join(filter(str.strip, lines))
+    ends = text.count(";\n") + text.endswith(";")
+    return text.replace(";", "") if ends == text.count(";") else text
 
 
 def _rows(text: str, separator: str) -> Iterator[list[str]]:
     if separator == " ":
         text = "\n".join(line.strip().replace("\t", " ") for line in text.split("\n"))
+        # Several words before a row of numbers are one name, in the headings as well.
+        names = {m[1] for m in _SPACED_NAME.finditer(text[:_SAMPLE]) if _are_words(m[1])}
+        for name in sorted(names, key=lambda name: (-len(name), name))[:200]:
+            text = text.replace(name, name.replace(" ", "\xa0"))
     try:
         for row in csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True):
             ruled = separator == "|" and "--" in "".join(row) and not "".join(row).strip("-: ")
@@ -49,7 +71,8 @@ def to_grid(text: str, name: str = "", separator: str = "") -> Grid:
         raise RefriError("This is not a text file or a workbook.")
     if declared := re.match(r'"?sep=(.)"?[^\n]*', text, re.IGNORECASE):
         separator, text = declared[1].strip('"') or separator, text[declared.end() :]
-    separator = separator or _separator(text)
+    if not separator:
+        separator = _separator(text := _without_syntax(text))
     if max(text.count(separator) * (separator != " "), text.count("\n")) > 2 * MAX_CELLS:
         raise RefriError(f"The table is too large: {TOO_MANY_CELLS}.")
     return Grid(name, enumerate(_rows(text, separator)))

@@ -86,7 +86,7 @@ def decimal(value: float | Fraction) -> str:
     if not isinstance(value, Fraction):
         return f"{value:.12g}"
     text = f"{float(value):.15g}"
-    return text if cells.parse(text).value == value else str(value)
+    return text if cells.parse(text).value == value else f"{value.numerator}/{value.denominator}"
 
 
 def delimited(rows: Iterable[Row], separator: str = ",", decimal_mark: str = ".") -> str:
