@@ -42,6 +42,8 @@ def random_index(
     The result has `.value`, `.standard_error` and `.source`, and is the same on every run.
     Raises ValueError when the graph is not connected or has no cycle.
     """
+    if not hasattr(graph, "nodes"):
+        raise RefriError(f"The graph must be a networkx graph, not {type(graph).__name__}.")
     position = {node: k for k, node in enumerate(graph.nodes)}
     check_item_count(len(position))
     pairs = [(position[a], position[b]) for a, b in graph.edges() if a != b]
@@ -63,7 +65,7 @@ def assess(
 def _checked_matrix(values: ArrayLike) -> Floats:
     try:
         matrix = np.array(values, dtype=np.float64)
-    except (TypeError, ValueError) as error:
+    except (TypeError, ValueError, OverflowError) as error:
         raise RefriError(f"The matrix must be a square table of numbers: {error}") from None
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1] or not matrix.size:
         raise RefriError(f"The matrix must be square, but its shape is {matrix.shape}.")
@@ -80,6 +82,7 @@ def _checked_matrix(values: ArrayLike) -> Floats:
             i, j = np.argwhere(faulty)[0]
             raise RefriError(f"The entry [{i}, {j}] = {matrix[i, j]:g} {cause}.")
     # Of two mirror entries the larger has lost less to rounding.
-    matrix = np.where(np.isnan(matrix) | (matrix < matrix.T), 1 / matrix.T, matrix)
+    yields = np.isnan(matrix) | (matrix < matrix.T) | np.tril(matrix == matrix.T)
+    matrix = np.where(yields, 1 / matrix.T, matrix)
     np.fill_diagonal(matrix, 1.0)
     return matrix

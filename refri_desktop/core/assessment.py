@@ -127,7 +127,7 @@ def _judge_stack(
     method, n = parts[0].method, len(parts[0].members)
     stack = np.array([part.judgements for part in parts])
     results = [
-        _against_index(
+        against_index(
             replace(part, completion=completion), completion.ci, method, checkpoint, simulate
         )
         for part, completion in zip(parts, complete_stack(stack, method, checkpoint), strict=True)
@@ -137,7 +137,7 @@ def _judge_stack(
         free = newton.solve(newton.pose(np.log(stack[doubtful]), np.inf), checkpoint=checkpoint)
         for k, root, logs in zip(doubtful, free.roots, free.logs, strict=True):
             ci = consistency_index(float(root), n)
-            second = _against_index(parts[k], ci, "unbounded", checkpoint, simulate)
+            second = against_index(parts[k], ci, "unbounded", checkpoint, simulate)
             results[k] = replace(
                 results[k], provisional=results[k].provisional or second.provisional
             )
@@ -147,9 +147,10 @@ def _judge_stack(
     return results
 
 
-def _against_index(
+def against_index(
     part: Assessment, ci: float, method: Method, checkpoint: Checkpoint, simulate: bool
 ) -> Assessment:
+    """Judge a CI on a connected part's graph, sampling on while it is too close to call."""
     graph = part.graph
     if graphs.edge_count(graph) < len(graph):
         return part

@@ -9,6 +9,7 @@ from refri_desktop.core.threshold import tables
 from refri_desktop.core.types import Bools, Floats, Ints, Pair, check_item_count
 
 _REMOVALS, _ADDITIONS = 48, 240
+_PATIENCE = 80
 
 
 def variance(graph: Bools) -> float:
@@ -67,14 +68,16 @@ def _grown(start: Bools, questions: int, favoured: Bools, checkpoint: Checkpoint
 
 def _tabu(start: Bools, moves: int, rng: np.random.Generator, checkpoint: Checkpoint) -> Bools:
     """Make the best swap of one pair for another, even uphill, and forbid its undoing a while."""
-    graph, best, least = start.copy(), start, np.inf
+    graph, best, least, improved = start.copy(), start, np.inf, 0
     rows, columns = graphs.upper(len(graph))
     frozen_until = np.zeros(len(rows))
     for move in range(moves):
         checkpoint()
-        inverse = graphs.laplacian_inverse(graph)
+        inverse = np.linalg.inv(graphs.laplacian(graph) + 1 / len(graph)) - 1 / len(graph)
         if np.trace(inverse) < least - 1e-10:
-            best, least = graph.copy(), np.trace(inverse)
+            best, least, improved = graph.copy(), np.trace(inverse), move
+        elif move > improved + _PATIENCE:
+            break
         flows = (inverse, inverse @ inverse)
         h, k = (graphs.pair_form(matrix)[rows, columns] for matrix in flows)
         asked, movable = graph[rows, columns], frozen_until <= move

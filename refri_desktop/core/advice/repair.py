@@ -5,8 +5,9 @@ values for them can reach. Sets are tried by size, and only those whose bound pa
 The graph does not change, so neither does the random index.
 """
 
+from bisect import bisect
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations, product
 from math import comb
 
@@ -14,9 +15,10 @@ import numpy as np
 
 from refri_desktop.core import batch, graphs, newton, scale
 from refri_desktop.core.advice.fit import least_squares
-from refri_desktop.core.assessment import Assessment
-from refri_desktop.core.completion import complete
+from refri_desktop.core.assessment import Assessment, against_index
+from refri_desktop.core.completion import complete, consistency_index
 from refri_desktop.core.errors import Checkpoint, carry_on
+from refri_desktop.core.threshold.index import DEFAULT_PRECISION
 from refri_desktop.core.types import Floats, Ints, Pair
 
 PROVEN_CHANGES = 3
@@ -66,13 +68,17 @@ class _Search:
 
     def __init__(self, part: Assessment, checkpoint: Checkpoint) -> None:
         assert part.index is not None
-        self.part, self.checkpoint, self.index = part, checkpoint, part.index.value
+        self.part, self.checkpoint = part, checkpoint
         self.n = len(part.members)
         self.logs = np.log(part.judgements)
         self.rows, self.columns = graphs.edge_indices(part.graph)
         self.old = self.logs[self.rows, self.columns]
-        self.target = self.n + part.limit * self.index * (self.n - 1)
-        self.slack = _MARGIN * (self.target - self.n + 0.01)
+        # Near the limit the gauge samples on, which moves a simulated index. No root above
+        # `possible` can pass then, and every root below `clear` passes without further sampling.
+        allowed = part.limit * part.index.value * (self.n - 1)
+        doubt = 4 * DEFAULT_PRECISION if part.index.source == "simulation" else 0.0
+        self.possible = self.n + allowed * (1 + doubt) + _MARGIN * (allowed + 0.01)
+        self.clear = self.n + allowed * (1 - doubt - _MARGIN)
         self.base = newton.pose(self.logs[None], newton.log_bound(part.method))
 
     def problems(self, sets: Ints, least: Floats | float, most: Floats | float) -> newton.Problems:
@@ -106,7 +112,7 @@ class _Search:
         repairs: list[Repair] = []
         for k in np.argsort(bounds.round(9), kind="stable"):
             enough = len(repairs) >= (_SETS_GIVEN_VALUES if sets.shape[1] < 3 else ALTERNATIVES)
-            if bounds[k] > self.target + self.slack or (enough and sets.shape[1] > 1):
+            if bounds[k] > self.possible or (enough and sets.shape[1] > 1):
                 break
             if repair := self.nearest_values(sets[k]):
                 repairs.append(repair)
@@ -119,7 +125,7 @@ class _Search:
         distances = np.abs(scale.LOGS[steps] - self.old[chosen]).sum(1)
         steps = steps[np.argsort(distances.round(9), kind="stable")]
         for chunk in self.chunks(len(steps)):
-            for row in steps[chunk][self.roots(chosen, steps[chunk]) <= self.target + self.slack]:
+            for row in steps[chunk][self.roots(chosen, steps[chunk]) <= self.possible]:
                 if repair := self.confirmed(chosen, row, minimal=True):
                     return repair
         return None
@@ -132,60 +138,78 @@ class _Search:
         least = -most
         least[:, k] = most[:, k] = scale.LOGS
         roots = batch.roots(self.problems(np.broadcast_to(chosen, most.shape), least, most), 1e-5)
-        return [int(step) for step in np.flatnonzero(roots <= self.target + self.slack)]
+        return [int(step) for step in np.flatnonzero(roots <= self.possible)]
+
+    def root(self, chosen: Ints, steps: Ints) -> float:
+        """The root with these values, by the same completion that the gauge uses."""
+        matrix = self.part.judgements.copy()
+        i, j = self.rows[chosen], self.columns[chosen]
+        matrix[i, j], matrix[j, i] = scale.VALUES[steps], scale.VALUES[::-1][steps]
+        return complete(matrix, self.part.method, self.checkpoint).lambda_max
 
     def confirmed(self, chosen: Ints, steps: Ints, minimal: bool) -> Repair | None:
-        """The repair, if the same completion that the gauge uses finds it acceptable."""
-        matrix, members = self.part.judgements.copy(), self.part.members
-        i, j = self.rows[chosen], self.columns[chosen]
+        """The repair, if the gauge would find it acceptable."""
+        part = self.part
+        ci = consistency_index(self.root(chosen, steps), self.n)
+        after = against_index(part, ci, part.method, self.checkpoint, simulate=True)
+        if after.cr is None or after.verdict != "acceptable":
+            return None
         changes = tuple(
-            Change((members[a], members[b]), float(matrix[a, b]), int(step))
-            for a, b, step in zip(i, j, steps, strict=True)
+            Change((part.members[i], part.members[j]), float(part.judgements[i, j]), int(step))
+            for i, j, step in zip(self.rows[chosen], self.columns[chosen], steps, strict=True)
         )
-        matrix[i, j], matrix[j, i] = scale.VALUES[steps], scale.VALUES[::-1][steps]
-        cr = complete(matrix, self.part.method, self.checkpoint).ci / self.index
-        return Repair(changes, cr, minimal) if cr <= self.part.limit else None
+        return Repair(changes, after.cr, minimal)
+
+    def rounded(self, chosen: Ints) -> tuple[Ints | None, Floats]:
+        """Scale values for a set, if its rounded optimum passes, and every answer's residual."""
+        best = newton.solve(self.freed(chosen[None]), roots_only=True, checkpoint=self.checkpoint)
+        self.base = replace(self.base, start=best.y)
+        residuals = self.old - newton.differences(best.y[0])[self.rows, self.columns]
+        steps = scale.nearest_step(best.logs[0][self.rows[chosen], self.columns[chosen]])
+        passes = best.roots[0] <= self.clear and self.root(chosen, steps) <= self.clear
+        return steps if passes else None, residuals
 
     def greedy(self, proven_below: int) -> list[Repair]:
         """Free the worst answers until their rounded optimum passes, then take back what can be."""
-        chosen = np.zeros(0, dtype=np.int64)
+        chosen, too_few, steps = np.zeros(0, dtype=np.int64), 0, None
         residuals = least_squares(self.logs).residuals[self.rows, self.columns]
-        while len(chosen) < len(self.rows):
+        while steps is None:
+            if (too_few := len(chosen)) == len(self.rows):
+                return []
             order = np.argsort(-np.abs(residuals), kind="stable")
             others = order[~np.isin(order, chosen)]
-            if len(chosen) < 24:
+            if len(chosen) < (24 if self.n <= 100 else 6):
                 others = others[: max(2, 2 * batch.chunk_size(self.n))]
                 sets = np.column_stack([np.tile(chosen, (len(others), 1)), others])
                 chosen = sets[self.bounds(sets).argmin()]
             else:
-                chosen = np.concatenate([chosen, others[: len(chosen) // 8]])
-            best = newton.solve(
-                self.freed(chosen[None]), roots_only=True, checkpoint=self.checkpoint
-            )
-            residuals = self.old - newton.differences(best.y[0])[self.rows, self.columns]
-            steps = scale.nearest_step(best.logs[0][self.rows[chosen], self.columns[chosen]])
-            if best.roots[0] <= self.target and self.confirmed(chosen, steps, minimal=False):
-                return [self.softened(chosen, steps, proven_below)]
-        return []
+                chosen = np.concatenate([chosen, others[: len(chosen) // 5]])
+            steps, residuals = self.rounded(chosen)
+        while len(chosen) - too_few > 1 + len(chosen) // 100:
+            half = (too_few + len(chosen)) // 2
+            if (fewer := self.rounded(chosen[:half])[0]) is None:
+                too_few = half
+            else:
+                chosen, steps = chosen[:half], fewer
+        steps = self.softened(chosen, steps)
+        changed = np.abs(scale.LOGS[steps] - self.old[chosen]) > 1e-9
+        repair = self.confirmed(chosen[changed], steps[changed], int(changed.sum()) <= proven_below)
+        return [repair] if repair else []
 
-    def softened(self, chosen: Ints, steps: Ints, proven_below: int) -> Repair:
+    def softened(self, chosen: Ints, steps: Ints) -> Ints:
         """Move values back toward the answers, a step at a time, while the limit holds."""
         home = scale.nearest_step(self.old[chosen])
-
-        def repair(steps: Ints) -> Repair | None:
-            changed = np.abs(scale.LOGS[steps] - self.old[chosen]) > 1e-9
-            return self.confirmed(
-                chosen[changed], steps[changed], bool(changed.sum() <= proven_below)
-            )
-
         trail = [steps]
         while len(chosen) <= batch.chunk_size(self.n) and (trail[-1] != home).any():
             self.checkpoint()
             toward = np.sign(home - trail[-1])
             trials = (trail[-1] + np.diag(toward))[toward != 0]
             roots = self.roots(chosen, trials)
-            if roots.min() > self.target:
+            if roots.min() > self.clear:
                 break
             trail.append(trials[roots.argmin()])
-        # The rounded optimum at the trail's start is confirmed, so this finds a repair.
-        return next(found for steps in reversed(trail) if (found := repair(steps)))
+        # Those roots are a continuous completion's, and a discrete one's can be higher.
+        passing = bisect(
+            range(1, len(trail)), False, key=lambda k: self.root(chosen, trail[k]) > self.clear
+        )
+        return trail[passing]

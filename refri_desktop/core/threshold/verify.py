@@ -42,7 +42,7 @@ def _name(key: tables.Key | None) -> str:
 
 
 def _sample(quick: bool) -> list[tuple[tables.Key | None, tables.Published]]:
-    return list(tables.published().items())[:: 15 if quick else 1]
+    return list(tables.published().items())[:: 30 if quick else 1]
 
 
 def _four_items(folder: Path, quick: bool) -> Iterator[Check]:

@@ -1,0 +1,89 @@
+from itertools import combinations, product
+
+import numpy as np
+import pytest
+
+from refri_desktop.core import graphs, newton, scale
+from refri_desktop.core.advice import repair
+from refri_desktop.core.assessment import assess
+from tests.support import HOUSE, PAPER, from_triangle, matrix_of, random_matrix
+
+
+def repairs_of(matrix, method="bounded", limit=0.1):
+    """The repairs, each checked by applying it."""
+    found = repair.find(assess(matrix, method, limit).worst)
+    for each in found:
+        mended = matrix.copy()
+        for change in each.changes:
+            assert change.old == matrix[change.pair] != scale.VALUES[change.step]
+            mended[change.pair] = scale.VALUES[change.step]
+            mended[change.pair[::-1]] = 1 / scale.VALUES[change.step]
+        after = assess(mended, method, limit)
+        assert after.verdict == "acceptable"
+        assert after.cr == pytest.approx(each.cr)
+    return found
+
+
+def brute_force(result, most):
+    """The fewest changes that pass and the least distance they move, over all scale values."""
+    logs, n = np.log(result.judgements), len(result.members)
+    for size in range(1, most + 1):
+        values, distances = np.array(list(product(scale.LOGS, repeat=size))), []
+        for pairs in combinations(graphs.edges(result.graph), size):
+            i, j = np.transpose(pairs)
+            every = np.repeat(logs[None], len(values), axis=0)
+            every[:, i, j], every[:, j, i] = values, -values
+            roots = newton.solve(newton.pose(every, scale.LOG_BOUND), roots_only=True).roots
+            passing = (roots - n) / (n - 1) <= 0.1 * result.index.value
+            distances += list(np.abs(values - logs[i, j]).sum(1)[passing])
+        if distances:
+            return size, min(distances)
+    return None
+
+
+def test_the_house_matrix_needs_one_change():
+    best = repairs_of(from_triangle(HOUSE))[0]
+    assert [change.pair for change in best.changes] == [(2, 6)]
+    assert best.minimal
+
+
+@pytest.mark.parametrize(("n", "answers"), [(3, 3), (4, 5), (4, 6), (5, 7), (5, 9)])
+def test_repairs_match_brute_force(n, answers):
+    rng = np.random.default_rng([n, answers])
+    results = (assess(random_matrix(n, answers, rng), "bounded", 0.1) for _ in range(5))
+    inconsistent = [result for result in results if result.verdict == "inconsistent"]
+    assert inconsistent
+    for result in inconsistent:
+        best, truth = repairs_of(result.judgements)[0], brute_force(result, 2)
+        if truth:
+            assert (len(best.changes), best.distance) == pytest.approx(truth)
+            assert best.minimal
+        else:
+            assert len(best.changes) > 2
+
+
+def test_three_slips_among_ten_items_are_proven_to_need_three_changes():
+    slips = {(0, 1): 9, (2, 3): 9, (4, 5): 9}
+    matrix = matrix_of(10, dict.fromkeys(combinations(range(10), 2), 1) | slips)
+    best = repairs_of(matrix, limit=0.01)[0]
+    assert {change.pair for change in best.changes} == set(slips)
+    assert best.minimal
+
+
+def test_a_part_is_repaired_in_the_positions_of_the_whole_with_alternatives():
+    found = repairs_of(matrix_of(6, {(i + 2, j + 2): value for (i, j), value in PAPER.items()}))
+    assert {each.changes[0].pair for each in found} == {(2, 3), (3, 4), (4, 5), (2, 5)}
+
+
+@pytest.mark.parametrize(
+    ("n", "answers", "method"),
+    [(15, 45, "bounded"), (12, 40, "unbounded"), (30, 435, "bounded"), (8, 22, "discrete")],
+)
+def test_random_answers_get_the_best_repair_found(n, answers, method):
+    (found,) = repairs_of(random_matrix(n, answers, np.random.default_rng(1)), method)
+    assert 3 < len(found.changes) < answers
+    assert not found.minimal
+
+
+def test_ratios_off_the_scale_are_repaired_onto_it():
+    assert repairs_of(from_triangle("1000000 1/1000 2.5  1000 1/70  500"))
