@@ -18,6 +18,7 @@ from refri_desktop.charts.scene import (
     Scene,
     Spot,
     Text,
+    elided,
     text_width,
 )
 from refri_desktop.core import graphs
@@ -136,7 +137,7 @@ def graph(
             Circle(x, y, radius, colours.get(k, palette.surface), colours.get(k, palette.muted))
         )
         scene.spots.append(Spot((x, y), (x, y), radius + 7, k, names[k]))
-        if labelled or k in chosen:
+        if labelled:
             scene.add(
                 _label(
                     names[k], (x, y), (width / 2, (height - 12) / 2), radius, n, palette
@@ -145,6 +146,8 @@ def graph(
     legend = [f"{len(parts)} unlinked parts"] * (len(parts) > 1 and bool(linked)) + [
         "dashed: not cross-checked"
     ] * bool(unchecked)
+    if marks.selected and not labelled:
+        legend = [wording.pair(*(elided(names[k], 11, width / 2 - 16) for k in marks.selected))]
     scene.add(
         Text(width / 2, height - 7, " · ".join(legend), palette.muted, 11, "middle", room=width)
     )

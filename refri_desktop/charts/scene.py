@@ -136,11 +136,16 @@ def text_width(text: str, size: float) -> float:
 
 
 def elided(text: str, size: float, room: float) -> str:
+    """Cut in the middle, since names often differ only at their end."""
     if text_width(text, size) <= room:
         return text
-    while text and text_width(text, size) + size > room:
-        text = text[:-1]
-    return text.rstrip() + "…"
+    keep = min(len(text), int(room))
+    while (
+        keep
+        and text_width(text[: (keep + 1) // 2] + text[len(text) - keep // 2 :], size) + size > room
+    ):
+        keep -= 1
+    return f"{text[: (keep + 1) // 2]}…{text[len(text) - keep // 2 :]}"
 
 
 def wrapped(text: str, size: float, room: float, most: int = 99) -> list[str]:

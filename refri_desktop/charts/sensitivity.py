@@ -30,7 +30,8 @@ def lines(
     takeovers, scene = each.takeovers(), Scene(width, height)
     scene.description = (
         " ".join(
-            f"Above {wording.percent(t.weight)}, {names[t.above]} leads instead of {names[t.below]}."
+            f"Above {wording.percent(t.weight)}, {names[t.above]} leads instead of "
+            f"{names[t.below]}."
             for t in takeovers
         )
         or "The leader is the same at every weight."

@@ -45,7 +45,10 @@ def _element(shape: Shape) -> str:
         case Text(x, y, text, colour, size, anchor, bold, room):
             font = f'font-size="{size:g}" text-anchor="{anchor}"' + ' font-weight="600"' * bold
             content = escape(elided(text, size, room + 1))
-            return f'<text x="{x:.1f}" y="{y + 0.35 * size:.1f}" fill="{colour}" {font}>{content}</text>'
+            return (
+                f'<text x="{x:.1f}" y="{y + 0.35 * size:.1f}" fill="{colour}" '
+                f"{font}>{content}</text>"
+            )
 
 
 def render(scene: Scene, background: str = "") -> str:

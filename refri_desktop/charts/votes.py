@@ -59,12 +59,22 @@ def dot_plot(
             min(2 * radius + 1, (room - 14 - 2 * radius) / max(tallest - 1, 1)),
         )
         written = named and tallest * (2 * radius + 14) <= room
+        free = min(
+            [
+                3,
+                2 * step + 2,
+                2 * (scale.STEPS - step),
+                *(abs(step - other) for other in piles if other != step),
+            ]
+        )
         crowded = not written and pitch < 1.6 * radius
         for k, name in enumerate(voters):
             y = axis - radius - 2 - k * (2 * radius + 14 if written else pitch)
             scene.add(Circle(x, y, radius, palette.accent))
             if written:
-                scene.add(Text(x, y - radius - 6, name, palette.text, 10, "middle", room=gap))
+                scene.add(
+                    Text(x, y - radius - 6, name, palette.text, 10, "middle", room=free * gap - 3)
+                )
         if crowded:
             scene.add(Text(x, y - radius - 7, str(len(voters)), palette.muted, 10, "middle"))
         scene.spots.append(Spot((x, 20), (x, axis), gap / 2, step, wording.listed(voters, 12)))

@@ -32,7 +32,7 @@ from refri_desktop.gui.guard import guard_overrides
 from refri_desktop.gui.window import MainWindow
 
 SWITCH_INTERVAL = 0.0005
-"""Seconds for which a worker may keep Python's lock from the window. The default is ten times that."""
+"""Seconds for which a worker may keep Python's lock from the window: a tenth of the default."""
 
 
 class ErrorReporter:
@@ -58,7 +58,10 @@ class ErrorReporter:
             QTimer.singleShot(0, lambda: self._show(error))
 
     def _show(self, error: BaseException) -> None:
-        text = f"Something went wrong inside Refri: {error!r:.200}\n\nYour work is kept. The details are in {self.log}."
+        text = (
+            f"Something went wrong inside Refri: {error!r:.200}\n\nYour work is kept. The details "
+            f"are in {self.log}."
+        )
         dialogs.warn(QApplication.activeWindow(), text, "".join(traceback.format_exception(error)))
         self._showing = False
 

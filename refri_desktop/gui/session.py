@@ -14,11 +14,11 @@ from refri_desktop.decision.analysis import Analysis, analyse
 from refri_desktop.decision.evaluation import Evaluator
 from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import GROUP, Decision
-from refri_desktop.gui.worker import Worker
+from refri_desktop.gui.worker import Worker, foreground
 
 Page = Literal["matrix", "questions", "results", "group"]
 
-_GRACE = 0.012
+_GRACE = 0.010
 """Seconds that an edit waits for its analysis. Small matrices then never flash "Working…"."""
 
 
@@ -147,7 +147,8 @@ class Session(QObject):
         if decision is not old.decision:
             self.edited.emit()
         self._worker.wait(_GRACE)
-        self.changed.emit()
+        with foreground():
+            self.changed.emit()
 
     def wait(self, until: Callable[[Analysis], object] | None = None) -> None:
         """Block until the analysis is finished, or has got as far as `until` wants."""

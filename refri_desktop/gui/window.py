@@ -58,8 +58,9 @@ class MainWindow(QMainWindow):
         self.menus = Menus(self)
         self.sidebar.offer(self.menus.item_actions)
 
-        for signal in (session.changed, self.documents.changed, session.undo_stack.indexChanged):
-            signal.connect(self._refresh)
+        session.changed.connect(self._refresh)
+        self.documents.changed.connect(self._refresh)
+        session.undo_stack.indexChanged.connect(self.menus.refresh)
         session.refused.connect(lambda text: dialogs.warn(self, text))
         self.start.table_entered.connect(self.transfers.paste)
         self.matrix.view.rename_wanted.connect(self.items.rename)
@@ -82,7 +83,6 @@ class MainWindow(QMainWindow):
         body.setContentsMargins(8, 2, 8, 0)
         self.setCentralWidget(widgets.frame(body))
         self.setStatusBar(self.status)
-        # Not self.screen(): PySide would make this window the screen's owner, and delete the two together.
         self.resize(QGuiApplication.primaryScreen().availableSize().boundedTo(QSize(1240, 780)))
         store = settings.store()
         for key, restore in (

@@ -1,7 +1,9 @@
 """The one way in which the window works in the background."""
 
 import threading
+import time
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Generic, TypeVar
 
 from PySide6.QtCore import QObject, Qt, Signal, Slot
@@ -10,6 +12,36 @@ from refri_desktop.core.errors import CancelledError, Checkpoint
 
 T = TypeVar("T")
 Job = Callable[[Checkpoint], Iterator[T]]
+
+
+class _Foreground:
+    """Makes workers stand back while the window redraws.
+
+    Qt lets go of Python's lock in many of its calls, and a busy worker takes it each time, which
+    makes a repaint several times slower.
+    """
+
+    _LINGER = 0.003
+    _AT_MOST = 0.1
+
+    def __init__(self) -> None:
+        self._depth, self._left = 0, 0.0
+
+    @contextmanager
+    def __call__(self) -> Iterator[None]:
+        self._depth += 1
+        try:
+            yield
+        finally:
+            self._depth, self._left = self._depth - 1, time.monotonic()
+
+    def give_way(self) -> None:
+        end = time.monotonic() + self._AT_MOST
+        while (now := time.monotonic()) < end and (self._depth or now < self._left + self._LINGER):
+            time.sleep(0.002)
+
+
+foreground = _Foreground()
 
 
 class Worker(QObject, Generic[T]):
@@ -32,6 +64,7 @@ class Worker(QObject, Generic[T]):
         self._fresh: T | None = None
         self._error: Exception | None = None
         self._busy = False
+        self._awaited = False
         self._woken.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
     @property
@@ -57,7 +90,9 @@ class Worker(QObject, Generic[T]):
             return not self._busy or bool(until and self._fresh is not None and until(self._fresh))
 
         with self._state:
+            self._awaited = True
             self._state.wait_for(ready, seconds)
+            self._awaited = False
             self.latest, error, self._error = self._fresh, self._error, None
         if error:
             raise error
@@ -72,7 +107,8 @@ class Worker(QObject, Generic[T]):
         before = self.latest
         self.wait(0)
         if self.latest is not before:
-            self.progressed.emit()
+            with foreground():
+                self.progressed.emit()
 
     def _serve(self) -> None:
         while True:
@@ -85,14 +121,19 @@ class Worker(QObject, Generic[T]):
             self._run(job, revision)
 
     def _run(self, job: Job[T], revision: int) -> None:
-        def checkpoint() -> None:
+        def stay_current() -> None:
             if revision != self._revision:
                 raise CancelledError
+
+        def checkpoint() -> None:
+            if not self._awaited:
+                foreground.give_way()
+            stay_current()
 
         try:
             for result in job(checkpoint):
                 with self._state:
-                    checkpoint()
+                    stay_current()
                     self._fresh = result
                     self._state.notify_all()
                 self._woken.emit()

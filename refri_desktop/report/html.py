@@ -13,8 +13,10 @@ h1 {{ font-size: 28px; margin: 0 }}
 h2 {{ font-size: 20px; margin: 36px 0 8px; break-after: avoid }}
 h3 {{ font-size: 15px; margin: 24px 0 6px; break-after: avoid }}
 p {{ margin: 6px 0 }}
-table {{ border-collapse: collapse; table-layout: fixed; margin: 12px 0; font-size: 12px; max-width: 100% }}
-th, td {{ border-bottom: 1px solid {LIGHT.line}; padding: 4px 6px; text-align: right; box-sizing: border-box }}
+table {{ border-collapse: collapse; table-layout: fixed; margin: 12px 0; font-size: 12px;
+  max-width: 100% }}
+th, td {{ border-bottom: 1px solid {LIGHT.line}; padding: 4px 6px; text-align: right;
+  box-sizing: border-box }}
 th {{ background: {LIGHT.window}; font-weight: 600 }}
 th:first-child, td:first-child, .wordy th, .wordy td {{ text-align: left }}
 figure {{ display: flex; flex-wrap: wrap; justify-content: space-between; align-items: center;

@@ -103,7 +103,10 @@ def _matrix(
         names, assessment.judgements, 370, 170 if len(names) < 7 else 250, LIGHT, marks
     )
     document.add(Figures([gauge.gauge(assessment, decision.limit, 300, LIGHT), picture]))
-    known = f"{graphs.edge_count(assessment.graph)} of {graphs.pair_count(len(names))} pairs are answered."
+    known = (
+        f"{graphs.edge_count(assessment.graph)} of {graphs.pair_count(len(names))} pairs are "
+        "answered."
+    )
     document.add(Paragraph(f"{wording.summary(assessment)} {known}"))
     if figures := wording.figures(assessment.worst):
         document.add(Paragraph(figures, "muted"))
@@ -167,7 +170,8 @@ def _group(document: Document, evaluation: Evaluation, matrix: Matrix) -> None:
     document.add(Heading("Where the group disagrees most", 3))
     document.add(
         Paragraph(
-            f"{discussion.consensus_words(group.consensus)} A dot is a vote; the triangle is the group's value."
+            f"{discussion.consensus_words(group.consensus)} A dot is a vote; the triangle is "
+            "the group's value."
         )
     )
     plots = [
@@ -175,7 +179,7 @@ def _group(document: Document, evaluation: Evaluation, matrix: Matrix) -> None:
             (matrix.names[each.pair[0]], matrix.names[each.pair[1]]),
             discussion.votes(matrix, each.pair),
             group.assessment.judgements[each.pair],
-            325,
+            310,
             100,
             LIGHT,
         )
@@ -189,7 +193,7 @@ def _group(document: Document, evaluation: Evaluation, matrix: Matrix) -> None:
     for person in decision.participants:
         if result := evaluation.assessment(person.id, matrix.node):
             weights = result.weights
-            top = [] if weights is None else (-weights).argsort(kind="stable")[:4].tolist()
+            top = [] if weights is None else (-weights).argsort(kind="stable")[:3].tolist()
             leaders = ", ".join(
                 f"{wording.isolated(matrix.names[k])} {wording.percent(weights[k], 0)}"
                 for k in top
@@ -232,19 +236,27 @@ def _notes(document: Document, matrix: Matrix) -> None:
 def _method(document: Document, evaluation: Evaluation) -> None:
     decision = evaluation.decision
     pooling = {
-        "judgements": "The group's matrix is the weighted geometric mean of the answers to each pair.",
+        "judgements": (
+            "The group's matrix is the weighted geometric mean of the answers to each pair."
+        ),
         "priorities": "The group's weights are the weighted mean of the participants' weights.",
     }[decision.aggregation]
     document.add(
         Heading("Method"),
         Paragraph(
-            "Pairs were compared on Saaty's scale of 1 to 9. Unanswered pairs are estimated so that "
-            "the matrix's largest eigenvalue λmax is least (Bozóki, Fülöp and Rónyai 2010), here by "
+            "Pairs were compared on Saaty's scale of 1 to 9. Unanswered pairs are estimated "
+            "so that "
+            "the matrix's largest eigenvalue λmax is least (Bozóki, Fülöp and Rónyai 2010), "
+            "here by "
             f"the {decision.method} method, and the weights are its principal eigenvector. The "
-            "consistency ratio CR divides the consistency index CI by the random index RI: the mean "
+            "consistency ratio CR divides the consistency index CI by the random index RI: "
+            "the mean "
             "CI of random answers to the very same pairs (Ágoston and Csató). The intervals take "
             "the answers' own scatter for their error."
-            + f" {pooling} Consensus is Goepel's S*."
+            + (
+                f" {pooling} The group's intervals do not reflect disagreement; consensus, which "
+                "does, is Goepel's S*."
+            )
             * decision.is_workshop
         ),
         Paragraph(CITATION, "muted"),

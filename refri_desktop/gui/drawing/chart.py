@@ -12,6 +12,7 @@ from refri_desktop.charts.scene import Scene, Spot, message
 from refri_desktop.gui import theme, widgets
 from refri_desktop.gui.drawing import painter as scene_painter
 from refri_desktop.gui.drawing import pictures
+from refri_desktop.gui.worker import foreground
 
 Recipe = Callable[[float, float, Palette], Scene]
 """Makes the scene for a width and a height."""
@@ -43,6 +44,10 @@ class Chart(QWidget):
             self._recipe, self._inputs = recipe, inputs
             self._remake()
 
+    def set_zoom(self, zoom: float) -> None:
+        self.zoom = zoom
+        self._remake()
+
     def say(self, text: str) -> None:
         self.draw(
             lambda w, h, palette: message(
@@ -72,7 +77,7 @@ class Chart(QWidget):
         self._remake()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self) as painter:
+        with foreground(), QPainter(self) as painter:
             painter.scale(self.zoom, self.zoom)
             scene_painter.paint(
                 painter, self.scene, QRectF(event.rect()) if self.zoom == 1 else None

@@ -1,5 +1,7 @@
 """Painting a scene."""
 
+from functools import cache, lru_cache
+
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
@@ -19,10 +21,11 @@ _NO_PEN = QPen(Qt.PenStyle.NoPen)
 _ROUND, _FLAT = Qt.PenCapStyle.RoundCap, Qt.PenCapStyle.FlatCap
 _SOLID, _JOIN = Qt.PenStyle.SolidLine, Qt.PenJoinStyle.RoundJoin
 _SMOOTH = QPainter.RenderHint.Antialiasing
-_ELIDE = Qt.TextElideMode.ElideRight
+_ELIDE = Qt.TextElideMode.ElideMiddle
 _SHARE_BEFORE = {"start": 0.0, "middle": 0.5, "end": 1.0}
 
 
+@cache
 def font(size: float, bold: bool = False, italic: bool = False) -> QFont:
     result = QFont()
     result.setPixelSize(round(size))
@@ -30,6 +33,13 @@ def font(size: float, bold: bool = False, italic: bool = False) -> QFont:
     result.setItalic(italic)
     result.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
     return result
+
+
+@lru_cache(maxsize=2048)
+def _fitted(text: str, size: float, bold: bool, room: float) -> tuple[str, float]:
+    metrics = QFontMetricsF(font(size, bold))
+    text = metrics.elidedText(text, _ELIDE, room)
+    return text, metrics.horizontalAdvance(text)
 
 
 def paint(painter: QPainter, scene: Scene, visible: QRectF | None = None) -> None:
@@ -73,9 +83,8 @@ def _paint_shape(painter: QPainter, shape: Shape) -> None:
             painter.setBrush(QColor(fill))
             painter.drawRoundedRect(QRectF(x, y, width, height), radius, radius)
         case Text(x, y, text, colour, size, anchor, bold, room):
-            painter.setFont(face := font(size, bold))
+            painter.setFont(font(size, bold))
             painter.setPen(QColor(colour))
-            metrics = QFontMetricsF(face)
-            text = metrics.elidedText(text, _ELIDE, room)
-            x -= _SHARE_BEFORE[anchor] * metrics.horizontalAdvance(text)
+            text, advance = _fitted(text, size, bold, room)
+            x -= _SHARE_BEFORE[anchor] * advance
             painter.drawText(QPointF(x, y + 0.35 * size), text)

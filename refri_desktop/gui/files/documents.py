@@ -40,15 +40,18 @@ class Documents(QObject):
         self._stored: Decision | None = session.decision
         self.autosave = recovery.Autosave(self)
         self.autosave.failed.connect(self._autosave_failed)
-        session.edited.connect(self._follow)
+        session.edited.connect(self._keep)
 
     @property
     def is_dirty(self) -> bool:
         return self._session.decision is not self._stored
 
-    def _follow(self) -> None:
+    def _keep(self) -> None:
         self.autosave_problem = ""
         self.autosave.keep(self._session.decision if self.is_dirty else None, self.path)
+
+    def _follow(self) -> None:
+        self._keep()
         self.changed.emit()
 
     def _autosave_failed(self, cause: str) -> None:
@@ -182,7 +185,10 @@ class Documents(QObject):
                 continue
             moment = datetime.fromtimestamp(slot.file.stat().st_mtime).strftime("%Y-%m-%d at %H:%M")
             size = wording.count(decision.answer_count(), "answer")
-            text = f"Refri did not close normally. It kept “{decision.title}”, with {size}, as it stood on {moment}."
+            text = (
+                f"Refri did not close normally. It kept “{decision.title}”, with {size}, as it "
+                f"stood on {moment}."
+            )
             choice = dialogs.choose(self._window, text, ["Recover", "Discard", "Decide later"])
             if choice == "Recover":
                 taker = (

@@ -1,5 +1,6 @@
 """The import preview: the file's grid, what was found in it, and the open questions."""
 
+import re
 from dataclasses import replace
 from functools import partial
 
@@ -12,6 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from refri_desktop.charts.scene import wrapped
 from refri_desktop.decision import wording
 from refri_desktop.decision.matrix import answered_matrices
 from refri_desktop.formats import reader
@@ -21,6 +23,11 @@ from refri_desktop.gui import dialogs, theme, widgets
 from refri_desktop.gui.tables import Entry, LazyTable
 
 _MOST_NOTES = 30
+
+
+def _brief(text: str) -> str:
+    """Long decimals as a spreadsheet would show them."""
+    return re.sub(r"\b\d+\.\d{9,}\b", lambda match: f"{float(match[0]):.4g}", text)
 
 
 class ImportPreview(dialogs.Form):
@@ -109,7 +116,7 @@ class ImportPreview(dialogs.Form):
             fill = colours.tint(colours.nth(inside[0]), 0.14) if inside else ""
             doubted = (grid.name, grid.address(row, column)) in at_issue
             return Entry(
-                grid.label(row, column)[:200],
+                _brief(grid.label(row, column)[:200]),
                 bold=doubted,
                 fill=colours.tint(colours.warning, 0.35) if doubted else fill,
             )
@@ -121,7 +128,7 @@ class ImportPreview(dialogs.Form):
         chosen = getattr(self._choices, question.choice) or (
             None if question.needed else next(iter(question.options))
         )
-        parts: list[QWidget] = [widgets.label(question.text, "heading")]
+        parts: list[QWidget] = [widgets.label(_brief(question.text), "heading")]
         if len(question.options) > 2:
             options = widgets.Dropdown(question.text)
             options.fill(question.options.items(), chosen)
@@ -129,7 +136,9 @@ class ImportPreview(dialogs.Form):
             options.activated.connect(lambda: self._answer(question.choice, options.currentData()))
             parts.append(options)
         for key, words in question.options.items() if len(question.options) <= 2 else ():
-            option = QRadioButton(widgets.caption(words, 44))
+            option = QRadioButton(
+                "\n".join(widgets.caption(line, 40) for line in wrapped(_brief(words), 13, 290))
+            )
             option.setObjectName(f"{question.choice}:{key}")
             option.setToolTip(widgets.tip(words))
             option.setChecked(key == chosen)
@@ -146,7 +155,8 @@ class ImportPreview(dialogs.Form):
             parts.append(widgets.label(reading.problem, "problem"))
             parts.append(
                 widgets.label(
-                    "Mend the file, or select a range at the left and say what it is. Your open work is untouched.",
+                    "Mend the file, or select a range at the left and say what it is. Your "
+                    "open work is untouched.",
                     "muted",
                 )
             )
@@ -160,7 +170,9 @@ class ImportPreview(dialogs.Form):
             ]
             parts += map(widgets.label, found[:_MOST_NOTES])
         if len({frozenset(c.items) for c in findings.comparisons}) < len(findings.comparisons):
-            people_box = QCheckBox("Like matrices are different people's")
+            people_box = QCheckBox(
+                "Treat matrices with the same items\nas different people's answers"
+            )
             people_box.setChecked(self._choices.as_people)
             people_box.setObjectName(f"as_people:{self._choices.as_people}")
             people_box.toggled.connect(partial(self._answer, "as_people"))

@@ -103,5 +103,8 @@ class Questionnaires:
         task = partial(merge_files, decision, paths)
         if paths and (merged := dialogs.wait_for(self._window, "Merging…", task)):
             self._session.apply("merging answers", lambda _: merged.decision)
-            summary = f"{wording.count(merged.added, 'answer')} added and {merged.changed} changed, from {wording.count(len(paths), 'file')}."
+            summary = (
+                f"{wording.count(merged.added, 'answer')} added and {merged.changed} changed, "
+                f"from {wording.count(len(paths), 'file')}."
+            )
             dialogs.inform(self._window, "Merged answers", summary, merged.remarks)

@@ -45,7 +45,7 @@ class Transfers:
             self._questionnaires.merge(paths[1:])
 
     def paste(self, text: str | None = None) -> None:
-        """Names are added, bare values go in at the selected cell, and a table is read like a file."""
+        """Names are added, bare values go in at the selected cell, a table is read like a file."""
         data = QGuiApplication.clipboard().mimeData()
         if (
             text is None

@@ -79,7 +79,10 @@ class AdviceBar(widgets.SessionView):
             changed = repair.changes[0].pair
             route = suspects.route(np.log(assessment.judgements), changed)
             why = explanations.contradiction(names, assessment.judgements, route) if route else ""
-            outcome = f"The ratio drops to {wording.percent(repair.cr)} with {explanations.repair_standing(repair)}."
+            outcome = (
+                f"The ratio drops to {wording.percent(repair.cr)} with "
+                f"{explanations.repair_standing(repair)}."
+            )
             verb = (
                 explanations.repair_action(names, repair)
                 if len(repair.changes) == 1

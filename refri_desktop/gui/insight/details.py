@@ -36,7 +36,7 @@ def fill_rulings(table: LazyTable, part: Assessment) -> None:
 def _figures(part: Assessment) -> dict[str, str]:
     n, completion, index = len(part.members), part.completion, part.index
     figures = {
-        "Answers": f"{graphs.edge_count(part.graph)} of the {graphs.pair_count(n)} pairs of {n} items",
+        "Answers": f"{graphs.edge_count(part.graph)} of {graphs.pair_count(n)} pairs, {n} items",
         "Completion": wording.method(part),
     }
     if completion and index and part.cr is not None:
@@ -63,7 +63,10 @@ class DetailsDialog(dialogs.Form):
         self._weights = LazyTable("Weights by each method")
         self._why = widgets.button("Why this threshold?", show_why)
         self.buttons.addButton(self._why, self.buttons.ButtonRole.HelpRole)
-        note = "Refri uses the eigenvector. Other tools often use one of the other two, which agree with it only for perfectly consistent answers."
+        note = (
+            "Refri uses the eigenvector. Other tools often use one of the other two, which agree "
+            "with it only for perfectly consistent answers."
+        )
         tabs = QTabWidget()
         tabs.setAccessibleName("Details")
         both = widgets.column(

@@ -15,7 +15,8 @@ class GraphChart(Chart):
         super().__init__("Graph of answers", least_height=150)
         self.setObjectName("graph")
         self.setToolTip(
-            "Arrows point away from the preferred item. Drag from one item to another to compare them."
+            "Arrows point away from the preferred item. Drag from one item to another to "
+            "compare them."
         )
         self._session = session
         self._origin: tuple[int, QPointF] | None = None

@@ -1,5 +1,6 @@
 """The column beside the answers: gauge, graph, weights and history."""
 
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSizePolicy
 
 from refri_desktop.charts import bars, gauge, history
@@ -48,6 +49,10 @@ class InsightPanel(widgets.SessionView):
         self.setMinimumWidth(296)
         session.changed.connect(self._refresh_gauge)
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.gauge.set_zoom(max(1.0, min(1.6, self.width() / 330, self.height() / 620)))
+        self.refresh()
+
     def _refresh_gauge(self) -> None:
         """Also while hidden, so that its accessible description is never stale."""
         assessment, limit = self.session.analysis.assessment, self.session.decision.limit
@@ -86,7 +91,7 @@ class InsightPanel(widgets.SessionView):
             row = min(34, max(20, self._bars_area.height() // len(weights)))
             return bars.weights(matrix.names, weights, intervals, width - 2, colours, row)
 
-        self.weights.draw(recipe, (matrix, assessment, analysis.guidance))
+        self.weights.draw(recipe, (matrix, weights.tobytes(), intervals is None, self.height()))
 
     def has_threshold(self) -> bool:
         assessment = self.session.analysis.assessment

@@ -88,16 +88,19 @@ class WhyDialog(dialogs.Form):
         which = "All graphs" if n <= tables.LARGEST_GRAPH else "A sample of graphs"
         key = widgets.FittedLabel("muted", 2)
         key.setText(
-            f"{which} with {n} items and {answers} answers. The star is yours; point at a dot to see its graph."
+            f"{which} with {n} items and {answers} answers. The star is yours; point at a dot "
+            "to see its graph."
         )
         counts = graphs.triads(part.graph)
         triads = (
             f"Your {sum(counts):,} triples of items, by unanswered pairs:\n"
-            f"none: {counts[0]:,}\none: {counts[1]:,}\ntwo: {counts[2]:,}\nall three: {counts[3]:,}\n"
+            f"none: {counts[0]:,}\none: {counts[1]:,}\ntwo: {counts[2]:,}\nall three: "
+            f"{counts[3]:,}\n"
             "Fully answered triples leave most room for contradiction."
         )
         intro = (
-            "Your answers are measured against random answers to the very same pairs. How far those "
+            "Your answers are measured against random answers to the very same pairs. How "
+            "far those "
             "contradict each other depends on which pairs were asked, not only on how many."
         )
         sketch = widgets.frame(

@@ -1,14 +1,17 @@
 """How the matrix's cells and headers look."""
 
 import math
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRect, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtCore import QRect, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QFont, QPainter, QPen, QPixmap
 from PySide6.QtWidgets import QHeaderView, QWidget
 
 from refri_desktop.charts import gauge
 from refri_desktop.charts.palette import Palette
-from refri_desktop.charts.scene import Scene
+from refri_desktop.charts.scene import Circle, Line, Scene
 from refri_desktop.decision import wording
 from refri_desktop.gui import theme, widgets
 from refri_desktop.gui.drawing.painter import font, paint
@@ -16,75 +19,87 @@ from refri_desktop.gui.matrix.model import MatrixModel
 
 _CENTRED = int(Qt.AlignmentFlag.AlignCenter)
 _AT_RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-_SMOOTH, _DASHED, _NO_PEN = (
-    QPainter.RenderHint.Antialiasing,
-    Qt.PenStyle.DashLine,
-    QPen(Qt.PenStyle.NoPen),
-)
-_NO_BRUSH = Qt.BrushStyle.NoBrush
+_DASHED, _NO_PEN = Qt.PenStyle.DashLine, QPen(Qt.PenStyle.NoPen)
 
 
-def paint_cell(
-    painter: QPainter,
-    rect: QRect,
-    model: MatrixModel,
-    i: int,
-    j: int,
-    colours: Palette,
-    current: bool,
-) -> None:
-    """Answers are bold on a tile, darker when stronger; estimates are italic in an empty frame."""
-    shown, box = model.shown(i, j), QRectF(rect).adjusted(2.5, 2.5, -2.5, -2.5)
-    suspect, is_next = frozenset((i, j)) in model.suspects, (i, j) == model.next_question
-    answered = shown.value is not None
-    pen, fill = QPen(QColor(colours.line)), ""
-    if shown.value is not None:
-        strength = min(max(math.log(shown.value, 9), 0), 1)
-        pen, fill = (
-            _NO_PEN,
-            colours.tint(colours.accent, 0.12 + 0.24 * strength if shown.value >= 1 else 0.06),
-        )
-    if suspect:
-        pen, fill = QPen(QColor(colours.bad)), colours.tint(colours.bad, 0.14)
-    elif is_next:
-        pen = QPen(QColor(colours.accent), 1.2, _DASHED)
-    elif i == j:
-        pen = _NO_PEN
-    painter.setRenderHint(_SMOOTH)
-    painter.setPen(QPen(QColor(colours.accent), 2) if current else pen)
-    painter.setBrush(QColor(fill) if fill else _NO_BRUSH)
-    painter.drawRoundedRect(box, 6, 6)
+class Look(NamedTuple):
+    """All that decides how a cell is painted, so that an unchanged cell need not be."""
 
-    size = 12 if rect.width() < 66 else 14 if rect.height() < 64 else 18
+    text: str
+    value: float | None
+    diagonal: bool
+    upper: bool
+    suspect: bool
+    is_next: bool
+    current: bool
+    noted: bool
+
+
+def look_of(model: MatrixModel, i: int, j: int, current: bool) -> Look:
+    shown, is_next = model.shown(i, j), (i, j) == model.next_question
     text = shown.text or ("next" if is_next else "skipped" if model.matrix.skipped[i, j] else "")
-    painter.setFont(
-        font(
-            size if shown.text else 12,
-            answered and (shown.value or 0) >= 1,
-            i != j and not answered,
-        )
-    )
-    painter.setPen(
-        QColor(colours.text if answered else colours.accent if is_next else colours.muted)
-    )
-    painter.drawText(box, _CENTRED, "=" * shown.agreed + text)
-    if i != j and rect.width() >= 84 and (i < j or current):
-        x, y = box.right() - 12, box.center().y()
-        painter.setPen(QPen(QColor(colours.muted), 1.2))
-        painter.drawPolyline(
-            [QPointF(x - 3.5, y - 1.5), QPointF(x, y + 2), QPointF(x + 3.5, y - 1.5)]
-        )
-    if suspect:
-        paint(
-            painter,
-            Scene(
-                0, 0, shapes=gauge.badge("inconsistent", box.left() + 8, box.top() + 8, 11, colours)
-            ),
-        )
-    if shown.noted:
-        painter.setBrush(QColor(colours.muted))
-        painter.setPen(_NO_PEN)
-        painter.drawEllipse(QPointF(box.right() - 6, box.top() + 6), 2, 2)
+    suspect = bool(model.suspects) and frozenset((i, j)) in model.suspects
+    text = "=" * shown.agreed + text
+    return Look(text, shown.value, i == j, i < j, suspect, is_next, current, shown.noted)
+
+
+@lru_cache(maxsize=512)
+def _style(look: Look, colours: Palette, size: int) -> tuple[QPen, QBrush, QPen, QFont]:
+    """Answers are bold on a tile, darker when stronger; estimates are italic in an empty frame."""
+    outline, fill, ink = QPen(QColor(colours.line)), "", colours.muted
+    if look.value is not None:
+        share = 0.12 + 0.24 * min(math.log(look.value, 9), 1) if look.value >= 1 else 0.06
+        outline, fill, ink = _NO_PEN, colours.tint(colours.accent, share), colours.text
+    if look.suspect:
+        outline, fill = QPen(QColor(colours.bad)), colours.tint(colours.bad, 0.14)
+    elif look.is_next:
+        outline, ink = QPen(QColor(colours.accent), 1.2, _DASHED), colours.accent
+    elif look.diagonal:
+        outline = _NO_PEN
+    if look.current:
+        outline = QPen(QColor(colours.accent), 2)
+    face = font(size, (look.value or 0) >= 1, look.value is None and not look.diagonal)
+    return outline, QBrush(QColor(fill)) if fill else QBrush(), QPen(QColor(ink)), face
+
+
+@lru_cache(maxsize=64)
+def _tile(look: Look, colours: Palette, width: int, height: int, ratio: float) -> QPixmap:
+    """A cell without its text. Few differ, and copying one is far quicker than drawing it."""
+    tile = QPixmap(math.ceil(width * ratio), math.ceil(height * ratio))
+    tile.setDevicePixelRatio(ratio)
+    tile.fill(QColor(colours.surface))
+    box = QRectF(2.5, 2.5, width - 5, height - 5)
+    outline, fill, _, _ = _style(look, colours, 12)
+    scene = Scene(width, height)
+    if not look.diagonal and width >= 84 and (look.upper or look.current):
+        x, y = box.right() - 12, height / 2
+        scene.add(Line([(x - 3.5, y - 1.5), (x, y + 2), (x + 3.5, y - 1.5)], colours.muted, 1.2))
+    if look.suspect:
+        scene.add(*gauge.badge("inconsistent", box.left() + 8, box.top() + 8, 11, colours))
+    if look.noted:
+        scene.add(Circle(box.right() - 6, box.top() + 6, 2, colours.muted))
+    with QPainter(tile) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(outline)
+        painter.setBrush(fill)
+        painter.drawRoundedRect(box, 6, 6)
+        paint(painter, scene)
+    return tile
+
+
+def paint_cells(
+    painter: QPainter, cells: Iterable[tuple[QRect, Look]], colours: Palette, ratio: float
+) -> None:
+    for rect, look in cells:
+        width, height = rect.width(), rect.height()
+        shade = look.value and max(0.5, min(int(look.value + 1e-9), 9))
+        plain = look._replace(text="", value=shade)
+        size = 12 if width < 66 else 14 if height < 64 else 18
+        _, _, ink, face = _style(plain, colours, size)
+        painter.drawPixmap(rect.topLeft(), _tile(plain, colours, width, height, ratio))
+        painter.setPen(ink)
+        painter.setFont(face)
+        painter.drawText(rect, _CENTRED, look.text)
 
 
 class Header(QHeaderView):

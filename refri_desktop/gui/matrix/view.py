@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from functools import partial
 
-from PySide6.QtCore import QAbstractItemModel, QModelIndex, QPoint, Qt, QTimer, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QPainter, QResizeEvent
+from PySide6.QtCore import QAbstractItemModel, QModelIndex, QPoint, QRect, Qt, QTimer, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QStyledItemDelegate,
@@ -16,24 +16,21 @@ from PySide6.QtWidgets import (
 from refri_desktop.charts.scene import text_width
 from refri_desktop.core.advice import outlook
 from refri_desktop.core.errors import Checkpoint
+from refri_desktop.core.types import Pair
 from refri_desktop.decision import outline
 from refri_desktop.gui import keys, theme, widgets
 from refri_desktop.gui.matrix.dropdown import ValueDropdown
 from refri_desktop.gui.matrix.model import MatrixModel
-from refri_desktop.gui.matrix.painting import Header, paint_cell
+from refri_desktop.gui.matrix.painting import Header, Look, look_of, paint_cells
 from refri_desktop.gui.session import Session
 from refri_desktop.gui.tables import Index
-from refri_desktop.gui.worker import Worker
+from refri_desktop.gui.worker import Worker, foreground
 
 
 class _Delegate(QStyledItemDelegate):
     def __init__(self, view: "MatrixView") -> None:
         super().__init__(view)
         self._view = view
-
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        view, cell = self._view, (index.row(), index.column())
-        paint_cell(painter, option.rect, view.table, *cell, view.colours, cell == view.cell)
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         view, pair = self._view, (index.row(), index.column())
@@ -68,7 +65,11 @@ class MatrixView(QTableView):
         super().__init__()
         self.setObjectName("matrix")
         self.session, self.table = session, MatrixModel(session, self)
-        self.colours, self.cell = theme.current(), (-1, -1)
+        self.cell = (-1, -1)
+        self._colours = theme.current()
+        self._painted: dict[Pair, Look] = {}
+        self._inputs: object = None
+        self._highlighted: Pair | None = None
         self._keys, self._last_key = keys.AnswerKeys(), ""
         self._hints: Worker[list[bool]] = Worker(self)
         self._hints.progressed.connect(self._show_hints)
@@ -90,16 +91,51 @@ class MatrixView(QTableView):
             header.customContextMenuRequested.connect(partial(self._item_menu, header))
 
     def refresh(self) -> None:
-        self.colours, pair = theme.current(), self.session.pair
-        if self.table.refresh():
-            self.cell = (-1, -1)
+        colours, pair = theme.current(), self.session.pair
+        if self.table.refresh() or colours is not self._colours:
+            self._colours, self._painted = colours, {}
+            self.cell = (self.currentIndex().row(), self.currentIndex().column())
             self._fit()
+            self.viewport().update()
         if pair and pair != self.cell:
             self.setCurrentIndex(self.table.index(*pair))
         elif self.hasFocus():
             self._start_at_first_pair()
-        for part in (self, *self._headers):
-            part.viewport().update()
+        self._update_changed_cells()
+        if pair != self._highlighted:
+            self._highlighted = pair
+            for header in self._headers:
+                header.viewport().update()
+
+    def _update_changed_cells(self) -> None:
+        table, assessment = self.table, self.table.analysis.assessment
+        marks = (table.suspects, table.next_question, self.cell, self.session.show_estimates)
+        # A finer threshold brings a new assessment, but the same estimates.
+        inputs = (table.matrix, assessment is None, *marks)
+        if inputs != self._inputs:
+            self._inputs = inputs
+            for cell, rect, look in self._cells(self.viewport().rect()):
+                if self._painted.get(cell) != look:
+                    self.viewport().update(rect)
+
+    def _cells(self, area: QRect) -> Iterator[tuple[Pair, QRect, Look]]:
+        n = len(self.table.matrix.names)
+        width, height = (header.defaultSectionSize() for header in self._headers)
+        x, y = (header.offset() for header in self._headers)
+        for i in range((area.top() + y) // height, min(n, (area.bottom() + y) // height + 1)):
+            for j in range((area.left() + x) // width, min(n, (area.right() + x) // width + 1)):
+                rect = QRect(j * width - x, i * height - y, width, height)
+                yield (i, j), rect, look_of(self.table, i, j, (i, j) == self.cell)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """All cells in one loop: a delegate would cost several calls into Python for each."""
+        with foreground(), QPainter(self.viewport()) as painter:
+            region = event.region()
+            cells = [each for each in self._cells(event.rect()) if region.intersects(each[1])]
+            self._painted.update((cell, look) for cell, _, look in cells)
+            paint_cells(
+                painter, (each[1:] for each in cells), self._colours, self.devicePixelRatioF()
+            )
 
     def _fit(self) -> None:
         """Cells grow to fill the view, and shrink only as far as their figures stay readable."""
@@ -109,7 +145,7 @@ class MatrixView(QTableView):
         side = int(min(widest + 16 + 26 * numbered, max(110, self.width() * 0.2)))
         width = int(min(max((self.width() - side - 14) / n, 48), 300))
         top = 30 if widest + 26 * numbered < width else 40
-        height = int(min(max((self.height() - top - 14) / n, 30), 0.62 * width + 6, 150))
+        height = int(min(max((self.height() - top - 14) / n, 26), 0.62 * width + 6, 150))
         across, down = self._headers
         across.numbered = down.numbered = numbered
         across.setDefaultSectionSize(width)

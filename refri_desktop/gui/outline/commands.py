@@ -93,7 +93,10 @@ class ItemCommands:
             dialogs.Form(self._window, "Judge by criteria", "Add"),
             dialogs.text_box("Criteria", "One criterion a line"),
         )
-        lead = "The present items become the alternatives, to be compared under each of these criteria. Their present answers no longer apply."
+        lead = (
+            "The present items become the alternatives, to be compared under each of these "
+            "criteria. Their present answers no longer apply."
+        )
 
         def edit(decision: Decision) -> Decision:
             if not (criteria := outline.parse_outline(box.toPlainText())):

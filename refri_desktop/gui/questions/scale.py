@@ -39,7 +39,7 @@ class PairScale(QWidget):
             tile = widgets.frame(
                 widgets.column(None, name, description, None, margin=8, gap=0), "tile"
             )
-            tile.setMaximumHeight(60 if compact else 260)
+            tile.setMaximumHeight(60 if compact else 420)
             tiles.append(tile)
         grid = QGridLayout()
         grid.setSpacing(3)
@@ -77,6 +77,10 @@ class PairScale(QWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         """The steps grow toward the ends, like the strengths that they stand for."""
+        if not self._compact:
+            size = max(20, min(44, self.width() // 26))
+            steps = f"QPushButton {{ font-size: {max(13, size // 2)}px }}"
+            self.setStyleSheet(f'QLabel[role="hero"] {{ font-size: {size}px }} {steps}')
         least = 30 if self._compact else max(34, min(64, self.width() // 19))
         for value, button in self.buttons.items():
             button.setFixedHeight(round(least * (0.94 + 0.06 * float(max(value, 1 / value)))))

@@ -78,11 +78,12 @@ class ResultsPage(widgets.SessionView):
         intervals = guidance.intervals if guidance else None
         summary = explanations.leader(ranking) if ready else explanations.missing(ranking)
         if guidance and guidance.certainty:
-            summary += " " + explanations.standing(session.matrix.names, guidance.certainty, False)
+            summary = explanations.standing(session.matrix.names, guidance.certainty, False)
         self.summary.setText(summary)
         self._caution.setText(explanations.caution(evaluation, who))
         self._key.setText(
-            "Each line spans the 90 % interval: where the weight very likely lies, given how the answers scatter."
+            "Each line spans the 90 % interval: where the weight very likely lies, given how "
+            "the answers scatter."
         )
         share = 0.3 if ranking.criteria else 0.6
         row = min(max(self.height() * share / max(len(ranking.options), 1), 26), 84)

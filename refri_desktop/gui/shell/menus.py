@@ -61,7 +61,7 @@ class Menus:
         keys: str | Key = "",
         when: Condition | None = None,
     ) -> QAction:
-        """Without `when`, a command needs a decision with items. One whose name is an icon's gets it."""
+        """Without `when`, a command needs a decision with items. It gets the icon of its name."""
         action = self.actions[name] = QAction(text, self._window)
         action.setObjectName(name)
         action.setShortcut(QKeySequence(keys))

@@ -83,7 +83,8 @@ class StartPage(QFrame):
         words = widgets.column(
             widgets.label("Rank anything, two at a time", "hero"),
             widgets.label(
-                "Answer some of the pairs. Refri fills in the rest and tells you whether your answers hang together.",
+                "Answer some of the pairs. Refri fills in the rest and tells you whether "
+                "your answers hang together.",
                 "muted",
             ),
             gap=0,

@@ -35,7 +35,8 @@ class StatusBar(QStatusBar):
         state = (
             "unsaved changes" if documents.is_dirty else "saved" if documents.path else "unchanged"
         )
-        progress = f"{answered:,} of {wording.count(graphs.pair_count(len(matrix.items)), 'pair')} answered"
+        pairs = wording.count(graphs.pair_count(len(matrix.items)), "pair")
+        progress = f"{answered:,} of {pairs} answered"
         self.text.setText("" if self._session.is_blank else f"{progress} · {state}")
 
 

@@ -8,7 +8,8 @@ from refri_desktop.gui import dialogs, widgets
 from refri_desktop.gui.session import Session
 
 _LEAD = (
-    "Choose how many pairs to ask. Refri picks the set that gives the surest weights, and everybody "
+    "Choose how many pairs to ask. Refri picks the set that gives the surest weights, and "
+    "everybody "
     "gets the same set, so all share one threshold. About two questions an item is a good budget."
 )
 

@@ -1,4 +1,4 @@
-"""The window for the projector: the present pair or the result, readable from the back of a room."""
+"""The window for the projector: the present pair or the result, in very large type."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QResizeEvent, QScreen
@@ -36,8 +36,7 @@ class Presenter(widgets.SessionView):
         self.session.changed.emit()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self.slide.zoom = min(self.width() / 640, self.height() / 360)
-        self.refresh()
+        self.slide.set_zoom(min(self.width() / 640, self.height() / 360))
 
     def refresh(self) -> None:
         session, stage = self.session, self._stage

@@ -1,6 +1,7 @@
 """Participants by nodes: who has answered what, and who needs help."""
 
 from PySide6.QtCore import QModelIndex
+from PySide6.QtGui import QResizeEvent
 
 from refri_desktop.decision import advice, wording
 from refri_desktop.decision.model import EMPTY
@@ -24,11 +25,14 @@ class ProgressPage(widgets.SessionView):
     def refresh(self) -> None:
         decision, evaluation = self.session.decision, self.session.analysis.evaluation
         people, nodes = decision.participants, list(decision.structure.items)
+        row_height = max(28, min(64, (self.height() - 80) // (len(people) + 4)))
+        self.table.verticalHeader().setDefaultSectionSize(row_height)
         results = evaluation.assessments if evaluation else {}
         stuck = {who for (who, _), result in results.items() if result.verdict == "inconsistent"}
         help_needed = f" {len(stuck)} with inconsistent answers." * bool(stuck)
         self._summary.setText(
-            f"{wording.count(len(people), 'participant')}.{help_needed} Click a cell to open that matrix."
+            f"{wording.count(len(people), 'participant')}.{help_needed} Click a cell to open "
+            "that matrix."
         )
 
         def entry(row: int, column: int) -> Entry:
@@ -57,6 +61,9 @@ class ProgressPage(widgets.SessionView):
             len(people),
             entry,
         )
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.refresh()
 
     def _open(self, index: QModelIndex) -> None:
         decision = self.session.decision

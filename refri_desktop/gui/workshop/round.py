@@ -15,7 +15,10 @@ from refri_desktop.gui.questions.scale import PairScale
 from refri_desktop.gui.session import Session
 from refri_desktop.gui.tables import Entry, LazyTable
 
-_KEYS = "A digit votes for the left, / and a digit for the right. Space passes, Delete clears, Enter goes to the next pair."
+_KEYS = (
+    "A digit votes for the left, / and a digit for the right. Space passes, Delete clears, Enter "
+    "goes to the next pair."
+)
 
 
 class _Voters(LazyTable):

@@ -1,0 +1,223 @@
+"""The window's speed and memory. Uses the display if there is one, and else draws offscreen."""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from fractions import Fraction
+from pathlib import Path
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+os.environ["REFRI_HOME"] = tempfile.mkdtemp(prefix="refri-benchmark-")
+if sys.platform == "linux" and not os.environ.get("DISPLAY"):
+    os.environ["QT_QPA_PLATFORM"] = "offscreen"
+
+import gc
+
+import numpy as np
+from PySide6.QtCore import QEventLoop, Qt, QTimer
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QTableWidget
+
+from refri_desktop.core import graphs
+from refri_desktop.decision import answers, outline, people
+from refri_desktop.decision.model import ALTERNATIVES, Decision
+from refri_desktop.formats import native
+from refri_desktop.gui import application
+from refri_desktop.gui.shell.start import example_path
+from refri_desktop.gui.window import MainWindow
+from tests.support import Judge
+
+RNG = np.random.default_rng(0)
+BARE = """
+from PySide6.QtWidgets import QApplication
+import os, pyqtgraph
+app = QApplication([]); plot = pyqtgraph.PlotWidget(); plot.plot([1, 3, 2]); plot.show()
+app.processEvents(); plot.grab(); os._exit(0)
+"""
+REFRI = """
+import os
+from PySide6.QtWidgets import QApplication
+from refri_desktop.cli.main import main
+def ready(app):
+    app.processEvents(); [w.grab() for w in app.topLevelWidgets() if w.isVisible()]; os._exit(0)
+QApplication.exec = ready
+main([])
+"""
+
+
+def drafts(stem, count):
+    return [outline.Draft(f"{stem} {k + 1}") for k in range(count)]
+
+
+def judged(decision, who, node, size):
+    items = decision.structure.items[node]
+    judge, pairs = (
+        Judge(len(items), RNG),
+        graphs.edges(graphs.random_connected(len(items), size, RNG)),
+    )
+    entries = [
+        (items[i].id, items[j].id, Fraction(judge.values[i, j]).limit_denominator(9))
+        for i, j in pairs
+    ]
+    return answers.enter(decision, who, node, entries)
+
+
+def spin(until):
+    """Run the event loop until a condition holds. Gives the longest that it was held, in ms."""
+    loop, clock, ticks = QEventLoop(), QTimer(interval=1), [time.perf_counter()]
+    clock.setTimerType(Qt.TimerType.PreciseTimer)
+    clock.timeout.connect(lambda: (ticks.append(time.perf_counter()), until() and loop.quit()))
+    clock.start()
+    loop.exec()
+    return 1000 * np.diff(ticks).max()
+
+
+def press(window, n):
+    """Milliseconds from a key on a random pair until the new verdict is painted."""
+    view = window.matrix.view
+    view.setCurrentIndex(view.model().index(*map(int, RNG.choice(min(n, 15), 2, replace=False))))
+    QApplication.processEvents()
+    start = time.perf_counter()
+    QTest.keyClick(view, str(RNG.integers(1, 5)))
+    held = 1000 * (time.perf_counter() - start)
+    held = max(held, spin(lambda: window.session.analysis.assessment))
+    window.panel.gauge.repaint()
+    return 1000 * (time.perf_counter() - start), held
+
+
+def load(window, n, size):
+    window.documents.adopt(
+        judged(outline.add(Decision(), "goal", drafts("Item", n)), "me", "goal", size)
+    )
+    return spin(lambda: window.session.analysis.finished)
+
+
+def typing(window):
+    for n in (4, 7, 9, 12, 15):
+        times, holds = [], []
+        for _ in range(4):
+            holds.append(load(window, n, n + 1))
+            for k in range(25):
+                elapsed, held = press(window, n)
+                times.append(elapsed)
+                holds += [held, spin(lambda: window.session.analysis.finished) if k % 5 == 0 else 0]
+        print(
+            f"{n} items: key to gauge {np.percentile(times, 95):.0f} ms at the 95th "
+            f"percentile (target 50); event loop held {max(holds):.0f} ms at most (target 50)"
+        )
+
+
+def scrolling(table):
+    times = []
+    for k in range(60):
+        start = time.perf_counter()
+        table.verticalScrollBar().setValue(k)
+        table.viewport().repaint()
+        times.append(1000 * (time.perf_counter() - start))
+    return np.percentile(times, 95)
+
+
+def large(window):
+    plain = QTableWidget(90, 90)
+    plain.resize(window.matrix.view.size())
+    plain.show()
+    QApplication.processEvents()
+    for size in (180, 4005):
+        load(window, 90, size)
+        elapsed, held = np.array([press(window, 90) for _ in range(20)]).T
+        print(
+            f"90 items, {size} answers: key to gauge {np.percentile(elapsed, 95):.0f} ms, "
+            f"event loop held {held.max():.0f} ms, scroll frame "
+            f"{scrolling(window.matrix.view):.0f} ms (an empty Qt table: {scrolling(plain):.0f} ms)"
+        )
+    plain.close()
+
+
+def workshop(window):
+    decision = outline.add(
+        outline.add(Decision(), "goal", drafts("Criterion", 7)), ALTERNATIVES, drafts("Option", 7)
+    )
+    decision = outline.add(decision, "Criterion 1", drafts("Part", 2))
+    decision = people.add(decision, [f"Participant {k}" for k in range(300)])
+    nodes = [node for node, items in decision.structure.items.items() if len(items) > 1]
+    for person in decision.participants:
+        for node in nodes:
+            n = len(decision.structure.items[node])
+            decision = judged(
+                decision, person.id, node, int(RNG.integers(n - 1, graphs.pair_count(n) + 1))
+            )
+    (path := Path(os.environ["REFRI_HOME"]) / "large.refri").write_bytes(native.write(decision))
+    del decision
+    window.documents.adopt(Decision())
+    start = time.perf_counter()
+    window.documents.open(path)
+    spin(lambda: window.session.analysis.evaluation)
+    opening, times = time.perf_counter() - start, []
+    window.session.go("Participant 5", "goal", "matrix")
+    for _ in range(30):
+        start = time.perf_counter()
+        press(window, 7)
+        spin(lambda: window.session.analysis.evaluation)
+        times.append(1000 * (time.perf_counter() - start))
+    print(
+        f"300 participants, {len(nodes)} matrices each: opens in {opening:.1f} s (target 3); "
+        f"an edit updates the group in {np.percentile(times, 95):.0f} ms at the 95th "
+        "percentile (target 200)"
+    )
+
+
+def memory(window):
+    def resident():
+        return (
+            int(Path("/proc/self/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 1e6
+        )
+
+    load(window, 9, 12)
+    sizes = []
+    for k in range(1001):
+        press(window, 9)
+        sizes += [f"{resident():.0f}"] * (k % 250 == 0)
+    print(
+        f"Memory after 0, 250, 500, 750 and 1,000 edits: {', '.join(sizes)} MB (target 300, level)"
+    )
+
+
+def starting(window):
+    def seconds(*arguments):
+        start = time.perf_counter()
+        subprocess.run([sys.executable, *arguments], check=True, capture_output=True)
+        return time.perf_counter() - start
+
+    check = ("-m", "refri_desktop", "check", example_path("flat"))
+    for name, ours, peer, target in (
+        ("Window ready", ("-c", REFRI), ("-c", BARE), 1.5),
+        ("refri check", check, ("-c", "import numpy, networkx"), 3),
+    ):
+        mine, theirs = map(
+            statistics.median,
+            zip(*((seconds(*ours), seconds(*peer)) for _ in range(7)), strict=True),
+        )
+        print(
+            f"{name}: {mine:.2f} s against {theirs:.2f} s, {mine / theirs:.2f}× (target {target}×)"
+        )
+
+
+def main():
+    app = QApplication([])
+    sys.setswitchinterval(application.SWITCH_INTERVAL)
+    window = MainWindow()
+    window.show()
+    app.processEvents()
+    gc.freeze()
+    for section in (starting, *[memory] * (sys.platform == "linux"), typing, large, workshop):
+        if section.__name__ in sys.argv[1:] or len(sys.argv) == 1:
+            section(window)
+    window.documents.adopt(Decision())
+    window.close()
+
+
+if __name__ == "__main__":
+    main()
