@@ -25,7 +25,8 @@ def _guarded(method: Callable[..., object]) -> Callable[..., object]:
 
 def guard_overrides(base: type = QObject) -> None:
     """Call once Refri's widget classes are defined, and before any of them is made."""
-    for kind in base.__subclasses__():
+    kinds: list[type] = base.__subclasses__()
+    for kind in kinds:
         if kind.__module__.startswith("refri_desktop."):
             qt_class = next(each for each in kind.__mro__ if each.__module__.startswith("PySide6"))
             for name, method in list(vars(kind).items()):

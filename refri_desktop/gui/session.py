@@ -156,4 +156,5 @@ class Session(QObject):
         self.changed.emit()
 
     def close(self) -> None:
+        self.undo_stack.blockSignals(True)  # it would announce its own destruction
         self._worker.stop()

@@ -83,6 +83,7 @@ class MainWindow(QMainWindow):
         body.setContentsMargins(8, 2, 8, 0)
         self.setCentralWidget(widgets.frame(body))
         self.setStatusBar(self.status)
+        # Not self.screen(): PySide would then delete the screen along with this window.
         self.resize(QGuiApplication.primaryScreen().availableSize().boundedTo(QSize(1240, 780)))
         store = settings.store()
         for key, restore in (

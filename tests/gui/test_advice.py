@@ -18,7 +18,7 @@ def test_a_kept_answer_is_not_raised_again(app):
     app.do("example-flat")
     click(button(app.window.advice, "Keep"))
     app.settle()
-    assert "wrong way" not in app.advice and not app.view.table.suspects
+    assert "Commute" not in app.advice and not app.view.table.suspects
 
 
 def test_a_circle_is_told_in_the_users_terms(app):

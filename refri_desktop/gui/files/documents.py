@@ -123,11 +123,11 @@ class Documents(QObject):
         preview: bool = False,
         example: bool = False,
     ) -> bool:
-        before = self._session.decision, self._stored
+        stored = self._stored
         found = self.read(lambda: files.read_bytes(path), path.name, choices, preview)
         if not found or not found[0].decision or not self.may_discard():
             return False
-        if self._stored is not before[1] and self.path and self.path.absolute() == path.absolute():
+        if self._stored is not stored and self.path and self.path.absolute() == path.absolute():
             return True  # just saved over the very file, so the window already shows it
         reading, content = found
         own = reading.is_native and not example

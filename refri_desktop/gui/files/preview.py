@@ -137,7 +137,7 @@ class ImportPreview(dialogs.Form):
             parts.append(options)
         for key, words in question.options.items() if len(question.options) <= 2 else ():
             option = QRadioButton(
-                "\n".join(widgets.caption(line, 40) for line in wrapped(_brief(words), 13, 290))
+                "\n".join(widgets.caption(line, 52) for line in wrapped(_brief(words), 13, 290))
             )
             option.setObjectName(f"{question.choice}:{key}")
             option.setToolTip(widgets.tip(words))
@@ -186,7 +186,7 @@ class ImportPreview(dialogs.Form):
         waiting = any(question.needed for question in reading.open_questions)
         if reading.notes and reading.decision and not waiting:
             parts.append(widgets.label("Assumed or skipped", "heading"))
-            parts += (widgets.label(note, "muted") for note in reading.notes[:_MOST_NOTES])
+            parts += (widgets.label(_brief(note), "muted") for note in reading.notes[:_MOST_NOTES])
         old = self._side.takeWidget()
         self._side.setWidget(widgets.frame(widgets.column(*parts, None)))
         old.deleteLater()  # one of its buttons may be in the middle of a click

@@ -14,7 +14,7 @@ from refri_desktop.core.advice import suspects
 from refri_desktop.core.advice.repair import Repair
 from refri_desktop.core.assessment import Assessment
 from refri_desktop.decision import answers, explanations, wording
-from refri_desktop.decision.advice import Guidance
+from refri_desktop.decision.advice import Guidance, Remedy
 from refri_desktop.decision.model import GROUP
 from refri_desktop.gui import widgets
 from refri_desktop.gui.session import Session
@@ -71,29 +71,8 @@ class AdviceBar(widgets.SessionView):
             text = explanations.suspect(names, assessment.judgements, found)
             return text + hopeless, self._suspect_offers(found)
         if assessment.verdict == "inconsistent":
-            if not (remedy and remedy.repairs):
-                return "The answers contradict each other. " + (
-                    "No repair was found." if remedy else "Looking for the smallest repair…"
-                ), []
-            repair = remedy.repairs[0]
-            changed = repair.changes[0].pair
-            route = suspects.route(np.log(assessment.judgements), changed)
-            why = explanations.contradiction(names, assessment.judgements, route) if route else ""
-            outcome = (
-                f"The ratio drops to {wording.percent(repair.cr)} with "
-                f"{explanations.repair_standing(repair)}."
-            )
-            verb = (
-                explanations.repair_action(names, repair)
-                if len(repair.changes) == 1
-                else f"Make the {len(repair.changes)} changes"
-            )
-            listing = f" {explanations.repair_action(names, repair)}." * (len(repair.changes) > 1)
-            offers: list[Offer] = [
-                (verb, partial(self._repair, repair)),
-                ("Show", partial(session.select, changed)),
-            ]
-            return f"{why} {outcome}{listing}{hopeless}".strip(), offers
+            text, offers = self._repair_advice(assessment, remedy)
+            return text + hopeless, offers
         text, pair = (
             explanations.overreach(names, assessment),
             guidance.link or guidance.next_question,
@@ -111,6 +90,30 @@ class AdviceBar(widgets.SessionView):
         if (guidance.may_stop or not pair) and not session.private and len(names) > 1:
             offers.insert(0, ("See the results", partial(session.go, page="results")))
         return text.strip(), offers
+
+    def _repair_advice(
+        self, assessment: Assessment, remedy: Remedy | None
+    ) -> tuple[str, list[Offer]]:
+        """A repair of an answer that the user has kept is listed, but never pressed on them."""
+        matrix, names = self.session.matrix, self.session.matrix.names
+        if not (remedy and remedy.repairs):
+            outlook = "No repair was found." if remedy else "Looking for the smallest repair…"
+            return f"The answers contradict each other. {outlook}", []
+        kept = {frozenset(pair) for pair, answer in matrix.answers.items() if answer.kept}
+        sparing = (
+            r for r in remedy.repairs if kept.isdisjoint(frozenset(c.pair) for c in r.changes)
+        )
+        if (repair := next(sparing, None)) is None:
+            return "With what you have kept, the ratio stays over the limit.", []
+        pair, action = repair.changes[0].pair, explanations.repair_action(names, repair)
+        route = suspects.route(np.log(assessment.judgements), pair)
+        why = explanations.contradiction(names, assessment.judgements, route) if route else ""
+        standing = explanations.repair_standing(repair)
+        text = f"{why} The ratio drops to {wording.percent(repair.cr)} with {standing}."
+        if len(repair.changes) > 1:
+            text, action = f"{text} {action}.", f"Make the {len(repair.changes)} changes"
+        show = partial(self.session.select, pair)
+        return text.strip(), [(action, partial(self._repair, repair)), ("Show", show)]
 
     def _suspect_offers(self, found: suspects.Suspect) -> list[Offer]:
         session, pair = self.session, found.pair

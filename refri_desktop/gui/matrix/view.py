@@ -27,6 +27,11 @@ from refri_desktop.gui.tables import Index
 from refri_desktop.gui.worker import Worker, foreground
 
 
+class _CellDropdown(ValueDropdown):
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """Only its list shows: the cell beneath already holds the value, unclipped."""
+
+
 class _Delegate(QStyledItemDelegate):
     def __init__(self, view: "MatrixView") -> None:
         super().__init__(view)
@@ -34,7 +39,7 @@ class _Delegate(QStyledItemDelegate):
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         view, pair = self._view, (index.row(), index.column())
-        editor = ValueDropdown("Answer")
+        editor = _CellDropdown("Answer")
         editor.setParent(parent)
         editor.offer(view.session.matrix, pair)
         editor.picked.connect(partial(view.table.setData, view.table.index(*pair)))

@@ -114,12 +114,19 @@ class Sidebar(widgets.SessionView):
         session.go(node=here)
 
     def _rebuild(self, structure: Structure) -> None:
+        unfolded = {
+            key
+            for key, row in self.rows.items()
+            if row.isExpanded() and self.tree.rootIsDecorated()
+        }
         self.tree.clear()
         self.rows, self._structure = {}, structure
 
         def add(node: Node, parent: QTreeWidgetItem) -> None:
             row = self.rows[node.id] = QTreeWidgetItem(parent, [wording.isolated(node.name)])
             row.setData(0, _KEY, node.id)
+            if parent is not self.tree.invisibleRootItem():
+                row.setIcon(0, theme.icon("item"))
             row.setToolTip(0, widgets.tip(node.name))
             row.setTextAlignment(1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
             for child in node.children:
@@ -132,6 +139,10 @@ class Sidebar(widgets.SessionView):
             font.setBold(True)
             self.rows[root.id].setFont(0, font)
         self.tree.expandAll()
+        # Separate matrices begin folded, so that the outline is a plain list to choose from.
+        self.tree.setRootIsDecorated(bool(structure.extras))
+        for root in (structure.goal, *structure.extras) if structure.extras else ():
+            self.rows[root.id].setExpanded(root.levels > 1 or root.id in unfolded)
 
     def refresh(self) -> None:
         session, decision, who = self.session, self.session.decision, self.session.matrix.who
