@@ -67,22 +67,24 @@ def gauge(assessment: Assessment | None, limit: float, width: float, palette: Pa
     )
     left = x + radius + 20
     if assessment is None:
-        scene.add(Text(left, 36, "Working…", palette.muted, 16))
+        scene.add(Text(left, 26, "Working…", palette.muted, 16))
         return scene
-    scene.add(*badge(assessment.verdict, left + 9, 34, 18, palette))
-    scene.add(Text(left + 25, 34, wording.VERDICT_WORDS[assessment.verdict], colour, 16, bold=True))
+    scene.add(*badge(assessment.verdict, left + 9, 26, 18, palette))
+    scene.add(Text(left + 25, 26, wording.VERDICT_WORDS[assessment.verdict], colour, 16, bold=True))
     for k, line in enumerate(_caption(assessment)):
-        scene.add(Text(left, 58 + 17 * k, line, palette.muted, 12, room=width - left))
+        scene.add(Text(left, 50 + 17 * k, line, palette.muted, 12, room=width - left))
     return scene
 
 
-def _caption(assessment: Assessment) -> tuple[str, str]:
-    if assessment.cr is None:
+def _caption(assessment: Assessment) -> tuple[str, ...]:
+    index = assessment.worst.index
+    if index is None:
         return "No answer can", "contradict another yet"
+    source = f"threshold: {index.source}"
     if assessment.provisional:
-        return "Provisional: simulating", "the exact threshold…"
+        return "Provisional, until the", "simulation is done", f"now: {index.source}"
     if assessment.borderline:
-        return "Borderline: too close", "to the limit to be sure"
+        return "Borderline: too close", "to the limit to be sure", source
     if assessment.parts:
-        return "in the worst of", f"{len(assessment.parts)} unlinked parts"
-    return "for this pattern", "of answers"
+        return "in the worst of", f"{len(assessment.parts)} unlinked parts", source
+    return "for this pattern", "of answers", source

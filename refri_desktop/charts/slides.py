@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from refri_desktop.charts import ranking as ranking_chart
+from refri_desktop.charts.bars import weights
 from refri_desktop.charts.palette import Palette
 from refri_desktop.charts.scene import Box, Scene, Text, wrapped
 from refri_desktop.charts.votes import dot_plot
@@ -85,6 +86,10 @@ def result(ranking: Ranking, width: float, height: float, palette: Palette) -> S
     inner, title = width - 2 * _MARGIN, ranking.structure.goal.name
     row = min(56, max(16, (height - 130) / max(len(ranking.options), 1)))
     bars = ranking_chart.overall(ranking, inner, palette, row)
+    if ranking.priorities is not None and bars.height > height - 70:
+        top = (-ranking.priorities).argsort(kind="stable")[: int((height - 80) / 24)]
+        names, title = [ranking.names[k] for k in top], f"{title}: the first {len(top)}"
+        bars = weights(names, ranking.priorities[top], None, inner, palette, 24)
     scene = Scene(width, height, f"{title}. {bars.description}")
     scene.add(Text(width / 2, 32, title, palette.text, 24, "middle", True, inner))
     scene.place(bars, _MARGIN, 62 + max(0, (height - 80 - bars.height) / 2))

@@ -1,5 +1,6 @@
 """The window's speed and memory. Uses the display if there is one, and else draws offscreen."""
 
+import compileall
 import os
 import statistics
 import subprocess
@@ -191,6 +192,7 @@ def starting(window):
         subprocess.run([sys.executable, *arguments], check=True, capture_output=True)
         return time.perf_counter() - start
 
+    compileall.compile_dir(Path(application.__file__).parents[1], quiet=1)  # as pip does
     check = ("-m", "refri_desktop", "check", example_path("flat"))
     for name, ours, peer, target in (
         ("Window ready", ("-c", REFRI), ("-c", BARE), 1.5),

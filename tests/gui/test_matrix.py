@@ -120,6 +120,13 @@ def test_the_limit_and_the_estimates_can_be_set(app):
     assert app.cell(0, 2) == ""
 
 
+def test_any_answer_takes_a_note(app):
+    app.start(*ITEMS)
+    app.press("3")
+    app.do("note", fill_form("<b>by contract</b>", "OK"))
+    assert app.window.matrix.sentence.text().endswith("Note: <b>by contract</b>")
+
+
 def test_pasting_is_one_undo_step(app):
     app.start(*ITEMS[:3])
     app.paste("1\t2\t1/3\n0.5\t1\t\n3\t\t1\n")

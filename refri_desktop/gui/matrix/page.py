@@ -1,14 +1,16 @@
 """The Matrix view: the question, the matrix, and the selected answer as a sentence."""
 
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QShortcut
 from PySide6.QtWidgets import QLineEdit
 
 from refri_desktop.core.errors import RefriError
 from refri_desktop.core.scale import SCALE
-from refri_desktop.decision import wording
+from refri_desktop.decision import explanations, wording
 from refri_desktop.decision.model import GROUP
 from refri_desktop.formats.pasting import typed_ratio
 from refri_desktop.formats.writing.tables import decimal
-from refri_desktop.gui import widgets
+from refri_desktop.gui import dialogs, widgets
 from refri_desktop.gui.matrix.view import MatrixView
 from refri_desktop.gui.session import Session
 
@@ -27,6 +29,8 @@ class MatrixPage(widgets.SessionView):
         )
         self.value.setFixedWidth(104)
         self.value.returnPressed.connect(self._commit_typed)
+        leave = QShortcut("Escape", self.value, self.view.setFocus)
+        leave.setContext(Qt.ShortcutContext.WidgetShortcut)
         self.view.typing_started.connect(self._start_typing)
         session.pair_wanted.connect(self._ask)
         foot = widgets.row(self.sentence, self.value, grow=[self.sentence])
@@ -54,6 +58,20 @@ class MatrixPage(widgets.SessionView):
         if not self.value.hasFocus():
             value = matrix.value(*pair) if pair else None
             self.value.setText(decimal(value) if value and value not in SCALE else "")
+
+    def has_answer(self) -> bool:
+        return bool(self.session.pair and self.session.matrix.answer(*self.session.pair))
+
+    def edit_note(self) -> None:
+        pair = self.session.pair
+        if pair and (answer := self.session.matrix.answer(*pair)):
+            form, note = dialogs.Form(self, "Note"), QLineEdit(answer.note)
+            note.setAccessibleName("Note")
+            about = explanations.named_pair(self.session.matrix.names, pair)
+            form.fill(widgets.label(f"Your reason or doubt about {about}:"), note)
+            form.commit = lambda: self.session.annotate(pair, note=note.text())
+            note.setFocus()
+            dialogs.run_modal(form)
 
     def _ask(self) -> None:
         if self.isVisible():

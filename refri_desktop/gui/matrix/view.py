@@ -122,6 +122,8 @@ class MatrixView(QTableView):
             for cell, rect, look in self._cells(self.viewport().rect()):
                 if self._painted.get(cell) != look:
                     self.viewport().update(rect)
+                    if cell == self.cell:  # tells screen readers
+                        table.dataChanged.emit(self.currentIndex(), self.currentIndex())
 
     def _cells(self, area: QRect) -> Iterator[tuple[Pair, QRect, Look]]:
         n = len(self.table.matrix.names)

@@ -124,6 +124,14 @@ class Menus:
         redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
         redo.setIconText("Redo")
         menu.addSeparator()
+        add(
+            "note",
+            "&Note on this answer…",
+            window.matrix.edit_note,
+            "Ctrl+M",
+            window.matrix.has_answer,
+        )
+        menu.addSeparator()
         add("copy", "&Copy the completed matrix", window.exports.copy, Key.Copy)
         add("paste", "&Paste names or answers", window.transfers.paste, Key.Paste, _always)
 

@@ -37,6 +37,8 @@ class StatusBar(QStatusBar):
         )
         pairs = wording.count(graphs.pair_count(len(matrix.items)), "pair")
         progress = f"{answered:,} of {pairs} answered"
+        if assessment and assessment.completion and not assessment.completion.proven:
+            progress += " · the estimates are the best found, not a proven optimum"
         self.text.setText("" if self._session.is_blank else f"{progress} · {state}")
 
 
