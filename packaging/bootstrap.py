@@ -52,6 +52,8 @@ ENSUREPIP = "Python's ensurepip module"
 _DEBIAN = {
     FONT: "fonts-dejavu-core",
     ENSUREPIP: "python{}.{}-venv".format(*sys.version_info),
+    "libGLdispatch.so.0": "libglvnd0",
+    "libbrotlicommon.so.1": "libbrotli1",
     "libbrotlidec.so.1": "libbrotli1",
     "libglib-2.0.so.0": "libglib2.0-0",
     "libgthread-2.0.so.0": "libglib2.0-0",

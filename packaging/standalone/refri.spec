@@ -8,6 +8,7 @@ from pathlib import Path
 from PyInstaller.building.api import COLLECT, EXE, PYZ
 from PyInstaller.building.build_main import Analysis
 from PyInstaller.building.osx import BUNDLE
+from PyInstaller.utils.hooks import collect_data_files
 
 from refri_desktop import __version__
 from refri_desktop.cli.main import COMMANDS
@@ -55,7 +56,8 @@ def orphans(binaries):
 analysis = Analysis(
     [str(HERE / "launcher.py")],
     pathex=[str(ROOT)],
-    datas=[(str(ROOT / name), f"refri_desktop/_data/{name}") for name in ("resources", "tables")],
+    datas=[(str(ROOT / name), f"refri_desktop/_data/{name}") for name in ("resources", "tables")]
+    + collect_data_files("networkx", includes=["**/atlas.dat.gz"]),  # for `refri tables`
     hiddenimports=[f"refri_desktop.cli.{name}" for name in (*COMMANDS, "window")]
     + ["refri_desktop.api"],
     excludes=UNUSED_MODULES,

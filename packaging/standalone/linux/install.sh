@@ -29,6 +29,10 @@ case ${1:-} in
     else
         echo "$link is another program's, and stays as it is."
     fi
+    if ! command -v update-desktop-database >/dev/null; then # the entry's MimeType goes unread
+        mkdir -p "${XDG_CONFIG_HOME:-$HOME/.config}"
+        xdg-mime default refri.desktop application/x-refri 2>/dev/null || true
+    fi
     outcome="Refri is in the applications menu. Run this again if you move $here."
     ;;
 --remove)
@@ -42,7 +46,7 @@ case ${1:-} in
     ;;
 esac
 
-# A desktop that lacks one of these tools does not use its cache either.
+# Not every system has these tools.
 update-mime-database "$data/mime" >/dev/null 2>&1 || true
 update-desktop-database "$data/applications" >/dev/null 2>&1 || true
 echo "$outcome"
