@@ -18,7 +18,7 @@ from refri_desktop.gui.worker import Worker, foreground
 
 Page = Literal["matrix", "questions", "results", "group"]
 
-_GRACE = 0.010
+_GRACE_FOR_VERDICT, _GRACE_FOR_ADVICE = 0.015, 0.003
 """Seconds that an edit waits for its analysis. Small matrices then never flash "Working…"."""
 
 
@@ -39,6 +39,8 @@ class _Edit(QUndoCommand):
 class Session(QObject):
     changed = Signal()
     """The decision, the place in it, the selection, an option or the analysis is different."""
+    judged = Signal()
+    """The verdict may be different. It comes before `changed`, so that the gauge goes first."""
     edited = Signal()
     refused = Signal(str)
     told = Signal(str)
@@ -57,7 +59,7 @@ class Session(QObject):
         """While one participant has the laptop, and must not see the others' answers."""
         self._evaluator = Evaluator()
         self._worker: Worker[Analysis] = Worker(self)
-        self._worker.progressed.connect(self.changed)
+        self._worker.progressed.connect(self._announce)
         decision = Decision()
         self.matrix = Matrix(decision, decision.decider, decision.structure.goal.id)
 
@@ -146,14 +148,21 @@ class Session(QObject):
         self._worker.submit(job)
         if decision is not old.decision:
             self.edited.emit()
-        self._worker.wait(_GRACE)
+        self._worker.wait(_GRACE_FOR_VERDICT, lambda found: found.assessment)
         with foreground():
+            self.judged.emit()
+        self._worker.wait(_GRACE_FOR_ADVICE)
+        self._announce()
+
+    def _announce(self) -> None:
+        with foreground():
+            self.judged.emit()
             self.changed.emit()
 
     def wait(self, until: Callable[[Analysis], object] | None = None) -> None:
         """Block until the analysis is finished, or has got as far as `until` wants."""
         self._worker.wait(None, until)
-        self.changed.emit()
+        self._announce()
 
     def close(self) -> None:
         self.undo_stack.blockSignals(True)  # it would announce its own destruction

@@ -35,10 +35,12 @@ class _Foreground:
         finally:
             self._depth, self._left = self._depth - 1, time.monotonic()
 
-    def give_way(self) -> None:
+    def give_way(self, unless: Callable[[], bool]) -> None:
         end = time.monotonic() + self._AT_MOST
-        while (now := time.monotonic()) < end and (self._depth or now < self._left + self._LINGER):
-            time.sleep(0.002)
+        while (now := time.monotonic()) < end and not unless():
+            if not self._depth and now >= self._left + self._LINGER:
+                return
+            time.sleep(0.001)
 
 
 foreground = _Foreground()
@@ -107,8 +109,7 @@ class Worker(QObject, Generic[T]):
         before = self.latest
         self.wait(0)
         if self.latest is not before:
-            with foreground():
-                self.progressed.emit()
+            self.progressed.emit()
 
     def _serve(self) -> None:
         while True:
@@ -126,8 +127,7 @@ class Worker(QObject, Generic[T]):
                 raise CancelledError
 
         def checkpoint() -> None:
-            if not self._awaited:
-                foreground.give_way()
+            foreground.give_way(unless=lambda: self._awaited or revision != self._revision)
             stay_current()
 
         try:

@@ -27,6 +27,7 @@ from refri_desktop.decision import answers, outline, people
 from refri_desktop.decision.model import ALTERNATIVES, Decision
 from refri_desktop.formats import native
 from refri_desktop.gui import application
+from refri_desktop.gui.drawing.chart import Chart
 from refri_desktop.gui.shell.start import example_path
 from refri_desktop.gui.window import MainWindow
 from tests.support import Judge
@@ -77,16 +78,30 @@ def spin(until):
 
 
 def press(window, n):
-    """Milliseconds from a key on a random pair until the new verdict is painted."""
-    view = window.matrix.view
-    view.setCurrentIndex(view.model().index(*map(int, RNG.choice(min(n, 15), 2, replace=False))))
+    """Milliseconds from a key on a random pair until the gauge has painted the new verdict, and
+    the longest that the event loop was held meanwhile."""
+    view, gauge, session = window.matrix.view, window.panel.gauge, window.session
+    pair = tuple(map(int, RNG.choice(min(n, 15), 2, replace=False)))
+    digit = next(str(d) for d in RNG.permutation([1, 2, 3, 4]) if d != session.matrix.value(*pair))
+    view.setCurrentIndex(view.model().index(*pair))
     QApplication.processEvents()
+    gauge.verdicts_painted.clear()
     start = time.perf_counter()
-    QTest.keyClick(view, str(RNG.integers(1, 5)))
+    QTest.keyClick(view, digit)
     held = 1000 * (time.perf_counter() - start)
-    held = max(held, spin(lambda: window.session.analysis.assessment))
-    window.panel.gauge.repaint()
-    return 1000 * (time.perf_counter() - start), held
+    held = max(held, spin(lambda: gauge.verdicts_painted))
+    return 1000 * (gauge.verdicts_painted[0] - start), held
+
+
+def time_the_gauge():
+    paint = Chart.paintEvent
+
+    def timed(chart, event):
+        paint(chart, event)
+        if chart.objectName() == "gauge" and chart.scene.description != "Working…":
+            chart.verdicts_painted.append(time.perf_counter())
+
+    Chart.paintEvent, Chart.verdicts_painted = timed, []
 
 
 def load(window, n, size):
@@ -97,6 +112,7 @@ def load(window, n, size):
 
 
 def typing(window):
+    load(window, 4, 4)  # the first matrix also loads the tables and fonts
     for n in (4, 7, 9, 12, 15):
         times, holds = [], []
         for _ in range(4):
@@ -210,6 +226,7 @@ def starting(window):
 def main():
     app = QApplication([])
     sys.setswitchinterval(application.SWITCH_INTERVAL)
+    time_the_gauge()
     window = MainWindow()
     window.show()
     app.processEvents()

@@ -47,18 +47,21 @@ class InsightPanel(widgets.SessionView):
         )
         self.setLayout(widgets.column(verdict, picture, shares, grow=[picture] * 6 + [shares] * 5))
         self.setMinimumWidth(296)
-        session.changed.connect(self._refresh_gauge)
+        session.judged.connect(self._refresh_gauge)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.gauge.set_zoom(max(1.0, min(1.6, self.width() / 330, self.height() / 620)))
         self.refresh()
 
     def _refresh_gauge(self) -> None:
-        """Also while hidden, so that its accessible description is never stale."""
+        """At once; and also while hidden, so that its accessible description is never stale."""
         assessment, limit = self.session.analysis.assessment, self.session.decision.limit
+        before = self.gauge.scene
         self.gauge.draw(
             lambda w, h, colours: gauge.gauge(assessment, limit, w, colours), (assessment, limit)
         )
+        if self.gauge.scene is not before:
+            self.gauge.repaint()
 
     def refresh(self) -> None:
         matrix, analysis = self.session.matrix, self.session.analysis
