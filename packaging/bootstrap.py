@@ -18,6 +18,7 @@ Each installs what it needs into .venv, at the versions in packaging/pins.
 
 from __future__ import annotations  # so that an older Python gets as far as being told so
 
+import compileall
 import hashlib
 import importlib.util
 import json
@@ -210,6 +211,8 @@ class Environment:
                 raise
             if not installed:
                 self.pip("--no-deps", "--no-build-isolation", "--editable", str(self.root))
+                # pip compiles no editable package, and Python may be set never to.
+                compileall.compile_dir(self.root / "refri_desktop", quiet=2)
             self._remember([*installed, *wanted])
 
     def pip(self, *arguments: str) -> None:
