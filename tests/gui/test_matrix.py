@@ -1,6 +1,7 @@
 import csv
 import threading
 from fractions import Fraction
+from itertools import cycle
 
 import pytest
 from PySide6.QtCore import QPoint
@@ -214,11 +215,11 @@ def test_a_provisional_threshold_gives_way_to_the_simulated_one(app):
     app.start(*"ABCDEFGHIJKLMNOPQ")
     seen = []
     app.session.changed.connect(lambda: seen.append(app.gauge))
-    cycle = [(k, k + 1) for k in range(16)] + [(0, 16), (2, 7), (3, 12)]
-    for row, column in cycle[:-1]:
+    pairs = [(k, k + 1) for k in range(16)] + [(0, 16), (2, 7), (3, 12)]
+    for row, column in pairs[:-1]:
         app.session.answer((row, column), Fraction(1))
     seen.clear()
-    app.session.answer(cycle[-1], Fraction(2))
+    app.session.answer(pairs[-1], Fraction(2))
     app.session.wait(lambda found: found.assessment)
     app.settle()
     assert any("provisional" in text for text in seen) and "provisional" not in app.gauge
@@ -236,10 +237,18 @@ def test_why_this_threshold(app, qtbot, save_as, tmp_path):
             lambda: "2 graphs" in dialog.scatter.accessibleDescription(), timeout=20_000
         )
         assert float(dialog.share.text().split()[0]) == pytest.approx(16.32, abs=1)
-        dialog.dots.sigHovered.emit(
-            dialog.dots, [max(dialog.dots.points(), key=lambda p: p.pos().y())], None
-        )
-        assert "0.3165" in dialog.sketch_title.text()
+        highest = max((point.pos() for point in dialog.dots.points()), key=lambda spot: spot.y())
+
+        def hover():
+            spot = dialog.scatter.mapFromScene(dialog.dots.mapToScene(highest))
+            QTest.mouseMove(
+                dialog.windowHandle(),
+                dialog.scatter.viewport().mapTo(dialog, spot + QPoint(next(jitter), 0)),
+            )
+            assert "0.3165" in dialog.sketch_title.text()
+
+        jitter = cycle((0, 1))
+        qtbot.waitUntil(hover)
         assert "one: 4" in texts(dialog) and "Saaty's 1980 table" in texts(dialog)
         for name, start in (("plot.svg", b"<?xml"), ("plot.png", b"\x89PNG")):
             path = save_as(tmp_path / name)

@@ -117,7 +117,7 @@ class WhyDialog(dialogs.Form):
         self.fill(
             widgets.label(intro),
             plots,
-            widgets.row(rules, counted, grow=[rules] * 4 + [counted] * 3),
+            widgets.row(rules, counted, grow=[rules] * 2 + [counted]),
             grow=[plots],
         )
         self.resize(980, 600)
@@ -176,7 +176,8 @@ class WhyDialog(dialogs.Form):
         ):
             pen = pg.mkPen(colour, width=2, style=style)
             self.histogram.plot([x, x], [0, 1.05 * counts.max()], pen=pen, name=f"{text} {x:.4f}")
-        self.histogram.setXRange(0, max(edges[-1], ci))
+        # The space above the bars is the legend's.
+        self.histogram.setRange(xRange=(0, max(edges[-1], ci)), yRange=(0, 2.1 * counts.max()))
         self.scatter.clear()
         peers = found.peers or []
         points = ([p.radius for p in peers], [p.index for p in peers])
