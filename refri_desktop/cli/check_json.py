@@ -41,7 +41,8 @@ def document(evaluation: Evaluation, notes: list[str]) -> Record:
 
 def history(matrix: Matrix, assessment: Assessment) -> list[tuple[Pair, float | None]] | None:
     """Left out where its simulations, one for each answer, would hold up the whole command."""
-    if matrix.decision.is_workshop or len(matrix.items) > 15:
+    tabulated = len(matrix.items) <= (4 if assessment.method == "discrete" else 7)
+    if matrix.decision.is_workshop or not tabulated:
         return None
     return advice.history(matrix, assessment)
 

@@ -28,11 +28,9 @@ def to_grid(content: str) -> Grid:
     lines = content.splitlines()[:300]
     values = all(cells.parse(line).kind != Kind.TEXT for line in lines)
     # In "Plan 1" on every line the space separates nothing.
-    names = (
-        not any(mark in content for mark in ",;|")
-        and all(cells.parse(w).kind == Kind.TEXT for line in lines for w in line.split()[:1])
-        and not re.search(r"\d +\d", content)
-    )
+    worded = all(any(map(str.isalpha, line)) for line in lines[:1] + lines[-1:])
+    numeric = sum(bool(re.search(r"\d +\d", line)) for line in lines)
+    names = worded and numeric < min(2, len(lines)) and not any(mark in content for mark in ",;|")
     return text.to_grid(content, separator="\t" if "\t" in content or values or names else "")
 
 
@@ -44,17 +42,19 @@ def has_names(grid: Grid) -> bool:
 
 def paste_values(matrix: Matrix, grid: Grid, corner: Pair) -> Decision:
     """Put a block of values with its first cell at `corner`. An empty cell clears its pair."""
-    n, height = len(matrix.items), grid.numbers[-1] + 1 if grid.height else 0
-    if height == grid.width == n:
+    n = len(matrix.items)
+    filled = (grid.numbers[-1] + 1 if grid.height else 0, grid.width)
+    if (n, n) in (filled, grid.extent):
         corner = (0, 0)
-    if corner[0] + height > n or corner[1] + grid.width > n:
+    if corner[0] + filled[0] > n or corner[1] + filled[1] > n:
         raise RefriError(
-            f"The pasted block of {height} × {grid.width} cells does not fit from this cell."
+            f"The pasted block of {filled[0]} × {filled[1]} cells does not fit from this cell."
         )
+    rows = {number: row for row, number in enumerate(grid.numbers)}
     places = {
-        (corner[0] + number, corner[1] + column): (row, column)
-        for row, number in enumerate(grid.numbers)
-        for column in range(grid.width)
+        (corner[0] + number, corner[1] + column): (rows.get(number, -1), column)
+        for number in range(min(grid.extent[0], n - corner[0]))
+        for column in range(min(grid.extent[1], n - corner[1]))
     }
     entries: list[answers.Entry] = []
     for (i, j), place in places.items():
@@ -92,4 +92,5 @@ def is_table(grid: Grid) -> bool:
     if grid.height < 2 or grid.width < 2:
         return False
     numbers = grid.is_number
-    return bool(numbers.any(1).sum() > 1 and (grid.width > 2 or numbers.all())) or grid.width > 10
+    several = numbers.any(1).sum() > 1 or numbers.sum() > 2
+    return bool(several and (grid.width > 2 or numbers.all())) or grid.width > 10

@@ -43,7 +43,8 @@ CHOICES = {_choice(value): value for value in reversed(SCALE)}
 
 
 def heading(decision: Decision, node: str) -> str:
-    question = f"which is {wording.COMPARATIVES[decision.wording]}, and by how much?"
+    phrasing = Matrix(decision, decision.decider, node).wording
+    question = f"which is {wording.COMPARATIVES[phrasing]}, and by how much?"
     return f"{wording.isolated(decision.structure.labels[node])}: {question}"
 
 

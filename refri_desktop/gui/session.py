@@ -18,7 +18,7 @@ from refri_desktop.gui.worker import Worker, foreground
 
 Page = Literal["matrix", "questions", "results", "group"]
 
-_GRACE_FOR_VERDICT, _GRACE_FOR_ADVICE = 0.015, 0.003
+_GRACE_FOR_VERDICT, _GRACE_FOR_ADVICE = 0.024, 0.002
 """Seconds that an edit waits for its analysis. Small matrices then never flash "Working…"."""
 
 

@@ -73,7 +73,8 @@ def _tabu(start: Bools, moves: int, rng: np.random.Generator, checkpoint: Checkp
     frozen_until = np.zeros(len(rows))
     for move in range(moves):
         checkpoint()
-        inverse = np.linalg.inv(graphs.laplacian(graph) + 1 / len(graph)) - 1 / len(graph)
+        system = graphs.laplacian(graph) + 1 / len(graph)
+        inverse: Floats = np.asarray(np.linalg.inv(system) - 1 / len(graph), dtype=np.float64)
         if np.trace(inverse) < least - 1e-10:
             best, least, improved = graph.copy(), np.trace(inverse), move
         elif move > improved + _PATIENCE:

@@ -219,7 +219,7 @@ def guess_other_roles(scan: Scan, table: Table, rows: list[int]) -> None:
         coded = c > roles["first"] and {text for text, _ in said} == {"1", "2"}
         coded = coded and all(grid.cell(row, roles["value"]).value.denominator == 1 for row in rows)
         # Participants called A and B also look like sides, but come first and repeat the pairs.
-        named = said and np.mean([sides.names_winner(*each) for each in said]) > 0.9
+        named = sum(sides.names_winner(*each) for each in said) > 0.9 * len(said)
         named = named and (c > roles["first"] or not tells_apart(column(c)))
         if (named or (coded and c < roles["value"])) and "winner" not in roles and not table.people:
             take("winner", c, "which item is ahead")

@@ -101,7 +101,7 @@ def _unframed(columns: dict[int, PairHeading]) -> dict[int, PairHeading]:
         here, there = (
             [{word.strip() for word in words} for words in side] for side in (own, others)
         )
-        return set.intersection(*here) - set.intersection(*there)
+        return here[0].intersection(*here) - there[0].intersection(*there)
 
     before, after = framing(firsts, seconds), framing(seconds, firsts)
     result = {}

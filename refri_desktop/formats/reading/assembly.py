@@ -39,7 +39,9 @@ def look_like_alternatives(lowest: list[set[str]]) -> list[bool]:
 def _titles(comparison: Comparison, sheet_counts: Counter[str]) -> list[str]:
     sheet = [comparison.sheet] if comparison.sheet else []
     alone = sheet_counts[comparison.sheet] == 1 and not _UNTITLED_SHEET.fullmatch(comparison.sheet)
-    return sheet + comparison.titles if alone else comparison.titles + sheet
+    return (
+        sheet + comparison.titles if alone and not comparison.stated else comparison.titles + sheet
+    )
 
 
 class _Forest:
@@ -52,12 +54,14 @@ class _Forest:
         self.below: dict[tuple[int, str], int] = {}
         self.above: dict[int, int] = {}
         self.holders: dict[str, list[tuple[int, str]]] = {}
+        self.caseless: dict[str, list[tuple[int, str]]] = {}
         for k, comparison in enumerate(comparisons):
             for item in comparison.items if comparison.named_items else []:
                 paths = [title + PATH_SEPARATOR + item for title in self.titles[k][:1]]
-                for name in dict.fromkeys([item, item.casefold(), *paths]):
+                for name in (item, *paths):
                     self.holders.setdefault(name, []).append((k, item))
-        for rule in (self._named, self._mentioned):
+                self.caseless.setdefault(item.casefold(), []).append((k, item))
+        for rule in (self._named, self._named_but_for_case, self._mentioned):
             for k in range(len(comparisons)):
                 places = (place for place in rule(k) if self._may_link(k, place))
                 if k not in self.above and (place := next(places, None)):
@@ -65,7 +69,11 @@ class _Forest:
 
     def _named(self, k: int) -> Iterable[tuple[int, str]]:
         for title in self.titles[k]:
-            yield from self.holders.get(title) or self.holders.get(title.casefold(), [])
+            yield from self.holders.get(title, [])
+
+    def _named_but_for_case(self, k: int) -> Iterable[tuple[int, str]]:
+        for title in self.titles[k]:
+            yield from self.caseless.get(title.casefold(), [])
 
     def _mentioned(self, k: int) -> Iterable[tuple[int, str]]:
         """As in "Suppliers with respect to Price", where one item of an earlier matrix is named."""
@@ -113,6 +121,7 @@ class _Forest:
             usable = [
                 t for t in self.titles[k] if len(t) <= 120 and not _UNTITLED_SHEET.fullmatch(t)
             ]
+            usable = self.titles[k][:1] if self.comparisons[k].stated else usable
             usable.sort(key=lambda title: uses[title] > 1)
             fallback = file_title if len(roots) == 1 else f"Matrix {number}"
             names.append(usable[0] if usable else fallback)

@@ -62,6 +62,12 @@ _COMMON_LETTERS = {
     "ARABIC": "اليمونرتبةعدسفی",
     "THAI": "านรอกเงมยลวดทสตะปับคิ่้ีพ",
 }
+_COMMON_SYLLABLES = (
+    "가간강개거건격결경계고공과관교구국규근금기나난내년능다단당대도동드디라량력로료류률리마만면명모목"
+    "무문물미민반발방법변보복본부분비사산상생서선설성소속수술스시식신실심아안업여역연영예요용운원위유"
+    "율은을의이익인일임입자작장재적전접정제조족종주준중지직진질차책체치통트편평표품프하학한합항해행험"
+    "현형화확환활회효"
+)
 _COMMON_IDEOGRAPHS = {  # the byte range in which each standard puts its everyday characters
     "gb18030": (b"\xb0\xa1", b"\xd7\xfa"),
     "cp950": (b"\xa4\x40", b"\xc6\x7f"),
@@ -123,6 +129,8 @@ def _plausibility(text: str, encoding: str) -> float:
             low, high = _COMMON_IDEOGRAPHS[encoding]
             common = low <= character.encode(encoding, "ignore") <= high or character in "ー・（）"
             credit = (0.97 if common else 0.2) - 0.4 * ("LATIN" in beside)
+            if script == "HANGUL":  # Chinese read as Korean gives valid but rare syllables
+                credit += 0.08 if character in _COMMON_SYLLABLES else -0.17
         elif script == "LATIN":
             crowded = not before.isascii() and not after.isascii()
             credit = (
@@ -130,6 +138,9 @@ def _plausibility(text: str, encoding: str) -> float:
                 if crowded
                 else (character.lower() in alphabet) * (1 if before.isascii() else 0.8)
             )
+            # Far more often than not, these stand for Turkish and Hungarian letters.
+            unlikely = character in "ýðþÝÐÞ" or (character == "õ" and after != "e")
+            credit *= 0.6 if not beside else 0.95 if unlikely else 1
         elif script in _COMMON_LETTERS and beside <= {script}:
             credit = 1.0 if character.lower() in _COMMON_LETTERS[script] else 0.55
             credit -= 0.8 * (character in "ךםןףץςة" and after.isalpha())

@@ -64,6 +64,8 @@ class Comparison:
     """By participant; the empty name is that of a file that names nobody."""
     sheet: str = ""
     named_items: bool = True
+    stated: bool = False
+    """The first title is given as the matrix's name, and is not a guess from nearby text."""
 
 
 @dataclass(frozen=True)
@@ -235,7 +237,7 @@ class Collector:
 
     def declare(self, title: str, *items: str) -> Comparison:
         if title not in self._by_title:
-            self._by_title[title] = Comparison([title] if title else []), {}
+            self._by_title[title] = Comparison([title] * bool(title), stated=bool(title)), {}
         comparison, known = self._by_title[title]
         for item in items:
             if item and item not in known:

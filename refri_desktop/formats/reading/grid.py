@@ -56,7 +56,11 @@ class Grid:
         self.name = name
         self.numbers: list[int] = []
         self.rows: list[Sequence[str]] = []
+        self.extent = (0, 0)
+        """The rows and columns given, with the empty ones."""
         for number, row in rows:
+            if row:
+                self.extent = (number + 1, max(self.extent[1], len(row)))
             if "".join(row).strip():
                 length = len(row)
                 while not row[length - 1].strip():

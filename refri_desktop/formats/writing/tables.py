@@ -27,7 +27,8 @@ def completed_rows(matrix: Matrix, assessment: Assessment) -> list[Row]:
         raise NotConnectedError(f"“{matrix.name}” cannot be completed yet. {why}")
     values = assessment.completion.matrix.tolist()
     body = ([name, *row] for name, row in zip(matrix.names, values, strict=True))
-    return [[matrix.name, *matrix.names], *body]
+    corner = matrix.name if cells.parse(matrix.name).kind == cells.Kind.TEXT else ""
+    return [[corner, *matrix.names], *body]
 
 
 def ranking_rows(ranking: Ranking) -> list[Row]:
@@ -84,7 +85,9 @@ def _leaf_to_declare(structure: Structure) -> str:
 def decimal(value: float | Fraction) -> str:
     """A decimal that reads back as the same value; for an answer that has none, a fraction."""
     if not isinstance(value, Fraction):
-        return f"{value:.12g}"
+        # A true 0.33 would read back as a rounded 1/3, so it gets a twelfth digit.
+        mistaken = cells.parse(text := f"{value:.12g}").form == "rounded"
+        return f"{value + 1e-11:.12g}" if mistaken else text
     text = f"{float(value):.15g}"
     return text if cells.parse(text).value == value else f"{value.numerator}/{value.denominator}"
 
