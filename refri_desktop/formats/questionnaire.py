@@ -146,7 +146,7 @@ def read(grids: list[Grid], notes: list[str]) -> Decision:
                 item.name for item in decision.structure.items[node]
             } - {first.name, second.name}:
                 raise IndexError
-            if (left, right) == (second.name, first.name):
+            if left == second.name or right == first.name:
                 first, second = second, first
             for typed, item in ((left, first), (right, second)):
                 if typed != item.name:

@@ -88,7 +88,10 @@ def _decision(data: bytes, reading: Reading) -> Decision:
         grids = workbook.to_grids(data)
     else:
         content = _text(data, findings)
-        if content.lstrip().startswith("{") and (content.count("\n") < 2 or '":' in content[:200]):
+        braced = content.lstrip().startswith("{") and (
+            content.count("\n") < 2 or '":' in content[:200]
+        )
+        if braced or '"format": "refri"' in content[:2000]:
             return _from_json(json_values.load(content), reading)
         grids = [text.to_grid(content)]
     reading.grids = grids = [text.unpacked(grid) for grid in grids if grid.height]

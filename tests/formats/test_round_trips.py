@@ -140,3 +140,18 @@ def test_notes_keep_any_character():
     noted = Sheet((sheet.answers[0]._replace(note='a\n"b"\\\t\u2028😀'),))
     decision = replace(decision, participants=(replace(person, sheets={node: noted}),))
     assert read(native.write(decision)).result() == decision
+
+
+def test_a_decision_with_a_line_before_it_is_not_taken_for_a_table():
+    assert "line 1" in read(b"// mine\n" + SAMPLE.read_bytes()).problem
+
+
+def test_a_sheet_of_remarks_is_skipped():
+    book, data = openpyxl.Workbook(), io.BytesIO()
+    for row in (["", "a", "b"], ["a", 1, 4], ["b", 0.25, 1]):
+        book.active.append(row)
+    remarks = book.create_sheet("Read me")
+    for line in ("Exported from Survey", "Exported on 2020-07-03"):
+        remarks.append([line])
+    book.save(data)
+    assert matrices(read(data.getvalue()).result()) == ["a,b: 4"]

@@ -119,6 +119,8 @@ def named(scan: Scan) -> Iterator[Square]:
     others[1:] &= ~(
         grid.is_number[:-2, 0:] & (beside[1:] != Kind.TEXT) & (corner[1:] == Kind.BLANK)
     )
+    # A table that begins with names may have anything in its corner, a year for one.
+    words[0, 0] |= bool((kinds[0, 1:] == Kind.TEXT).any())
     for row, column in np.argwhere(words | others)[:_MOST_STARTS].tolist():
         square = None if scan.used[row, column] else _named_at(grid, row, column)
         if square and scan.is_free(square.area):

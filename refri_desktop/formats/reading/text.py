@@ -69,7 +69,7 @@ def to_grid(text: str, name: str = "", separator: str = "") -> Grid:
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\0")
     if "\0" in text:
         raise RefriError("This is not a text file or a workbook.")
-    if declared := re.match(r'"?sep=(.)"?[^\n]*', text, re.IGNORECASE):
+    if declared := re.match(r'"?sep=(.)["\t,; ]*(?=\n|$)', text, re.IGNORECASE):
         separator, text = declared[1].strip('"') or separator, text[declared.end() :]
     if not separator:
         separator = _separator(text := _without_syntax(text))
@@ -85,4 +85,7 @@ def unpacked(grid: Grid) -> Grid:
     lines = [""] * (grid.numbers[-1] + 1)
     for number, row in zip(grid.numbers, grid.rows, strict=True):
         lines[number] = row[0].replace("\n", " ")
-    return to_grid("\n".join(lines), grid.name)
+    split = to_grid("\n".join(lines), grid.name)
+    # Lines of prose, as on a sheet of remarks, are no table.
+    delimited = all(any(mark in row[0] for mark in _SEPARATORS) for row in grid.rows[-2:])
+    return split if delimited or split.is_number.sum() > split.height else grid
