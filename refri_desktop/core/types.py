@@ -35,4 +35,4 @@ def checked_limit(limit: float) -> float:
 
 def check_item_count(count: int) -> None:
     if count > MAX_ITEMS:
-        raise RefriError(f"{count:,} items are too many: the limit is {MAX_ITEMS} in a matrix.")
+        raise RefriError(f"There are too many items: the limit is {MAX_ITEMS} items in a matrix.")

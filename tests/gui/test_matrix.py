@@ -214,7 +214,7 @@ def test_quitting_in_mid_solve_is_clean(app, held):
 def test_a_provisional_threshold_gives_way_to_the_simulated_one(app):
     app.start(*"ABCDEFGHIJKLMNOPQ")
     seen = []
-    app.session.changed.connect(lambda: seen.append(app.gauge))
+    app.session.judged.connect(lambda: seen.append(app.gauge))
     pairs = [(k, k + 1) for k in range(16)] + [(0, 16), (2, 7), (3, 12)]
     for row, column in pairs[:-1]:
         app.session.answer((row, column), Fraction(1))
