@@ -124,6 +124,13 @@ def _text(data: bytes, findings: Findings) -> str:
         return content
     if content is None and b"\0" in data[:-1]:
         raise RefriError("This is not a text file or a workbook, or it is damaged.")
+    named = findings.choices.encoding or "utf-8"
+    if named.lower().startswith(("utf-8", "utf8")) and (mended := encoding.mended_utf8(data)):
+        findings.notes.append(
+            f"The text is UTF-8 but for stray bytes, the first in line {mended[1]}. "
+            "They were read as Western European."
+        )
+        return mended[0]
     options = {
         name: f"{words} ({encoding.CODE_PAGES[name]})" for name, words in encoding.candidates(data)
     }

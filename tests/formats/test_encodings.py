@@ -52,3 +52,18 @@ def test_a_chosen_encoding_wins():
     data = table("Coût Délai Prix").encode("cp1252")
     assert found(data, encoding="cp1250") == "Coűt,Délai,Prix: 3 5 2"
     assert "no text encoding called “klingon”" in read(data, encoding="klingon").problem
+
+
+@pytest.mark.parametrize(
+    "names", ["맛 양 색", "커피 녹차 주스", "크기 무게 두께", "서울 부산 제주"]
+)
+def test_short_korean_names(names):
+    assert found(table(names).encode("cp949")) == f"{names.replace(' ', ',')}: 3 5 2"
+
+
+@pytest.mark.parametrize("names", ["Preis Qualität Zeit", "价格 质量 服务", "Цена Вес Срок"])
+@pytest.mark.parametrize("mark", [b"", b"\xef\xbb\xbf"])
+def test_utf8_with_a_stray_byte(names, mark):
+    data = mark + table(names).encode().replace(b";3;", b";3\xa0;")
+    assert found(data) == found(data, encoding="utf-8") == f"{names.replace(' ', ',')}: 3 5 2"
+    assert "stray bytes, the first in line 2" in read(data).notes[0]

@@ -175,3 +175,17 @@ def test_ahp_os_project():
     assert found(json.dumps(project)) == "A,B,C: 3 5 1/7 & A1,A2: 1/2 & P,Q: 4"
     project["pwc"][0]["pwc_ab"] = "00"
     assert "should have 3 digits" in read(json.dumps(project)).problem
+
+
+def test_ahp_os_names_in_another_case_or_spacing():
+    answers = {"best  SITE": "2", "Runningcost": "3", "R&amp;D": "4"}
+    project = {
+        "pj": [
+            {"project_hText": "Best site: Running cost, R&amp;D; running Cost: P, Q; R&D: S, T"}
+        ],
+        "pwc": [
+            {"pwc_part": "Ann", "pwc_node": node, "pwc_ab": "0", "pwc_intense": strength}
+            for node, strength in answers.items()
+        ],
+    }
+    assert found(json.dumps(project)) == "Running cost,R&D: 2 & P,Q: 3 & S,T: 4"
