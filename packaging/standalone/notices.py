@@ -1,5 +1,6 @@
 """THIRD-PARTY-NOTICES.txt: the licence of everything that went into the application."""
 
+import os
 import platform
 import re
 import shutil
@@ -11,10 +12,11 @@ from importlib import metadata
 from pathlib import Path
 
 _LICENCE_FILE = re.compile(r"licen[cs]e|copying|notice", re.IGNORECASE)
+_LICENCE_FOLDERS = ("/usr/share/common-licenses", "/usr/share/licenses/spdx")
 _INTRODUCTION = """Refri includes the software below.
 
-Qt and PySide6 are used unchanged under the GNU Lesser General Public License, version 3, whose
-text is at the end. They are separate shared libraries in this application, and you may replace
+Qt and PySide6 are used unchanged under the GNU Lesser General Public License, version 3 (see the
+end of this file). They are separate shared libraries in this application, and you may replace
 them. Their source, with the notices of the code that Qt includes, is at https://code.qt.io.
 """
 
@@ -62,10 +64,23 @@ def _system_libraries(sources: Sequence[Path]) -> Iterator[Notice]:
                 yield package, _read(file)
 
 
+def _gnu_licence(name: str) -> Notice:
+    """PySide6 does not bring its licence's text, so it comes from the build machine."""
+    for folder in filter(None, (os.environ.get("REFRI_LICENCES"), *_LICENCE_FOLDERS)):
+        if found := sorted(Path(folder).glob(f"{name}*")):
+            return name, _read(found[0])
+    address = f"https://www.gnu.org/licenses/{name.lower()}.0.txt"
+    print(
+        f"The notices only link to {name}. Before you hand the application out, save {address} "
+        f"as {name}.txt in a folder, name that folder in REFRI_LICENCES, and build again.",
+        file=sys.stderr,
+    )
+    return name, address
+
+
 def compose(sources: Sequence[Path]) -> str:
     """`sources` are the files that PyInstaller took."""
-    texts = sorted(Path(__file__).with_name("licences").iterdir(), reverse=True)
     notices = [_python(), *_libraries(sources), *_system_libraries(sources)]
-    notices += [(path.stem, _read(path)) for path in texts]
+    notices += map(_gnu_licence, ("LGPL-3", "GPL-3"))
     rule = "=" * 79
     return _INTRODUCTION + "".join(f"\n{rule}\n{n}\n{rule}\n\n{text}\n" for n, text in notices)
