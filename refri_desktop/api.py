@@ -71,11 +71,14 @@ def _checked_matrix(values: ArrayLike) -> Floats:
         raise RefriError(f"The matrix must be square, but its shape is {matrix.shape}.")
     check_item_count(len(matrix))
     with np.errstate(all="ignore"):
+        rounded = (
+            (matrix == matrix.round(2)) & (matrix > 0.1) & (np.abs(matrix - 1 / matrix.T) < 0.01)
+        )
+        clashing = (np.abs(matrix * matrix.T - 1) > _MIRROR_TOLERANCE) & ~(rounded | rounded.T)
         faults = {
             "is not a ratio from 1e-6 to 1e6": (matrix > MAX_RATIO) | (matrix < 1 / MAX_RATIO),
             "is on the diagonal, which must be 1": np.diag(np.abs(np.diag(matrix) - 1) > 1e-9),
-            "is not the reciprocal of its mirror entry": np.abs(matrix * matrix.T - 1)
-            > _MIRROR_TOLERANCE,
+            "is not the reciprocal of its mirror entry": clashing,
         }
     for cause, faulty in faults.items():
         if faulty.any():

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from refri_desktop.charts.palette import Palette
-from refri_desktop.charts.scene import Box, Line, Scene, Spot, Text, text_width
+from refri_desktop.charts.scene import Box, Line, Scene, Spot, Text, shortened, text_width
 from refri_desktop.core.types import Floats
 from refri_desktop.decision import wording
 
@@ -18,13 +18,14 @@ def _rows(
 ) -> Iterator[tuple[int, float, float, float]]:
     """Write each row's name and figure; yield its item, its y, and its bar's left end and room."""
     size = 12 if row < 28 else 14
-    left = min(max(text_width(name, size) for name in names) + 10, scene.width * 0.4)
+    labels = shortened(names, size, scene.width * 0.4 - 8)
+    left = min(max(text_width(label, size) for label in labels) + 10, scene.width * 0.4)
     order = (-totals).argsort(kind="stable").tolist()
     scene.description = "; ".join(f"{names[k]} {wording.percent(totals[k])}" for k in order)
     for place, k in enumerate(order):
         y = (place + 0.5) * row
         scene.add(
-            Text(0, y, names[k], palette.text, size, room=left - 8),
+            Text(0, y, labels[k], palette.text, size, room=left - 8),
             Text(
                 scene.width - 1 - beside,
                 y,
@@ -103,7 +104,7 @@ def stacked(
             scene.spots.append(Spot((x, y), (x + length + 0.01, y), thickness / 2, k, tip))
             x += length
     x, y = 0.0, scene.height + 16
-    for number, criterion in enumerate(shares):
+    for number, criterion in enumerate(shortened(list(shares), 12, width / 3 - 40)):
         room = min(text_width(criterion, 12), width / 2 - 40)
         if x + room + 24 > width:
             x, y = 0.0, y + 22

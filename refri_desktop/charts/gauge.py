@@ -80,11 +80,11 @@ def _caption(assessment: Assessment) -> tuple[str, ...]:
     index = assessment.worst.index
     if index is None:
         return "No answer can", "contradict another yet"
-    source = f"threshold: {index.source}"
+    source = "threshold from a table" if index.source == "table" else "threshold simulated"
     if assessment.provisional:
-        return "Provisional, until the", "simulation is done", f"now: {index.source}"
+        return "Provisional, until the", "simulation is done", f"now by {index.source}"
     if assessment.borderline:
         return "Borderline: too close", "to the limit to be sure", source
     if assessment.parts:
         return "in the worst of", f"{len(assessment.parts)} unlinked parts", source
-    return "for this pattern", "of answers", source
+    return "for this pattern", "of answers, with its", source

@@ -18,7 +18,7 @@ from refri_desktop.charts.scene import (
     Scene,
     Spot,
     Text,
-    elided,
+    shortened,
     text_width,
 )
 from refri_desktop.core import graphs
@@ -118,10 +118,12 @@ def graph(
             bridges[pair]
         )
         scene.spots.append(Spot(places[i], places[j], 6, (i, j), tip))
+    taken: list[Point] = []
     for pair in pairs:
         if len(pairs) <= 8 or frozenset(pair) in (*cycle, chosen):
             i, j = pair if values[pair] >= 1 else pair[::-1]
-            x, y = (0.62 * a + 0.38 * b for a, b in zip(places[i], places[j], strict=True))
+            x, y = _free_place(places[i], places[j], taken)
+            taken.append((x, y))
             text = wording.ratio(values[i, j]) + "!" * (
                 frozenset(pair) == frozenset((*marks.route[:1], *marks.route[-1:]))
             )
@@ -130,6 +132,7 @@ def graph(
                 Text(x, y, text, palette.text, 11, "middle", True),
             )
 
+    centre = (width / 2, (height - 12) / 2)
     linked = [part for part in parts if len(part) > 1]
     colours = {k: palette.nth(number) for number, part in enumerate(linked) for k in part}
     for k, (x, y) in enumerate(places):
@@ -138,20 +141,32 @@ def graph(
         )
         scene.spots.append(Spot((x, y), (x, y), radius + 7, k, names[k]))
         if labelled:
-            scene.add(
-                _label(
-                    names[k], (x, y), (width / 2, (height - 12) / 2), radius, n, palette
-                )._replace(bold=k in chosen)
-            )
+            label = _label(names[k], (x, y), centre, radius, n, palette)
+            text = shortened(names, label.size, label.room)[k]
+            scene.add(label._replace(text=text, bold=k in chosen))
+        elif n <= height / 6 or k in chosen:  # as the matrix numbers its rows and columns
+            out = 1 + (radius + 9) / math.dist((x, y), centre)
+            x, y = (c + out * (p - c) for p, c in zip((x, y), centre, strict=True))
+            scene.add(Text(x, y, str(k + 1), palette.text, 10, "middle", k in chosen))
     legend = [f"{len(parts)} unlinked parts"] * (len(parts) > 1 and bool(linked)) + [
         "dashed: not cross-checked"
     ] * bool(unchecked)
     if marks.selected and not labelled:
-        legend = [wording.pair(*(elided(names[k], 11, width / 2 - 16) for k in marks.selected))]
+        short = shortened(names, 11, width / 2 - 40)
+        legend = [wording.pair(*(f"{k + 1}. {short[k]}" for k in marks.selected))]
     scene.add(
         Text(width / 2, height - 7, " · ".join(legend), palette.muted, 11, "middle", room=width)
     )
     return scene
+
+
+def _free_place(start: Point, end: Point, taken: list[Point]) -> Point:
+    """Where on an edge its value keeps clear of the values already written."""
+    along = [
+        (start[0] + t * (end[0] - start[0]), start[1] + t * (end[1] - start[1]))
+        for t in (0.38, 0.28, 0.5, 0.62, 0.2)
+    ]
+    return max(along, key=lambda place: min([22, *(math.dist(place, p) for p in taken)]))
 
 
 def _arrow(scene: Scene, start: Point, end: Point, radius: float, style: Line, head: bool) -> None:

@@ -2,9 +2,12 @@
 
 import math
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Literal, NamedTuple
+
+from refri_desktop.decision import wording
 
 Point = tuple[float, float]
 Anchor = Literal["start", "middle", "end"]
@@ -133,6 +136,11 @@ def _advance(character: str) -> float:
 def text_width(text: str, size: float) -> float:
     """A generous estimate that needs no font."""
     return size * sum(map(_advance, text))
+
+
+def shortened(names: Sequence[str], size: float, room: float) -> list[str]:
+    """Names cut to about the room, so that they stay apart."""
+    return wording.short(names, int(room / (0.54 * size)))
 
 
 def elided(text: str, size: float, room: float) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from refri_desktop.charts.palette import Palette
-from refri_desktop.charts.scene import Circle, Line, Scene, Text, spread_out, text_width
+from refri_desktop.charts.scene import Circle, Line, Scene, Text, shortened, spread_out, text_width
 from refri_desktop.decision import wording
 from refri_desktop.decision.ranking import Sensitivity
 
@@ -62,6 +62,7 @@ def lines(
         Line([(tried, top), (tried, bottom)], palette.text, 1.5),
     )
     labels = spread_out([at(1, each.at_one[k])[1] for k in shown], 15, top, bottom)
+    names = shortened(names, 12, width - right - 7)
     for k, y in zip(shown, labels, strict=True):
         colour = palette.nth(shown.index(k))
         scene.add(

@@ -26,7 +26,7 @@ class Votes(NamedTuple):
 def _centred(
     scene: Scene, text: str, x: float, y: float, size: float, room: float, colour: str
 ) -> None:
-    lines = wrapped(text, size, room, most=2)
+    lines = wrapped(text, size, room, most=3 if 11 < size < 16 else 2)
     for k, line in enumerate(lines):
         scene.add(
             Text(
@@ -52,14 +52,14 @@ def notice(title: str, text: str, width: float, height: float, palette: Palette)
 def pair(
     matrix: Matrix, ends: Pair, votes: Votes, width: float, height: float, palette: Palette
 ) -> Scene:
-    decision, names = matrix.decision, (matrix.names[ends[0]], matrix.names[ends[1]])
-    question, inner = wording.question(matrix), width - 2 * _MARGIN
+    decision, names = matrix.decision, wording.short_pair(matrix, ends)
+    question, inner = wording.question(matrix, 34), width - 2 * _MARGIN
     scene, tile = Scene(width, height), inner / 2 - 8
     scene.add(Text(width / 2, 28, question, palette.muted, 18, "middle", room=inner))
     for k, x in zip(ends, (_MARGIN, width / 2 + 8), strict=True):
         item = matrix.items[k]
         scene.add(Box(x, 50, tile, 92, palette.window, 10))
-        size = 28 if len(item.name) <= 16 else 18
+        size = 28 if len(item.name) <= 16 else 18 if len(item.name) <= 48 else 13
         _centred(
             scene,
             item.name,

@@ -1,7 +1,8 @@
-"""A dot plot of the votes on one pair, along the scale from the left item to the right."""
+"""Dot plots of the votes on one pair, along the scale from the left item to the right."""
 
 from collections import defaultdict
 from collections.abc import Mapping
+from functools import partial
 
 import numpy as np
 
@@ -9,6 +10,41 @@ from refri_desktop.charts.palette import Palette
 from refri_desktop.charts.scene import Circle, Line, Polygon, Scene, Spot, Text
 from refri_desktop.core import scale
 from refri_desktop.decision import wording
+
+
+def _piles(votes: Mapping[str, float]) -> dict[int, list[str]]:
+    """The voters at each step of the scale."""
+    piles = defaultdict(list)
+    for name, ratio in votes.items():
+        piles[int(scale.nearest_step(float(np.log(ratio))))].append(name)
+    return piles
+
+
+def _position(step: float, width: float) -> float:
+    return width * (1 - (step + 0.5) / scale.STEPS)
+
+
+def tally(pair: tuple[str, str], votes: Mapping[str, float]) -> str:
+    ahead, behind = sum(v > 1 for v in votes.values()), sum(v < 1 for v in votes.values())
+    return f"{ahead} for {pair[0]}, {len(votes) - ahead - behind} equal, {behind} for {pair[1]}."
+
+
+def strip(votes: Mapping[str, float], width: float, height: float, palette: Palette) -> Scene:
+    """A dot plot that fits in a row of a table. Tall piles are squeezed, all by the same factor."""
+    scene, piles, axis = Scene(width, height), _piles(votes), height - 4
+    radius = min(width / scale.STEPS * 0.4, 3.0)
+    tallest = max(map(len, piles.values()), default=1)
+    pitch = min(2 * radius + 0.5, (axis - 2 * radius - 4) / max(tallest - 1, 1))
+    colour = palette.tint(palette.muted, 0.45)
+    scene.add(
+        Line([(_position(16, width), axis), (_position(0, width), axis)], colour),
+        Line([(width / 2, axis), (width / 2, 4)], colour),
+    )
+    for step, voters in piles.items():
+        rises = np.linspace(0, pitch * (len(voters) - 1), min(len(voters), 12))
+        x = _position(step, width)
+        scene.add(*(Circle(x, axis - radius - 1 - rise, radius, palette.accent) for rise in rises))
+    return scene
 
 
 def dot_plot(
@@ -24,16 +60,8 @@ def dot_plot(
 
     With `named`, each vote is written out where there is room, instead of being a dot.
     """
-    scene = Scene(width, height)
-    ahead, behind = sum(v > 1 for v in votes.values()), sum(v < 1 for v in votes.values())
-    scene.description = (
-        f"{ahead} for {pair[0]}, {len(votes) - ahead - behind} equal, {behind} for {pair[1]}."
-    )
-    axis, gap = height - 26, width / scale.STEPS
-
-    def position(step: float) -> float:
-        return width - (step + 0.5) * gap
-
+    scene, piles = Scene(width, height, tally(pair, votes)), _piles(votes)
+    axis, gap, position = height - 26, width / scale.STEPS, partial(_position, width=width)
     scene.add(
         Text(
             0, 9, f"◀ {wording.isolated(pair[0])}", palette.text, 13, bold=True, room=width / 2 - 8
@@ -48,9 +76,6 @@ def dot_plot(
         scene.add(
             Text(position(step), axis + 18, str(max(value, 1 / value)), palette.muted, 11, "middle")
         )
-    piles = defaultdict(list)
-    for name, ratio in votes.items():
-        piles[int(scale.nearest_step(float(np.log(ratio))))].append(name)
     tallest, room = max(map(len, piles.values()), default=1), axis - 24
     radius = min(gap * 0.22, 8.0)
     for step, voters in piles.items():

@@ -18,6 +18,11 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--strict", action="store_true", help="exit 1 if any matrix is inconsistent"
     )
+    parser.add_argument(
+        "--history",
+        action="store_true",
+        help="give CR after each answer even where that is slow: in workshops and large matrices",
+    )
 
 
 def run(arguments: Namespace) -> int:
@@ -25,9 +30,9 @@ def run(arguments: Namespace) -> int:
     evaluation = Evaluator().evaluate(decision)
     results = evaluation.results()
     if arguments.json:
-        options.print_json(check_json.document(evaluation, notes))
+        options.print_json(check_json.document(evaluation, notes, arguments.history))
     else:
-        sections = [_matrix_lines(evaluation, *result) for result in results]
+        sections = [_matrix_lines(evaluation, *result, arguments.history) for result in results]
         sections += [_ranking_lines(evaluation), [f"Note: {note}" for note in notes]]
         print(
             "\n\n".join("\n".join(lines) for lines in sections if lines)
@@ -36,7 +41,9 @@ def run(arguments: Namespace) -> int:
     return int(arguments.strict and any(result.verdict == "inconsistent" for _, result in results))
 
 
-def _matrix_lines(evaluation: Evaluation, matrix: Matrix, assessment: Assessment) -> list[str]:
+def _matrix_lines(
+    evaluation: Evaluation, matrix: Matrix, assessment: Assessment, every_history: bool
+) -> list[str]:
     decision, names = matrix.decision, matrix.names
     guidance = advice.guide(matrix, assessment)
     lines = [wording.summary(assessment)]
@@ -54,9 +61,10 @@ def _matrix_lines(evaluation: Evaluation, matrix: Matrix, assessment: Assessment
             interval = f"  ({wording.interval(*intervals[k])})" if intervals is not None else ""
             lines.append(f"{wording.percent(weights[k]):>8}{interval:<20}  {names[k]}")
     lines += explanations.all_advice(names, assessment, guidance, advice.remedy(assessment))
-    if turning := explanations.history(
-        names, check_json.history(matrix, assessment) or [], decision.limit
-    ):
+    steps = check_json.history(matrix, assessment, every_history) or []
+    if len(figures := [wording.percent(cr) for _, cr in steps if cr is not None]) > 1:
+        lines.append(f"CR after each answer: {', '.join(figures)}")
+    if turning := explanations.history(names, steps, decision.limit):
         lines.append(turning)
     who = f" ({decision.participant(matrix.who).name})" * decision.is_workshop
     progress = (

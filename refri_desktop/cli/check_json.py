@@ -19,10 +19,13 @@ from refri_desktop.decision.ranking import rank
 Record = dict[str, Any]
 
 
-def document(evaluation: Evaluation, notes: list[str]) -> Record:
+def document(evaluation: Evaluation, notes: list[str], every_history: bool) -> Record:
     own, group = list[Record](), list[Record]()
     for matrix, assessment in evaluation.results():
-        record = _matrix(matrix, assessment)
+        record, steps = _matrix(matrix, assessment), history(matrix, assessment, every_history)
+        record["history"] = steps and [
+            {"pair": [matrix.names[k] for k in pair], "cr": cr} for pair, cr in steps
+        ]
         if matrix.who == GROUP:
             result = evaluation.groups[matrix.node]
             record |= {"consensus": result.consensus, "weights": _plain(result.weights)}
@@ -39,10 +42,12 @@ def document(evaluation: Evaluation, notes: list[str]) -> Record:
     }
 
 
-def history(matrix: Matrix, assessment: Assessment) -> list[tuple[Pair, float | None]] | None:
-    """Left out where its simulations, one for each answer, would hold up the whole command."""
+def history(
+    matrix: Matrix, assessment: Assessment, always: bool
+) -> list[tuple[Pair, float | None]] | None:
+    """Unless `always`, left out where a simulation for each answer would hold up the command."""
     tabulated = len(matrix.items) <= (4 if assessment.method == "discrete" else 7)
-    if matrix.decision.is_workshop or not tabulated:
+    if not always and (matrix.decision.is_workshop or not tabulated):
         return None
     return advice.history(matrix, assessment)
 
@@ -114,7 +119,5 @@ def _matrix(matrix: Matrix, assessment: Assessment) -> Record:
         "beyond_rescue": remedy.beyond_rescue,
     }
     if own_names == names:
-        steps = history(matrix, assessment)
-        record["history"] = steps and [{"pair": named(pair), "cr": cr} for pair, cr in steps]
         record["advice"] = explanations.all_advice(names, assessment, guidance, remedy)
     return record

@@ -5,6 +5,7 @@ import os
 import sys
 from argparse import ArgumentParser, RawDescriptionHelpFormatter
 from collections.abc import Sequence
+from difflib import get_close_matches
 from importlib import import_module
 from pathlib import Path
 
@@ -26,6 +27,14 @@ COMMANDS = {
 def _overview() -> str:
     lines = "".join(f"\n  refri {name:<10} {purpose}" for name, purpose in COMMANDS.items())
     return f"commands (each has its own --help):{lines}"
+
+
+def _catch_stray_command(words: list[str]) -> None:
+    for word in (word for word in words if word.isalpha() and not Path(word).exists()):
+        if word in COMMANDS:
+            raise RefriError(f"The command comes first, before any option: refri {word} …")
+        if word == words[0] and (near := get_close_matches(word, COMMANDS, 1)):
+            raise RefriError(f"“{word}” is neither a file nor a command. Is it “{near[0]}”?")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -51,6 +60,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     command = import_module(f"refri_desktop.cli.{name}")
     command.configure(parser)
     try:
+        if name == "window":
+            _catch_stray_command(words)
         status: int = command.run(parser.parse_args(words))
         if sys.stdout:
             sys.stdout.flush()

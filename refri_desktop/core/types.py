@@ -1,6 +1,6 @@
 """Type names and limits shared by the whole engine."""
 
-from typing import Literal, get_args
+from typing import Literal, SupportsFloat, get_args
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,10 +27,16 @@ def checked_method(name: str) -> Method:
     raise RefriError(f"There is no method {name!r}. Choose {', '.join(METHODS)}.")
 
 
+def checked_number(value: object, name: str) -> float:
+    if not isinstance(value, SupportsFloat):
+        raise RefriError(f"The {name} must be a number, not {value!r}.")
+    return float(value)
+
+
 def checked_limit(limit: float) -> float:
-    if not 0 < limit <= 1:
+    if not 0 < (limit := checked_number(limit, "limit")) <= 1:
         raise RefriError(f"The limit must be above 0 and at most 1 (0.1 is 10 %), not {limit:g}.")
-    return float(limit)
+    return limit
 
 
 def check_item_count(count: int) -> None:

@@ -37,6 +37,13 @@ class Remedy:
     repairs: tuple[repair.Repair, ...] = ()
     beyond_rescue: bool = False
 
+    def first_sparing(self, matrix: Matrix) -> repair.Repair | None:
+        """A repair of an answer that the user has kept is listed, but never pressed on them."""
+        kept = {frozenset(pair) for pair, answer in matrix.answers.items() if answer.kept}
+        return next(
+            (r for r in self.repairs if kept.isdisjoint(frozenset(c.pair) for c in r.changes)), None
+        )
+
 
 def guide(matrix: Matrix, assessment: Assessment) -> Guidance:
     """For a whole matrix or one of its parts. Every position is one in the whole matrix."""

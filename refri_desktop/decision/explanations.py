@@ -8,6 +8,7 @@ import numpy as np
 from refri_desktop.core import scale
 from refri_desktop.core.advice import outlook
 from refri_desktop.core.advice.certainty import Certainty
+from refri_desktop.core.advice.fit import least_squares
 from refri_desktop.core.advice.repair import Repair
 from refri_desktop.core.advice.suspects import Suspect
 from refri_desktop.core.assessment import Assessment
@@ -85,10 +86,26 @@ def link(names: Names, assessment: Assessment, pair: Pair) -> str:
     )
 
 
+def _capped(names: Names, assessment: Assessment) -> str:
+    """Without a cycle the weights would repeat the answers exactly, but for the scale's bound."""
+    if assessment.cr is not None or not assessment.completion or assessment.method == "unbounded":
+        return ""
+    y = least_squares(np.log(assessment.judgements)).y
+    implied = np.exp(np.minimum(y[:, None] - y, 700)) * np.isnan(assessment.judgements)
+    i, j = np.unravel_index(implied.argmax(), implied.shape)
+    if implied[i, j] < 9.5:
+        return ""
+    first, second = (names[assessment.members[k]] for k in (i, j))
+    return (
+        f"The answers imply that {wording.times(first, second, implied[i, j])}. Estimates stop at "
+        "9×, which draws the weights closer together."
+    )
+
+
 def overreach(names: Names, assessment: Assessment) -> str:
     found = assessment.overreach
     if found is None:
-        return ""
+        return _capped(names, assessment)
     implied = wording.times(names[found.first], names[found.second], found.ratio)
     why = "which is beyond the scale's 9" if found.ratio > 9 else "which is between scale values"
     return f"The answers agree with each other. They only imply that {implied}, {why}."
@@ -103,10 +120,14 @@ def standing(names: Names, sure: Certainty, may_stop: bool) -> str:
     if not sure.leader_settled:
         return f"First place is not settled: {second} could still overtake {leader}."
     if sure.doubtful is None:
-        return f"{leader} leads, and the order is settled." + (" You can stop here." * may_stop)
+        ties = ", but for near ties" * sure.near_ties
+        return f"{leader} leads, and the order is settled{ties}." + " You can stop here." * may_stop
     above, below = (isolated(names[k]) for k in sure.doubtful)
     stop = " If you only need the winner, you can stop here." * may_stop
-    return f"{leader} is clearly first; {above} and {below} could still swap.{stop}"
+    return (
+        f"{leader} is clearly first. The rest could still change, above all {above} and "
+        f"{below}.{stop}"
+    )
 
 
 def all_advice(
@@ -193,9 +214,10 @@ def older_rules(part: Assessment) -> str:
     )
 
 
-def caution(evaluation: Evaluation, who: str) -> str:
+def caution(ranking: Ranking, evaluation: Evaluation, who: str) -> str:
     """Empty unless a ranking rests on inconsistent answers."""
-    structure = evaluation.decision.structure
+    structure = ranking.structure
     results = ((node, evaluation.assessment(who, node)) for node in structure.items)
     names = [isolated(structure.labels[n]) for n, a in results if a and a.verdict == "inconsistent"]
-    return f"Take care: the answers under {listed(names)} are inconsistent." if names else ""
+    where = f" under {listed(names)}" * (len(structure.items) > 1)
+    return f"Take care: the answers{where} are inconsistent." if names else ""

@@ -1,6 +1,6 @@
 """The overall ranking of a tree, and how it responds to a criterion's weight."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -49,8 +49,17 @@ def has_ranking(structure: Structure) -> bool:
     )
 
 
-def rank(evaluation: Evaluation, who: str) -> Ranking:
+def _tree_of(structure: Structure, node: str) -> Structure:
+    for root in structure.extras:
+        if any(each.id == node for each in root.walk()):
+            return Structure(root)
+    return replace(structure, extras=()) if structure.extras else structure
+
+
+def rank(evaluation: Evaluation, who: str, around: str | None = None) -> Ranking:
+    """With `around`, only the tree that holds this node is ranked, whatever else the file has."""
     structure = evaluation.decision.structure
+    structure = _tree_of(structure, around) if around else structure
     goal = structure.goal
     options = structure.alternatives or tuple(
         n for n in goal.walk() if not n.children and n != goal

@@ -2,13 +2,16 @@
 
 import math
 import unicodedata
+from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import pairwise, takewhile
+from operator import eq
 
 from refri_desktop.core.assessment import Assessment, Verdict
 from refri_desktop.core.threshold import context
 from refri_desktop.core.threshold.index import RandomIndex
-from refri_desktop.core.types import Method
+from refri_desktop.core.types import Method, Pair
 from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import Wording
 
@@ -51,6 +54,36 @@ def isolated(name: str) -> str:
     if not name.isascii() and any(unicodedata.bidirectional(c) in ("R", "AL") for c in name):
         return f"\u2068{name}\u2069"
     return name
+
+
+def _cut(text: str, most: int) -> str:
+    """At the end of a word, unless that would waste much of the room."""
+    if len(text) <= most:
+        return text
+    head = text[:most].rpartition(" ")[0]
+    return (head if len(head) > 0.6 * most else text[: most - 1]).rstrip(" ,;:") + "…"
+
+
+def short(names: Sequence[str], most: int = 26) -> list[str]:
+    """Names of at most so many characters. Those that begin alike keep the part that differs."""
+    most = max(most, 8)
+    cut = {name: _cut(name, most) for name in names}
+    shared = Counter[str]()
+    for one, other in pairwise(sorted(cut)):
+        if cut[one] == cut[other]:
+            alike = len(list(takewhile(bool, map(eq, one, other))))
+            shared[one], shared[other] = max(shared[one], alike), alike
+    for name, alike in shared.items():
+        word = name.rfind(" ", 0, alike) + 1
+        start = word if alike - word < most // 3 else alike - most // 4
+        tail = _cut(name[start:], most - most // 3)
+        cut[name] = f"{name[: most - len(tail) - 1].rstrip()}…{tail}"
+    return [cut[name] for name in names]
+
+
+def short_pair(matrix: Matrix, pair: Pair, most: int = 26) -> tuple[str, str]:
+    names = short(matrix.names, most)
+    return names[pair[0]], names[pair[1]]
 
 
 def listed(words: Sequence[str], most: int = 6) -> str:
@@ -97,12 +130,17 @@ def _ordered(first: str, second: str, value: Fraction | float) -> tuple[str, str
     return isolated(ahead), isolated(behind), float(max(value, 1 / value))
 
 
-def choice(first: str, second: str, value: Fraction) -> str:
-    """A line of the dropdown: "5 · Price strongly over Speed"."""
+def choice_parts(first: str, second: str, value: Fraction) -> tuple[str, str, str]:
+    """The item that is ahead, how far, and the rest of the phrase."""
     ahead, behind, size = _ordered(first, second, value)
     if size == 1:
-        return f"1 · {ahead} and {behind} equal"
-    return f"{ratio(value)} · {ahead} {_strength(size) or number(size) + '× '}over {behind}"
+        return "", f"{ahead} and {behind} equal", ""
+    return f"{ahead} ", _strength(size) or f"{number(size)}× ", f"over {behind}"
+
+
+def choice(first: str, second: str, value: Fraction) -> str:
+    """A line of the dropdown: "5 · Price strongly over Speed"."""
+    return f"{ratio(value)} · {''.join(choice_parts(first, second, value))}"
 
 
 def sentence(first: str, second: str, value: Fraction | float, wording: Wording) -> str:
@@ -174,5 +212,6 @@ def figures(part: Assessment) -> str:
     )
 
 
-def question(matrix: Matrix) -> str:
-    return f"{isolated(matrix.name)}: which is {COMPARATIVES[matrix.wording]}?"
+def question(matrix: Matrix, most: int = 1000) -> str:
+    """`most` limits the node's name, so that a long one does not push the question out."""
+    return f"{isolated(_cut(matrix.name, most))}: which is {COMPARATIVES[matrix.wording]}?"

@@ -4,10 +4,13 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QColor, QFont, QIcon
-from PySide6.QtWidgets import QHeaderView, QTableView
+from PySide6.QtGui import QColor, QFont, QIcon, QPainter
+from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
-from refri_desktop.gui import widgets
+from refri_desktop.charts.scene import Scene
+from refri_desktop.gui import theme, widgets
+from refri_desktop.gui.drawing import painter as scene_painter
+from refri_desktop.gui.drawing.chart import Recipe
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
@@ -20,6 +23,8 @@ class Entry(NamedTuple):
     tip: str = ""
     bold: bool = False
     fill: str = ""
+    picture: Recipe | None = None
+    """Drawn in a column that was given to `show_pictures`."""
 
 
 class _Model(QAbstractTableModel):
@@ -66,6 +71,20 @@ class _Model(QAbstractTableModel):
         )
 
 
+class _Pictures(QStyledItemDelegate):
+    def __init__(self, model: _Model) -> None:
+        super().__init__(model)
+        self._model = model
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        super().paint(painter, option, index)
+        if picture := self._model.entry(index.row(), index.column()).picture:
+            cell = option.rect.adjusted(4, 0, -4, 0)
+            scene = Scene(0, 0)
+            scene.place(picture(cell.width(), cell.height(), theme.current()), cell.x(), cell.y())
+            scene_painter.paint(painter, scene)
+
+
 class LazyTable(QTableView):
     def __init__(self, name: str) -> None:
         super().__init__()
@@ -103,12 +122,14 @@ class LazyTable(QTableView):
     def fill_rows(self, headings: Sequence[str], rows: Sequence[Sequence[Entry]]) -> None:
         self.fill(headings, len(rows), lambda row, column: rows[row][column])
 
-    def favour_first_column(self, others: int) -> None:
-        """The first column takes all the room that the others, of a fixed width, leave."""
-        header = self.horizontalHeader()
+    def show_pictures(self, column: int) -> None:
+        self.setItemDelegateForColumn(column, _Pictures(self._model))
+
+    def favour_first_columns(self, count: int, others: int) -> None:
+        """The first columns share all the room that the others, of a fixed width, leave."""
+        header, modes = self.horizontalHeader(), QHeaderView.ResizeMode
         header.setMinimumSectionSize(40)
-        header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        for column in range(1, header.count()):
-            header.resizeSection(column, others)
-        if header.count():
-            header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        for column in range(header.count()):
+            header.setSectionResizeMode(column, modes.Stretch if column < count else modes.Fixed)
+            if column >= count:
+                header.resizeSection(column, others)

@@ -81,7 +81,9 @@ def _pixmap(source: str, size: int) -> QPixmap:
 def _icon(source: str, sizes: tuple[int, ...]) -> QIcon:
     result = QIcon()
     for size in sizes:
-        result.addPixmap(_pixmap(source, size))
+        pixmap = _pixmap(source, size)
+        for mode in (QIcon.Mode.Normal, QIcon.Mode.Selected):  # Qt would tint a selected verdict
+            result.addPixmap(pixmap, mode)
     return result
 
 

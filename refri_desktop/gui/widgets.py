@@ -2,9 +2,19 @@
 
 from collections.abc import Callable, Iterable
 from html import escape
+from itertools import pairwise
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QPainter, QPaintEvent, QShowEvent, QWheelEvent
+from PySide6.QtGui import (
+    QKeyEvent,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+    QShowEvent,
+    QTextLayout,
+    QTextOption,
+    QWheelEvent,
+)
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QBoxLayout,
@@ -15,15 +25,20 @@ from PySide6.QtWidgets import (
     QPushButton,
     QScrollArea,
     QSizePolicy,
+    QStyle,
     QStyledItemDelegate,
+    QStyleOptionComboBox,
+    QStylePainter,
     QTableView,
     QWidget,
 )
 
+from refri_desktop.gui import keys
 from refri_desktop.gui.session import Session
 
 Part = QWidget | QLayout | None
 CENTRED = Qt.AlignmentFlag.AlignCenter
+_AT_END = Qt.TextElideMode.ElideRight
 
 
 def tip(text: str) -> str:
@@ -48,12 +63,13 @@ def label(text: str = "", role: str = "", wrap: bool = True) -> QLabel:
 class FittedLabel(QLabel):
     """A label of a fixed number of lines, so the layout never jumps. Its tooltip holds it all."""
 
-    def __init__(self, role: str = "", lines: int = 1) -> None:
+    def __init__(self, role: str = "", lines: int = 1, shrinks: bool = False) -> None:
+        """One that `shrinks` uses smaller type, on more lines, before it cuts its text."""
         super().__init__()
         self.setTextFormat(Qt.TextFormat.PlainText)
         self.setProperty("role", role)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self._lines = lines
+        self._lines, self._shares = lines, (0.8, 0.62) if shrinks else ()
 
     def sizeHint(self) -> QSize:
         return QSize(40, self._lines * self.fontMetrics().lineSpacing() + 2)
@@ -63,28 +79,52 @@ class FittedLabel(QLabel):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            shown = fitted(self.text(), painter, self.width(), self._lines)
+            shown, font = fitted(self.text(), painter, self.width(), self._lines), self.font()
+            for share in self._shares:
+                if self._is_cut(shown):
+                    font.setPixelSize(max(12, round(share * self.fontInfo().pixelSize())))
+                    painter.setFont(font)
+                    lines = self.height() // painter.fontMetrics().lineSpacing()
+                    shown = fitted(self.text(), painter, self.width(), lines)
             painter.drawText(self.rect(), int(self.alignment()), shown)
-        self.setToolTip(tip(self.text()) if shown.endswith("…") else "")
+        self.setToolTip(tip(self.text()) if self._is_cut(shown) else "")
+
+    def _is_cut(self, shown: str) -> bool:
+        return "".join(shown.split()) != "".join(self.text().split())
 
 
 def fitted(text: str, painter: QPainter, width: int, lines: int) -> str:
     """The text broken into at most so many lines, with an ellipsis where it is cut."""
-    metrics, result = painter.fontMetrics(), list[str]()
-    for word in text.split():
-        if result and (
-            len(result) == lines or metrics.horizontalAdvance(f"{result[-1]} {word}") <= width
+    metrics, text = painter.fontMetrics(), " ".join(text.split())
+    if metrics.horizontalAdvance(text) <= width:
+        return text
+    layout, option, starts = QTextLayout(text, painter.font()), QTextOption(), list[int]()
+    option.setWrapMode(QTextOption.WrapMode.WordWrap)
+    layout.setTextOption(option)
+    layout.beginLayout()
+    while len(starts) < lines and (line := layout.createLine()).isValid():
+        line.setLineWidth(width - 1)
+        starts.append(2 * line.textStart())
+    layout.endLayout()
+    units = text.encode("utf-16-le", "replace")  # what Qt counts in
+    parts = (units[a:b].decode("utf-16-le").strip() for a, b in pairwise([*starts, len(units)]))
+    return "\n".join(metrics.elidedText(part, _AT_END, width) for part in parts)
+
+
+class _Button(QPushButton):
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Outside dialogs, Qt presses a button with Space only."""
+        if (
+            event.key() in keys.CONFIRM
+            and not event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
         ):
-            result[-1] += f" {word}"
+            self.click()
         else:
-            result.append(word)
-    return "\n".join(
-        metrics.elidedText(line, Qt.TextElideMode.ElideRight, width) for line in result
-    )
+            super().keyPressEvent(event)
 
 
 def button(text: str, act: Callable[[], object], role: str = "") -> QPushButton:
-    result = QPushButton(caption(text))
+    result = _Button(caption(text))
     result.setProperty("role", role)
     result.setAutoDefault(False)
     result.clicked.connect(lambda: act())
@@ -116,6 +156,18 @@ class Dropdown(QComboBox):
     def showPopup(self) -> None:
         self.view().setMinimumWidth(min(self.view().sizeHintForColumn(0) + 30, 720))
         super().showPopup()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """Qt would cut a long entry off without an ellipsis."""
+        option = QStyleOptionComboBox()
+        self.initStyleOption(option)
+        option.currentText = self.fontMetrics().elidedText(
+            self.currentText(), _AT_END, self.width() - 40
+        )
+        painter = QStylePainter(self)
+        with painter:
+            painter.drawComplexControl(QStyle.ComplexControl.CC_ComboBox, option)
+            painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
@@ -197,3 +249,6 @@ class SessionView(QFrame):
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh()
         super().showEvent(event)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._follow()

@@ -65,6 +65,7 @@ class MainWindow(QMainWindow):
         self.start.table_entered.connect(self.transfers.paste)
         self.matrix.view.rename_wanted.connect(self.items.rename)
         self.matrix.view.item_menu_wanted.connect(self._show_item_menu)
+        self.advice.used.connect(lambda: self._pages[session.page].setFocus())
         self.setAcceptDrops(True)
         self._refresh()
 
@@ -75,7 +76,7 @@ class MainWindow(QMainWindow):
         self._columns = QSplitter()
         self._columns.setChildrenCollapsible(False)
         self._columns.setHandleWidth(8)
-        for k, (part, stretch) in enumerate(((self.sidebar, 0), (centre, 1), (self.panel, 1))):
+        for k, (part, stretch) in enumerate(((self.sidebar, 1), (centre, 2), (self.panel, 2))):
             self._columns.addWidget(part)
             self._columns.setStretchFactor(k, stretch)
         self._columns.setSizes([200, 680, 330])

@@ -63,7 +63,7 @@ def _ranking(document: Document, evaluation: Evaluation) -> None:
         document.add(Paragraph(explanations.leader(ranking), "strong"))
         row = 30 if len(ranking.options) <= 12 else 20
         document.add(Figures([ranking_chart.overall(ranking, WIDTH, LIGHT, row)]))
-    if caution := explanations.caution(evaluation, decision.decider):
+    if caution := explanations.caution(ranking, evaluation, decision.decider):
         document.add(Paragraph(caution, "strong"))
     if ranking.priorities is not None and ranking.criteria:
         document.add(Paragraph(explanations.upset(ranking, smallest_upset(sensitivities(ranking)))))

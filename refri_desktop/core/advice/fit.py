@@ -16,6 +16,8 @@ class Fit:
     graph: Bools
     inverse: Floats
     """L⁺: the covariance of the log weights, for unit noise."""
+    y: Floats
+    """The log weights."""
     residuals: Floats
     squares: float
     freedom: int
@@ -28,4 +30,4 @@ def least_squares(logs: Floats) -> Fit:
     y = inverse @ np.where(graph, logs, 0).sum(1)
     residuals = np.where(graph, logs - newton.differences(y), 0)
     freedom = graphs.edge_count(graph) - len(graph) + len(graphs.components(graph))
-    return Fit(graph, inverse, residuals, float((residuals**2).sum() / 2), freedom)
+    return Fit(graph, inverse, y, residuals, float((residuals**2).sum() / 2), freedom)

@@ -26,6 +26,8 @@ def plan(n: int, questions: int, checkpoint: Checkpoint = carry_on) -> list[Pair
             f"{n} items need at least {n - 1} questions to be linked and have only "
             f"{graphs.pair_count(n)} pairs, so {questions} questions cannot be planned."
         )
+    if questions == graphs.pair_count(n):
+        return graphs.edges(graphs.complete_graph(n))
     star = graphs.from_pairs(n, ((0, k) for k in range(1, n)))
     if questions == n - 1:
         return graphs.edges(star)

@@ -9,14 +9,14 @@ from refri_desktop.core import canonical, graphs
 from refri_desktop.core.errors import Checkpoint, NotConnectedError, RefriError, carry_on
 from refri_desktop.core.threshold import rules, simulation, tables
 from refri_desktop.core.threshold.index import DEFAULT_PRECISION, RandomIndex
-from refri_desktop.core.types import Bools, Method
+from refri_desktop.core.types import Bools, Method, checked_number
 
 FINEST_PRECISION = 0.00005
 
 
 def checked_index(graph: Bools, method: Method, precision: float) -> RandomIndex:
     """`index` for a graph and a precision that come from a user."""
-    if not FINEST_PRECISION <= precision < 1:
+    if not FINEST_PRECISION <= (precision := checked_number(precision, "precision")) < 1:
         raise RefriError(
             f"The precision is a relative error from {FINEST_PRECISION:.5f} to below 1 "
             f"(0.0025 is 0.25 %), not {precision:g}."

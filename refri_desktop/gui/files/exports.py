@@ -74,12 +74,11 @@ class Exports:
         )
 
     def ranking(self) -> None:
-        decision, who = self._session.decision, self._session.matrix.who
+        decision, matrix = self._session.decision, self._session.matrix
 
         def rows(checkpoint: Checkpoint) -> list[tables.Row]:
-            return tables.ranking_rows(
-                rank(Evaluator().evaluate(decision, checkpoint, simulate=False), who)
-            )
+            evaluation = Evaluator().evaluate(decision, checkpoint, simulate=False)
+            return tables.ranking_rows(rank(evaluation, matrix.who, matrix.node))
 
         self._csv("Export the ranking", f"{decision.title} ranking", rows)
 

@@ -5,10 +5,9 @@ from functools import partial
 from itertools import zip_longest
 
 import numpy as np
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QMenu, QSizePolicy
 
-from refri_desktop.charts.scene import elided
 from refri_desktop.core import scale
 from refri_desktop.core.advice import suspects
 from refri_desktop.core.advice.repair import Repair
@@ -23,17 +22,22 @@ Offer = tuple[str, Callable[[], object]]
 
 
 class AdviceBar(widgets.SessionView):
+    used = Signal()
+    """One of its offers is about to be taken, so the keys belong to the page again."""
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.text = widgets.FittedLabel(lines=3)
+        self.text = widgets.FittedLabel(lines=3, shrinks=True)
         self.text.setAlignment(Qt.AlignmentFlag.AlignTop)
         self._offers: list[Offer] = []
+        self._names: list[str] = []
         self.buttons = [
             widgets.button("", partial(self._act, k), "" if k else "primary") for k in range(3)
         ]
         self.repairs = widgets.button("Repairs", lambda: None, "menu")
         self._menu = QMenu(self)
         self._menu.aboutToShow.connect(self._list_repairs)
+        self._menu.triggered.connect(self.used)
         self.repairs.setMenu(self._menu)
         actions = widgets.frame(widgets.row(*self.buttons, self.repairs, None))
         actions.setFixedHeight(32)
@@ -42,25 +46,35 @@ class AdviceBar(widgets.SessionView):
         self.setAccessibleName("Advice")
 
     def _act(self, number: int) -> None:
-        self._offers[number][1]()
+        act = self._offers[number][1]
+        self.used.emit()
+        act()
 
     def refresh(self) -> None:
         analysis = self.session.analysis
         text, self._offers = analysis.problem, []
+        self._names = wording.short(self.session.matrix.names, max(16, self.width() // 32))
         if analysis.assessment and analysis.guidance and not text:
             text, self._offers = self._advice(analysis.assessment, analysis.guidance)
         self.text.setText(text)
         self.setAccessibleDescription(text)
-        room = max(24, (self.width() - 230) // 7)
-        for button, offer in zip_longest(self.buttons, self._offers):
+        self.repairs.setVisible(bool(analysis.remedy and analysis.remedy.repairs))
+        room = self.width() - 20 - (self.repairs.sizeHint().width() + 8) * self.repairs.isVisible()
+        offered = sorted(
+            zip_longest(self.buttons, self._offers), key=lambda each: len((each[1] or [""])[0])
+        )
+        for button, offer in offered:  # the longest gets the room that the others leave
             button.setVisible(offer is not None)
             if offer:
-                button.setText(widgets.caption(offer[0], room))
-                button.setToolTip(widgets.tip(offer[0]) if len(offer[0]) > room else "")
-        self.repairs.setVisible(bool(analysis.remedy and analysis.remedy.repairs))
+                shown = button.fontMetrics().elidedText(
+                    offer[0], Qt.TextElideMode.ElideRight, room - 30
+                )
+                button.setText(widgets.caption(shown, len(shown)))
+                button.setToolTip(widgets.tip(offer[0]) if shown != offer[0] else "")
+                room -= button.sizeHint().width() + 8
 
     def _advice(self, assessment: Assessment, guidance: Guidance) -> tuple[str, list[Offer]]:
-        session, names = self.session, self.session.matrix.names
+        session, names = self.session, self._names
         remedy = session.analysis.remedy
         hopeless = f" {explanations.BEYOND_RESCUE}" * bool(remedy and remedy.beyond_rescue)
         if guidance.suspects:
@@ -94,16 +108,11 @@ class AdviceBar(widgets.SessionView):
     def _repair_advice(
         self, assessment: Assessment, remedy: Remedy | None
     ) -> tuple[str, list[Offer]]:
-        """A repair of an answer that the user has kept is listed, but never pressed on them."""
-        matrix, names = self.session.matrix, self.session.matrix.names
+        matrix, names = self.session.matrix, self._names
         if not (remedy and remedy.repairs):
             outlook = "No repair was found." if remedy else "Looking for the smallest repair…"
             return f"The answers contradict each other. {outlook}", []
-        kept = {frozenset(pair) for pair, answer in matrix.answers.items() if answer.kept}
-        sparing = (
-            r for r in remedy.repairs if kept.isdisjoint(frozenset(c.pair) for c in r.changes)
-        )
-        if (repair := next(sparing, None)) is None:
+        if (repair := remedy.first_sparing(matrix)) is None:
             return "With what you have kept, the ratio stays over the limit.", []
         pair, action = repair.changes[0].pair, explanations.repair_action(names, repair)
         route = suspects.route(np.log(assessment.judgements), pair)
@@ -120,7 +129,7 @@ class AdviceBar(widgets.SessionView):
         value = session.matrix.value(*pair)
         if value is None:  # the group's mean is nobody's answer to flip or keep
             return [("Show", partial(session.select, pair))]
-        name = explanations.named_pair(session.matrix.names, pair)
+        name = explanations.named_pair(self._names, pair)
         change: Offer = (f"Answer {name} again", partial(session.ask, pair))
         if found.reversed:
             change = (f"Flip {name}", partial(session.answer, pair, 1 / value))
@@ -134,8 +143,7 @@ class AdviceBar(widgets.SessionView):
         self._menu.clear()
         remedy = self.session.analysis.remedy
         for repair in remedy.repairs if remedy else ():
-            names = [elided(name, 13, 130) for name in self.session.matrix.names]
-            text = widgets.caption(explanations.repair_line(names, repair), 220)
+            text = widgets.caption(explanations.repair_line(self._names, repair), 220)
             self._menu.addAction(text, partial(self._repair, repair))
 
     def _repair(self, repair: Repair) -> None:

@@ -30,7 +30,7 @@ def fill_rulings(table: LazyTable, part: Assessment) -> None:
         for k, ruling in enumerate(context.rulings(part))
     ]
     table.fill_rows(["Rule", "Random index", "CR", "Verdict"], rows)
-    table.favour_first_column(112)
+    table.favour_first_columns(1, 112)
 
 
 def _figures(part: Assessment) -> dict[str, str]:

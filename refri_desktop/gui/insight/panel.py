@@ -38,20 +38,21 @@ class InsightPanel(widgets.SessionView):
         )
         picture = widgets.frame(widgets.column(self.graph, margin=6), "card")
         bars_area = widgets.scrolled(widgets.frame(widgets.column(self.weights, None)))
-        bars_area.setMinimumHeight(66)
         bars_area.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
+        bars_area.setMinimumHeight(66)
         self._bars_area = bars_area
         title = widgets.row(self._weights_title, None, self._weights_key)
         shares = widgets.frame(
             widgets.column(title, bars_area, grow=[bars_area], margin=10, gap=2), "card"
         )
-        self.setLayout(widgets.column(verdict, picture, shares, grow=[picture] * 6 + [shares] * 5))
+        self._column = widgets.column(verdict, picture, shares, grow=[picture] * 6 + [shares] * 5)
+        self.setLayout(self._column)
         self.setMinimumWidth(296)
         session.judged.connect(self._refresh_gauge)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.gauge.set_zoom(max(1.0, min(1.6, self.width() / 330, self.height() / 620)))
-        self.refresh()
+        super().resizeEvent(event)
 
     def _refresh_gauge(self) -> None:
         """At once; and also while hidden, so that its accessible description is never stale."""
@@ -83,6 +84,7 @@ class InsightPanel(widgets.SessionView):
                 analysis.evaluation.weights(GROUP, matrix.node) if analysis.evaluation else None
             )
         intervals = analysis.guidance.intervals if analysis.guidance else None
+        self._column.setStretch(2, 5 if len(matrix.items) < 6 else 6)
         self._weights_key.setText("lines show 90 % intervals" * (intervals is not None))
         if weights is None:
             self.weights.say(
@@ -91,7 +93,7 @@ class InsightPanel(widgets.SessionView):
             return
 
         def recipe(width: float, height: float, colours: Palette) -> Scene:
-            row = min(34, max(20, self._bars_area.height() // len(weights)))
+            row = min(34, max(17, self._bars_area.height() // len(weights)))
             return bars.weights(matrix.names, weights, intervals, width - 2, colours, row)
 
         self.weights.draw(recipe, (matrix, weights.tobytes(), intervals is None, self.height()))

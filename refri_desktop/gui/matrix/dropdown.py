@@ -3,16 +3,64 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtCore import QEvent, QObject, QRect, QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QColor, QFont, QKeyEvent, QPainter
+from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
-from refri_desktop.charts.scene import elided
 from refri_desktop.core.scale import SCALE
 from refri_desktop.core.types import Pair
 from refri_desktop.decision import wording
 from refri_desktop.decision.matrix import Matrix
 from refri_desktop.gui import keys, theme
+from refri_desktop.gui.tables import Index
 from refri_desktop.gui.widgets import Dropdown
+
+_KEY = Qt.ItemDataRole.UserRole
+_LEFT, _RIGHT = (
+    Qt.AlignmentFlag.AlignVCenter | side
+    for side in (Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight)
+)
+_BAR, _FIGURE = 44, 38
+
+
+class _Lines(QStyledItemDelegate):
+    """A bar for the strength, a colour for each side, and the item that is ahead in bold."""
+
+    names = ("", "")
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        text = option.fontMetrics.horizontalAdvance(index.data())
+        return QSize(_BAR + _FIGURE + round(1.04 * text), option.fontMetrics.height() + 5)
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        colours, row, font = theme.current(), option.rect, QFont(option.font)
+        value = Fraction(index.data(_KEY)) if index.data(_KEY) else None
+        fill = colours.window if value == 1 else colours.surface
+        if option.state & QStyle.StateFlag.State_Selected:
+            fill = colours.tint(colours.accent, 0.2)
+        painter.save()
+        painter.fillRect(row, QColor(fill))
+        painter.setPen(QColor(colours.text))
+        parts, side = ("", index.data(), ""), colours.text
+        if value:
+            parts, side = wording.choice_parts(*self.names, value), colours.nth(int(value < 1))
+            length = round((_BAR - 8) * min(float(max(value, 1 / value)), 9) / 9)
+            bar = QRect(row.x() + 8, row.center().y() - 3, length, 8)
+            painter.fillRect(bar, QColor(colours.muted if value == 1 else side))
+            figure = QRect(row.x() + _BAR - 8, row.y(), _FIGURE, row.height())
+            painter.drawText(figure, _RIGHT, wording.ratio(value))
+        if icon := index.data(Qt.ItemDataRole.DecorationRole):
+            icon.paint(painter, row.adjusted(0, 3, -6, -3), _RIGHT)
+        row = row.adjusted(_BAR + _FIGURE + 2, 0, 0, 0)
+        for k, (text, ink) in enumerate(
+            zip(parts, (side, colours.text, colours.muted), strict=True)
+        ):
+            font.setBold(k == 0)
+            painter.setFont(font)
+            painter.setPen(QColor(ink))
+            painter.drawText(row, _LEFT, text)
+            row.setLeft(row.left() + painter.fontMetrics().horizontalAdvance(text))
+        painter.restore()
 
 
 class ValueDropdown(Dropdown):
@@ -24,12 +72,13 @@ class ValueDropdown(Dropdown):
 
     def __init__(self, name: str, nothing: str = "Not answered") -> None:
         super().__init__(name)
-        self._nothing = nothing
+        self._nothing, self._lines = nothing, _Lines(self)
+        self.setItemDelegate(self._lines)
         self.view().installEventFilter(self)
         self.activated.connect(self._pick)
 
     def offer(self, matrix: Matrix, pair: Pair) -> None:
-        first, second = (elided(matrix.names[k], 13, 200) for k in pair)
+        first, second = self._lines.names = wording.short_pair(matrix, pair)
         value = matrix.value(*pair)
         values = sorted({*SCALE, value or Fraction(1)}, reverse=True)
         entries = [(str(each), wording.choice(first, second, each)) for each in values]
@@ -52,6 +101,9 @@ class ValueDropdown(Dropdown):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if not isinstance(event, QKeyEvent) or event.type() != QEvent.Type.KeyPress:
             return False
+        if event.key() == Qt.Key.Key_Up and not self.view().currentIndex().data(_KEY):
+            self.view().setCurrentIndex(self.model().index(self.findData("1"), 0))
+            return True
         direct = keys.is_answer_key(event) or event.key() in keys.CLEAR or event.text() == "="
         if direct:
             self.hidePopup()

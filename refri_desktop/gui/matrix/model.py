@@ -32,6 +32,7 @@ class MatrixModel(QAbstractTableModel):
         self.session = session
         self.matrix, self.analysis = session.matrix, session.analysis
         self.suspects: set[frozenset[int]] = set()
+        """The suspect answers; without any, those that the offered repair would change."""
         self.next_question: Pair | None = None
 
     def refresh(self) -> bool:
@@ -42,7 +43,10 @@ class MatrixModel(QAbstractTableModel):
             self.beginResetModel()
         self.matrix, self.analysis = new, self.session.analysis
         guidance = self.analysis.guidance
-        self.suspects = {frozenset(s.pair) for s in guidance.suspects} if guidance else set()
+        remedy = self.analysis.remedy
+        repair = remedy.first_sparing(new) if remedy else None
+        doubted = (guidance.suspects if guidance else ()) or (repair.changes if repair else ())
+        self.suspects = {frozenset(each.pair) for each in doubted}
         pair = guidance.next_question if guidance and new.who != GROUP else None
         self.next_question = (min(pair), max(pair)) if pair else None
         if reset:
@@ -64,7 +68,7 @@ class MatrixModel(QAbstractTableModel):
 
     def sentence(self, i: int, j: int) -> str:
         matrix, shown = self.matrix, self.shown(i, j)
-        first, second = matrix.names[i], matrix.names[j]
+        first, second = wording.short_pair(matrix, (i, j))
         if i == j:
             return f"{wording.isolated(first)} equals itself."
         if shown.value is not None:

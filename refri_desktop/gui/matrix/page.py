@@ -44,7 +44,7 @@ class MatrixPage(widgets.SessionView):
     def refresh(self) -> None:
         matrix = self.session.matrix
         self.view.refresh()
-        self._title.setText(wording.question(matrix))
+        self._title.setText(wording.question(matrix, max(20, self.width() // 10 - 27)))
         self._hint.setText(
             "Everyone's mean. Pick a value to record it as agreed (=); the votes stay."
             if matrix.who == GROUP

@@ -36,14 +36,14 @@ class QuestionsPage(widgets.SessionView):
         self._keys = keys.AnswerKeys()
 
         self._title, self._progress = widgets.FittedLabel("title"), widgets.FittedLabel("muted")
-        self.scale, self.sentence = PairScale(), widgets.FittedLabel("large", 2)
+        self.scale, self.sentence = PairScale(), widgets.FittedLabel("large", 2, shrinks=True)
         self.sentence.setAlignment(widgets.CENTRED)
         self.note = QLineEdit()
         self.note.setAccessibleName("Note on this answer")
         self.note.setPlaceholderText("Note (optional)")
         self.back = widgets.button("Back", self._go_back)
         self.skip = widgets.button("I can't judge this", self._skip)
-        self.onward = widgets.button("", self._go_on)
+        self.onward = widgets.button("", self._go_on, "primary")
         self._ending = widgets.label(role="title")
         self._ending.setAlignment(widgets.CENTRED)
         foot = widgets.row(
@@ -94,7 +94,7 @@ class QuestionsPage(widgets.SessionView):
             self._revisited = None
         suggested = guidance.next_question if guidance else None
         self.pair = matrix.positions(self._revisited[1]) if self._revisited else suggested
-        self._title.setText(wording.question(matrix))
+        self._title.setText(wording.question(matrix, max(20, self.width() // 10 - 27)))
         self._progress.setText(_progress(matrix))
         self.back.setEnabled(self._previous() is not None)
         waiting = not guidance and not self.pair
@@ -123,13 +123,15 @@ class QuestionsPage(widgets.SessionView):
     def _show_ending(self) -> None:
         following = self._next_node()
         name = self.session.decision.structure.labels[following] if following else ""
-        self._ending.setText(
-            "That is all for this part." if following else "That was the last question."
-        )
+        assessment = self.session.analysis.assessment
+        ending = "That is all for this part." if following else "That was the last question."
+        if assessment and assessment.verdict == "inconsistent":
+            ending += "\nSome answers contradict each other: see below."
+        self._ending.setText(ending)
         if len(self.session.matrix.items) < 2:
             self._ending.setText("Add a second item to compare with.")
         self.onward.setText(
-            "Next question" if self._revisited else widgets.caption(f"On to {name}", 22)
+            "Next question" if self._revisited else widgets.caption(f"Next part: {name}", 26)
         )
         self.onward.setVisible(bool(self._revisited or following))
 
@@ -139,16 +141,17 @@ class QuestionsPage(widgets.SessionView):
         value = self.pair and (self._pointed or self._marked or matrix.value(*self.pair))
         text = "Pick a step on the side of the item that is ahead." if self.pair else ""
         if self.pair and value:
-            text = wording.sentence(
-                matrix.names[self.pair[0]], matrix.names[self.pair[1]], value, matrix.wording
-            )
+            names = wording.short_pair(matrix, self.pair, 40)
+            text = wording.sentence(*names, value, matrix.wording)
         elif self._trail and not self._revisited:
             node, ends = self._trail[-1]
             if answer := matrix.decision.sheet(matrix.who, node).find(*ends):
-                first, second = (matrix.decision.structure.nodes[end].name for end in answer[:2])
-                phrasing = Matrix(matrix.decision, matrix.who, node).wording
-                said = wording.sentence(first, second, answer.value, phrasing)
+                earlier = Matrix(matrix.decision, matrix.who, node)
+                names = wording.short_pair(earlier, earlier.positions(answer[:2]), 40)
+                said = wording.sentence(*names, answer.value, earlier.wording)
                 text = f"Your last answer: {said}"
+            if node != matrix.node and self.pair and not matrix.answers:
+                text = f"A new part begins. {wording.question(matrix, 60)}"
         self.sentence.setText(text)
 
     def _point(self, value: Fraction | None) -> None:
@@ -257,7 +260,7 @@ class QuestionsPage(widgets.SessionView):
 def _progress(matrix: Matrix) -> str:
     decision, nodes = matrix.decision, list(matrix.decision.structure.items)
     left = graphs.edge_count(matrix.to_ask & ~graphs.of_matrix(matrix.values))
-    parts = [decision.participant(matrix.who).name] * decision.is_workshop
+    parts = wording.short([decision.participant(matrix.who).name]) * decision.is_workshop
     parts += [f"Part {nodes.index(matrix.node) + 1} of {len(nodes)}"] * (len(nodes) > 1)
     return " · ".join(
         [*parts, f"{len(matrix.answers)} answered" + f", at most {left} to go" * bool(left)]

@@ -28,7 +28,7 @@ class PairScale(QWidget):
         super().__init__()
         self._compact = compact
         self._names = [
-            widgets.FittedLabel("title" if compact else "hero", 1 if compact else 2)
+            widgets.FittedLabel("title" if compact else "hero", 1 if compact else 2, shrinks=True)
             for _ in range(2)
         ]
         self._descriptions = [widgets.FittedLabel("muted", 2) for _ in range(2)]

@@ -20,6 +20,7 @@ _WEIGHTS = (
     "Local: a criterion's share among its siblings. Global: its share of the whole decision, which "
     "is its local weight times those of the criteria above it."
 )
+_SEPARATE = " The file's other matrices are ranked on their own: pick one on the left."
 
 
 class ResultsPage(widgets.SessionView):
@@ -57,7 +58,7 @@ class ResultsPage(widgets.SessionView):
     def resizeEvent(self, event: QResizeEvent) -> None:
         way = QBoxLayout.Direction
         self._pair.setDirection(way.LeftToRight if self.width() >= 740 else way.TopToBottom)
-        self.refresh()
+        super().resizeEvent(event)
 
     def refresh(self) -> None:
         session, analysis = self.session, self.session.analysis
@@ -66,21 +67,24 @@ class ResultsPage(widgets.SessionView):
             f", for {'the group' if who == GROUP else decision.participant(who).name}"
             * decision.is_workshop
         )
-        self._title.setText(f"{wording.isolated(decision.title)}: the ranking{whose}")
         if evaluation is None:
             self.summary.setText(analysis.problem or "Working…")
             for stale in (self.chart, self._caution, self._key, self._resume, self._below):
                 stale.hide()
             return
-        ranking = rank(evaluation, who)
+        ranking = rank(evaluation, who, session.matrix.node)
+        title = wording.short([ranking.structure.goal.name], max(20, self.width() // 10 - 30))[0]
+        self._title.setText(f"{wording.isolated(title)}: the ranking{whose}")
         ready, self._missing = ranking.priorities is not None, ranking.missing
-        guidance = analysis.guidance if decision.structure.is_single_matrix else None
+        guidance = analysis.guidance if ranking.structure.is_single_matrix else None
         intervals = guidance.intervals if guidance else None
         summary = explanations.leader(ranking) if ready else explanations.missing(ranking)
         if guidance and guidance.certainty:
             summary = explanations.standing(session.matrix.names, guidance.certainty, False)
-        self.summary.setText(summary)
-        self._caution.setText(explanations.caution(evaluation, who))
+        if guidance and analysis.assessment and analysis.assessment.cr is not None:
+            summary += f" {wording.summary(analysis.assessment)}"
+        self.summary.setText(summary + _SEPARATE * bool(decision.structure.extras))
+        self._caution.setText(explanations.caution(ranking, evaluation, who))
         self._key.setText(
             "Each line spans the 90 % interval: where the weight very likely lies, given how "
             "the answers scatter."
@@ -127,7 +131,7 @@ class ResultsPage(widgets.SessionView):
             for node in ranking.criteria
         ]
         self.weights.fill_rows(["Criterion", "Local", "Global"], rows)
-        self.weights.favour_first_column(76)
+        self.weights.favour_first_columns(1, 76)
 
     def _go_to_missing(self) -> None:
         page: Page = "group" if self.session.matrix.who == GROUP else "questions"

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from fractions import Fraction
+from functools import cache, partial
 
 from refri_desktop.charts import votes as votes_chart
 from refri_desktop.core.types import Floats
@@ -33,15 +34,16 @@ class DiscussionPage(widgets.SessionView):
             LazyTable("Each person's weights"),
         )
         self.pairs.setSelectionBehavior(LazyTable.SelectionBehavior.SelectRows)
+        self.pairs.show_pictures(1)
         self.plot, self.agreed = (
             Chart("Votes on the selected pair", 100),
-            ValueDropdown("Agreed value", "None: use the mean of the votes"),
+            ValueDropdown("Agreed value", "None: use the mean"),
         )
         agree = widgets.row(
             widgets.label("Agreed value", wrap=False), self.agreed, grow=[self.agreed]
         )
         chosen = widgets.column(self.plot, agree, grow=[self.plot])
-        middle = widgets.row(self.pairs, chosen, grow=[self.pairs] * 4 + [chosen] * 5, gap=16)
+        middle = widgets.row(self.pairs, chosen, grow=[self.pairs] * 5 + [chosen] * 4, gap=16)
         top = widgets.row(self.consensus, self.aggregation, grow=[self.consensus])
         self.setLayout(widgets.column(top, middle, self.weights, grow=[middle, self.weights]))
         self.pairs.selectionModel().currentRowChanged.connect(self._choose_pair)
@@ -69,7 +71,7 @@ class DiscussionPage(widgets.SessionView):
         self.aggregation.fill(_AGGREGATIONS.items(), session.decision.aggregation)
         self._disputes = disputes = discussion.disagreements(group) if group else []
         self.consensus.setText(
-            f"{wording.isolated(matrix.name)}. {discussion.consensus_words(group.consensus)}"
+            f"{discussion.consensus_words(group.consensus)} ({wording.isolated(matrix.name)})"
             if group
             else "Working…"
         )
@@ -77,18 +79,25 @@ class DiscussionPage(widgets.SessionView):
             session.select(disputes[0].pair)
             return
 
-        def entry(row: int, column: int) -> Entry:
+        short = wording.short(matrix.names, max(10, self.width() // 62))
+
+        @cache
+        def entries(row: int) -> list[Entry]:
             each = disputes[row]
+            names = (matrix.names[each.pair[0]], matrix.names[each.pair[1]])
+            votes = discussion.votes(matrix, each.pair)
             spread = "agreed" if matrix.answer(*each.pair) else f"{each.factor:.1f}×"
-            return (
-                Entry(spread, tip=each.words)
-                if column
-                else Entry(wording.pair(*(matrix.names[k] for k in each.pair)))
-            )
+            plot = partial(votes_chart.strip, votes)
+            return [
+                Entry(wording.pair(*(short[k] for k in each.pair)), tip=wording.pair(*names)),
+                Entry("", tip=votes_chart.tally(names, votes), picture=plot),
+                Entry(spread, tip=each.words),
+            ]
 
         self._refreshing = True
-        self.pairs.fill(["Most disputed first", "Spread"], len(disputes), entry)
-        self.pairs.favour_first_column(70)
+        headings = ["Most disputed first", "Votes", "Spread"]
+        self.pairs.fill(headings, len(disputes), lambda row, column: entries(row)[column])
+        self.pairs.favour_first_columns(2, 70)
         pair = session.pair
         self.pairs.selectRow(
             next((k for k, d in enumerate(disputes) if set(d.pair) == set(pair or ())), -1)
@@ -100,10 +109,7 @@ class DiscussionPage(widgets.SessionView):
             self.plot.say("Nobody has voted here yet." if group else "")
             return
         self.agreed.offer(matrix, pair)
-        names, votes = (
-            (matrix.names[pair[0]], matrix.names[pair[1]]),
-            discussion.votes(matrix, pair),
-        )
+        names, votes = wording.short_pair(matrix, pair, 20), discussion.votes(matrix, pair)
         mean = (
             float(group.assessment.judgements[pair])
             if group and group.assessment.graph[pair]

@@ -55,7 +55,7 @@ class Presenter(widgets.SessionView):
             shown = slides.Votes(votes, mean, concealed, not stage.hide_names)
             self.slide.draw(lambda w, h, colours: slides.pair(matrix, pair, shown, w, h, colours))
         elif evaluation and not concealed:
-            ranking = rank(evaluation, session.decision.decider)
+            ranking = rank(evaluation, session.decision.decider, matrix.node)
             self.slide.draw(lambda w, h, colours: slides.result(ranking, w, h, colours))
         else:
             self.slide.draw(

@@ -1,7 +1,6 @@
 """Participants by nodes: who has answered what, and who needs help."""
 
 from PySide6.QtCore import QModelIndex
-from PySide6.QtGui import QResizeEvent
 
 from refri_desktop.decision import advice, wording
 from refri_desktop.decision.model import EMPTY
@@ -61,9 +60,6 @@ class ProgressPage(widgets.SessionView):
             len(people),
             entry,
         )
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self.refresh()
 
     def _open(self, index: QModelIndex) -> None:
         decision = self.session.decision

@@ -4,6 +4,7 @@ from fractions import Fraction
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QHeaderView
 
 from refri_desktop.charts import votes as votes_chart
 from refri_desktop.core.types import Pair
@@ -52,7 +53,9 @@ class RoundPage(widgets.SessionView):
         self.previous = widgets.button("Previous pair", lambda: self._step(-1))
         self.next = widgets.button("Next pair", lambda: self._step(1), "primary")
         top = widgets.row(self._title, self.previous, self.next, grow=[self._title])
-        below = widgets.row(self.voters, self.plot, grow=[self.voters, self.plot], gap=16)
+        self.plot.setMaximumHeight(280)
+        plot = widgets.column(self.plot, None, grow=[self.plot] * 99)
+        below = widgets.row(self.voters, plot, grow=[self.voters, plot], gap=16)
         self.setLayout(widgets.column(top, self.scale, below, hint, grow=[below], gap=6))
         self.setFocusProxy(self.voters)
         self.scale.chosen.connect(self._vote)
@@ -79,8 +82,8 @@ class RoundPage(widgets.SessionView):
             session.select(self._pairs[0])
             return
         number = f" (pair {self._number() + 1} of {len(self._pairs)})" * (self._number() >= 0)
-        self._title.setText(wording.question(matrix) + number)
-        names = (matrix.names[pair[0]], matrix.names[pair[1]])
+        self._title.setText(wording.question(matrix, max(20, self.width() // 8 - 66)) + number)
+        names = wording.short_pair(matrix, pair, max(12, self.width() // 64))
 
         def entry(row: int, column: int) -> Entry:
             value = self._vote_of(people[row])
@@ -89,6 +92,8 @@ class RoundPage(widgets.SessionView):
             )
 
         self.voters.fill(["Participant", "Vote"], len(people), entry)
+        self.voters.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Fixed)
+        self.voters.setColumnWidth(0, self.width() // 6)
         if not self.voters.currentIndex().isValid():
             self.voters.selectRow(0)
         self._show_scale()
