@@ -16,7 +16,7 @@ from refri_desktop.formats.reading.grid import Grid
 def typed_ratio(entry: str) -> Fraction | None:
     """What a user typed as one value; None for unanswered."""
     cell = cells.parse(entry)
-    if cell.kind == Kind.TEXT or cell.value < 0 or "date" in cell.form:
+    if cell.kind == Kind.TEXT or cell.value < 0 or "date" in cell.form or cell.form == "fuzzy":
         raise RefriError(
             f"“{entry.strip()[:40]}” is not a ratio. Write a number such as 3, 1/3 or 1.5."
         )

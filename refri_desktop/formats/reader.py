@@ -29,6 +29,7 @@ _FINDERS: tuple[tuple[Layout, Callable[[Scan], None]], ...] = (
     ("long", long.find_certain),
     ("matrix", matrices.find_unnamed),
     ("long", long.find_likely),
+    ("matrix", matrices.find_flat),
 )
 """From the layout that is hardest to mistake to the easiest."""
 
@@ -85,7 +86,7 @@ def read(data: bytes, source: str, choices: Choices | None = None) -> Reading:
 def _decision(data: bytes, reading: Reading) -> Decision:
     findings = reading.findings
     if workbook.is_workbook(data):
-        grids = workbook.to_grids(data)
+        grids = workbook.to_grids(data, findings.notes)
     else:
         content = _text(data, findings)
         braced = content.lstrip().startswith("{") and (
@@ -107,9 +108,10 @@ def _decision(data: bytes, reading: Reading) -> Decision:
             findings.notes.append(
                 f"Only the sheet “{ANSWERS_SHEET}” was read: the others hold results."
             )
-        for grid in grids:
-            _scan(Scan(grid, findings), several=len(grids) > 1)
+        _scan_all(grids, findings)
     if not any(comparison.items for comparison in findings.comparisons):
+        if findings.hint:
+            raise RefriError(findings.hint)
         layouts = list(LAYOUT_WORDS.values())
         raise RefriError(
             f"No comparisons were found. Refri looks for {', '.join(layouts[:-1])} "
@@ -153,6 +155,15 @@ def _from_json(record: object, reading: Reading) -> Decision:
     if isinstance(record, dict) and "pj" in record:
         return ahp_os.read(record, reading.findings.notes)
     raise RefriError("This JSON is neither a Refri decision nor an AHP-OS project.")
+
+
+def _scan_all(grids: list[Grid], findings: Findings) -> None:
+    notes = list(findings.notes)
+    for grid in grids:
+        _scan(Scan(grid, findings), several=len(grids) > 1)
+    if findings.wary and findings.passed_over and not findings.comparisons:
+        findings.wary, findings.notes = False, notes
+        _scan_all(grids, findings)
 
 
 def _scan(scan: Scan, several: bool) -> None:

@@ -3,7 +3,7 @@
 from refri_desktop.core.types import check_item_count
 from refri_desktop.decision import people, wording
 from refri_desktop.decision.model import distinct
-from refri_desktop.formats.layouts import long_columns, sides
+from refri_desktop.formats.layouts import long_blocks, long_columns, sides
 from refri_desktop.formats.layouts.long_columns import Table
 from refri_desktop.formats.reading.cells import Kind
 from refri_desktop.formats.reading.findings import Collector, Scan
@@ -28,23 +28,19 @@ def _find_by_shape(scan: Scan, certain: bool) -> None:
     if scan.used.any() or not (table := long_columns.by_shape(grid, certain, scan.forced)):
         return
     _read(scan, table)
-    if "winner" not in table.roles:
+    if "low" in table.roles:
+        where = f"column {column_letters(table.roles['value'])}"
+        scan.note(where, "of three columns (a fuzzy number) this middle one was read.")
+    if "against" in table.roles:
+        left, right = (column_letters(table.roles[role]) for role in ("value", "against"))
+        cause = "read as favouring the first item and the second."
+        scan.note(f"columns {left} and {right}", cause)
+    elif "winner" not in table.roles:
         first, second = table.pair(table.start)
         scan.note(
             f"cell {grid.address(table.start, table.roles['value'])}",
             f"read as how far {first} outweighs {second}, and the other rows likewise.",
         )
-
-
-def _body(table: Table) -> list[int]:
-    """The rows, without any repeat of the headings."""
-    grid, first, value = table.grid, table.roles["first"], table.roles["value"]
-    heading = grid.text(table.start - 1, first), grid.text(table.start - 1, value)
-    return [
-        row
-        for row in range(table.start, grid.height)
-        if not table.headed or (grid.text(row, first), grid.text(row, value)) != heading
-    ]
 
 
 def _check_limits(table: Table, rows: list[int]) -> None:
@@ -77,7 +73,7 @@ def _direction(scan: Scan, table: Table, rows: list[int]) -> int:
 
 
 def _read(scan: Scan, table: Table) -> None:
-    grid, roles, rows = scan.grid, table.roles, _body(table)
+    grid, roles, rows = scan.grid, table.roles, long_blocks.body(table)
     _check_limits(table, rows)
     complete = [row for row in rows if all(table.pair(row))]
     if complete and table.spare:
@@ -86,14 +82,19 @@ def _read(scan: Scan, table: Table) -> None:
         scan.note(f"column {wording.listed(list(map(column_letters, skipped)))}", "skipped.")
     direction, columns = _direction(scan, table, complete), _value_columns(table)
     collector, person, parent, above = Collector(scan), "", "", ""
+    area = Area(table.start - table.headed, 0, max(rows, default=grid.height - 1), grid.width - 1)
+    above_list = scan.titles_above(area)
+    titles = {} if "parent" in roles else long_blocks.titles(table, rows, "".join(above_list[:1]))
     for row in rows:
         pair, kind = table.pair(row), grid.kind(row, roles["value"])
         summary = not all(pair) and kind and sides.is_summary(table.label(row, "first"))
         if len(grid.rows[row]) == 1 or summary or (not any(pair) and (kind or table.joined)):
-            scan.note(f"row {grid.numbers[row] + 1}", "skipped, since it names no pair.")
+            if not titles or grid.is_number[row].any():
+                scan.note(f"row {grid.numbers[row] + 1}", "skipped, since it names no pair.")
             continue
         # An empty cell repeats the one above, as merged cells do.
-        person, parent = table.label(row, "participant") or person, table.parent(row) or parent
+        person = table.label(row, "participant") or person
+        parent = table.parent(row) or titles.get(row, parent)
         if pair[1] and not pair[0] and above:
             pair = (above, pair[1])
             scan.findings.notes.append("Where the first item is empty, the one above was used.")
@@ -108,13 +109,14 @@ def _read(scan: Scan, table: Table) -> None:
                 value = sides.ratio(scan, pair, (row, roles["winner"]), place)
             else:
                 value = scan.ratio(place, pair, direction)
+            if "against" in roles and (against := scan.ratio((row, roles["against"]), pair)):
+                value = (value or 1) / against
             if pair[0] == pair[1] and value not in (None, 1):
                 cause = f"{pair[0]} is compared with itself, so the value must be 1."
                 raise grid.fault(place, cause)
             collector.add(
                 parent, owner or person, pair, None if pair[0] == pair[1] else value, place
             )
-    area = Area(table.start - table.headed, 0, grid.height - 1, grid.width - 1)
     for comparison in collector.comparisons:
-        comparison.titles = comparison.titles or scan.titles_above(area)
+        comparison.titles = comparison.titles or above_list
     scan.claim(area, f"List of {wording.count(len(rows), 'pair')}", collector.comparisons)

@@ -9,7 +9,7 @@ import numpy as np
 from refri_desktop.formats.layouts import pair_headings, sides
 from refri_desktop.formats.layouts.pair_headings import PairHeading
 from refri_desktop.formats.reading import cells
-from refri_desktop.formats.reading.cells import Kind
+from refri_desktop.formats.reading.cells import Cell, Kind
 from refri_desktop.formats.reading.findings import Scan
 from refri_desktop.formats.reading.grid import Grid
 
@@ -17,7 +17,8 @@ _ITEM = r"(item|option|alternative|criterion|criteria|element|factor|object) ?"
 _HEADINGS = {
     "first": rf"(first|left|from|row|i|a)( {_ITEM})?|{_ITEM}(1|a|i|left)",
     "second": rf"(second|right|to|col|column|j|b)( {_ITEM})?|{_ITEM}(2|b|j|right)",
-    "value": r"value|ratio|score|judge?ment|rating|intensity|strength|preference|importance|scale",
+    "value": r"value|ratio|score|judge?ment|rating|intensity|strength|preference|importance|scale"
+    r"|(scale |intensity )?\(?1 9\)?",
     "participant": r"(participant|respondent|expert|judge|person|user|rater|evaluator|voter|name|dm"
     r"|decision ?maker)( ?(id|name))?",
     "parent": r"parent|node|criterion|criteria|matrix|context|wrt|with respect to|category|goal",
@@ -62,7 +63,11 @@ def _headed_roles(grid: Grid, row: int) -> Roles:
         heading = re.sub(r"[_.-]", " ", grid.label(row, column).casefold())
         for role, pattern in _HEADINGS.items():
             if re.fullmatch(pattern, heading):
-                roles.setdefault(role, column)
+                known = roles.setdefault(role, column)
+                # Under "i, j, A, B" the items have both numbers and names.
+                numbered = role in ("first", "second") and grid.cell(row + 1, known).is_number
+                if numbered and grid.kind(row + 1, column) == Kind.TEXT:
+                    roles[role] = column
     return roles
 
 
@@ -76,8 +81,16 @@ def by_headings(grid: Grid) -> Table | None:
                 grid.label(row + 1, first - 1) != grid.label(row, first)
                 or not grid.is_number[row + 1, first : first + 2].any()
             ):
-                return Table(grid, roles, row + 1, headed=True)
+                table = Table(grid, roles, row + 1, headed=True)
+                return None if _is_a_scale(table) else table
     return None
+
+
+def _is_a_scale(table: Table) -> bool:
+    """So many numbers between the two items are the boxes of a form."""
+    first, second = sorted((table.roles["first"], table.roles["second"]))
+    rows = table.grid.is_number[table.start : table.start + _SAMPLE]
+    return bool(rows[:, first + 1 : second].any(0).sum() > 2)
 
 
 def _has_triangle(pairs: list[tuple[str, str]]) -> bool:
@@ -143,6 +156,27 @@ def _joined_pairs(
     return None
 
 
+def _are_two_sides(table: Table, given: dict[int, list[Cell]]) -> bool:
+    """Two columns, of which each row fills the one of the item that is ahead."""
+    if len(given) != 2:
+        return False
+    rows = list(zip(*given.values(), strict=True))
+    if any(0 < cell.value < 1 or cell.value < 0 for row in rows for cell in row):
+        return False
+    if max(given) < table.roles["second"]:  # between the items, the other side may hold a 1
+        return not any(a.value > 1 and b.value > 1 for a, b in rows)
+    return not any(a.is_number and b.is_number and a.value * b.value > 1 for a, b in rows)
+
+
+def _are_fuzzy(table: Table, given: dict[int, list[Cell]]) -> bool:
+    """Three columns that rise in every row: low, likeliest and high."""
+    rows = [[cell.typed for cell in row] for row in zip(*given.values(), strict=True)]
+    initials = "".join(table.grid.label(table.start - 1, c)[:1] for c in given).casefold()
+    rising = all(row == sorted(row) for row in rows) and any(row[0] < row[-1] for row in rows)
+    spread = sum(len(set(row)) == 3 for row in rows)
+    return len(given) == 3 and rising and (initials in ("lmu", "lmh") or spread >= 6)
+
+
 def _with_values(table: Table, rows: list[int], numeric: list[int]) -> Table | None:
     grid, roles = table.grid, table.roles
     first, second = roles["first"], roles["second"]
@@ -154,6 +188,8 @@ def _with_values(table: Table, rows: list[int], numeric: list[int]) -> Table | N
         return None
     names = {name for row in rows for name in table.pair(row)}
     table.start = rows[0]
+    if _is_a_scale(table):
+        return None
     while table.start and names.intersection(table.pair(table.start - 1)):
         table.start -= 1
     table.headed = table.start > 0 and (
@@ -166,6 +202,12 @@ def _with_values(table: Table, rows: list[int], numeric: list[int]) -> Table | N
     )
     said = _headed_roles(grid, table.start - 1) if table.headed else {}
     given = {c: [grid.cell(row, c) for row in rows] for c in values}
+    if _are_two_sides(table, given):
+        roles["value"], roles["against"] = values
+        return table
+    if _are_fuzzy(table, given):
+        roles["low"], roles["value"], roles["high"] = values
+        values = values[1:2]
     if (
         len(values) == 2
         and {cell.value for cell in given[values[0]]} == {1, 2}
@@ -228,7 +270,9 @@ def guess_other_roles(scan: Scan, table: Table, rows: list[int]) -> None:
         for text in column(c):  # an empty cell repeats the one above, as merged cells do
             values.append(last := text or last)
         among_items = bool(items & set(values)) and not all(map(str.isdecimal, values))
-        if not all(values) or 2 * len(set(values)) > len(rows):
+        if not (all(values) or (among_items and c > roles["second"])) or 2 * len(
+            set(values) - {""}
+        ) > len(rows):
             continue
         role = "parent" if among_items or table.people or "participant" in roles else "participant"
         if role not in roles and (among_items or tells_apart(values)):

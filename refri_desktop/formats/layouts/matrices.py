@@ -1,29 +1,97 @@
 """Reading the matrices that the search finds."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from fractions import Fraction
-from itertools import combinations
+from itertools import chain, combinations
 
 from refri_desktop.core.errors import RefriError
 from refri_desktop.core.types import check_item_count
 from refri_desktop.decision import wording
 from refri_desktop.decision.model import distinct
-from refri_desktop.formats.layouts import matrix_search
-from refri_desktop.formats.layouts.matrix_search import Square
+from refri_desktop.formats.layouts import matrix_names, matrix_search
+from refri_desktop.formats.layouts.captions import Captions
+from refri_desktop.formats.layouts.squares import Square, key
 from refri_desktop.formats.reading import cells
 from refri_desktop.formats.reading.cells import Kind
 from refri_desktop.formats.reading.findings import Comparison, Scan
-from refri_desktop.formats.reading.grid import Area, Place
+from refri_desktop.formats.reading.grid import Area, Grid, Place
 
 
 def find_named(scan: Scan) -> None:
-    for square in matrix_search.named(scan):
-        _read(scan, square)
+    _read_each(scan, chain(matrix_search.named(scan), matrix_search.fuzzy(scan)))
 
 
 def find_unnamed(scan: Scan) -> None:
-    for square in matrix_search.unnamed(scan):
-        _read(scan, square)
+    _read_each(scan, matrix_search.unnamed(scan))
+
+
+def find_flat(scan: Scan) -> None:
+    if not scan.used.any():
+        _read_each(scan, matrix_search.flat(scan))
+
+
+def _read_each(scan: Scan, squares: Iterable[Square]) -> None:
+    captions = None
+    for square in squares:
+        if scan.findings.wary and not scan.forced and _is_doubtful(scan.grid, square):
+            scan.findings.passed_over = True
+            if _is_named_alike(scan.grid, square):
+                scan.used[square.area.index] = True
+                cause = "skipped, since its two triangles are not each other's reciprocals."
+                scan.note(scan.grid.span(square.area), cause)
+            continue
+        captions = captions or Captions(scan.grid)
+        top = square.area.top
+        title = "" if square.header else captions.title(top)
+        if title and not square.names and len(captions.items(top)) == len(square):
+            square = replace(square, names=captions.items(top))
+        _read(scan, square, title, captions.person(top) if title else "")
+
+
+def _is_named_alike(grid: Grid, square: Square) -> bool:
+    return square.header and all(
+        key(grid.label(row, square.area.left)) == key(grid.label(square.area.top, column))
+        for row, column in zip(square.rows, square.columns, strict=True)
+    )
+
+
+def _is_doubtful(grid: Grid, square: Square) -> bool:
+    """Whether it may be some other table, as of scores or correlations, by its two triangles."""
+    size = min(len(square), 30)
+    mirrors = [
+        (grid.cell(*square.place(i, j)), grid.cell(*square.place(j, i)))
+        for i, j in combinations(range(size), 2)
+    ]
+    both = [(a, b) for a, b in mirrors if a.is_number and b.is_number]
+    agreeing = sum(a.value != 1 and bool(cells.reconcile(a, b)) for a, b in both)
+    clashing = sum(not cells.reconcile(a, b) for a, b in both)
+    unit = all(grid.kind(*square.place(k, k)) == Kind.ONE for k in range(size))
+    alike = _is_named_alike(grid, square)
+    if unit and alike and all(cells.on_scale(cell) for pair in both for cell in pair):
+        return False
+    return clashing > 2 * agreeing and (clashing > 1 or not unit)
+
+
+def _without_spare_items(scan: Scan, square: Square) -> Square:
+    """A template has room for more items than were entered, and calls them 0 or by a number."""
+    grid, size = scan.grid, len(square)
+
+    def is_spare(k: int) -> bool:
+        kinds = {grid.kind(*square.place(*at)) for i in range(k) for at in ((i, k), (k, i))}
+        if square.names[k] in ("0", "-"):
+            return Kind.NUMBER not in kinds and cells.parse(square.names[0]).kind == Kind.TEXT
+        return square.names[k] == str(k + 1) and max(kinds) <= Kind.UNANSWERED
+
+    while square.names and size > 1 and is_spare(size - 1):
+        size -= 1
+    if size in (1, len(square)):
+        return square
+    spare = wording.count(len(square) - size, "unused item")
+    scan.note(grid.span(square.area), f"{spare} at the end, without name or answer, left out.")
+    return replace(
+        square, rows=square.rows[:size], columns=square.columns[:size], names=square.names[:size]
+    )
 
 
 def read_all(scan: Scan, left: int) -> None:
@@ -44,14 +112,20 @@ def read_all(scan: Scan, left: int) -> None:
     _read(scan, replace(square, names=tuple(names) * (header or side), header=header, side=side))
 
 
-def _read(scan: Scan, square: Square) -> None:
-    grid, size, area = scan.grid, len(square), square.area
-    check_item_count(size)
+def _read(scan: Scan, whole: Square, title: str = "", person: str = "") -> None:
+    check_item_count(len(whole))
+    square = matrix_names.with_fuller_names(scan.grid, _without_spare_items(scan, whole))
+    grid, size, area = scan.grid, len(square), whole.area
     given = [name or f"Item {k}" for k, name in enumerate(square.names or [""] * size, 1)]
     names = distinct(given)
     if names != given:
         scan.note(grid.span(area), "items with the same name were numbered.")
-    if square.header and square.side and min(*square.rows, *square.columns) >= 0:
+    if (
+        square.header
+        and square.side
+        and not square.codes
+        and min(*square.rows, *square.columns) >= 0
+    ):
         _note_unlike_names(scan, square)
     for k in range(size):
         if grid.kind(*(place := square.place(k, k))) in (Kind.NUMBER, Kind.TEXT):
@@ -70,17 +144,28 @@ def _read(scan: Scan, square: Square) -> None:
         pair = (names[i], names[j])
         if value := _answer(scan, pair, (square.place(i, j), square.place(j, i)), direction):
             answers[pair] = value
-    if not scan.forced:
-        _refuse_loose_line(scan, square)
+    if not scan.forced and not square.flat:
+        _refuse_loose_line(scan, whole)
     if square.fuzzy:
         scan.note(grid.span(area), "of each three columns (a fuzzy number) the middle was read.")
     corner = grid.label(area.top, area.left) if square.header and square.side else ""
+    after = (area.top, area.right + 1)
+    if square.header and not square.side and not grid.kind(area.top + 1, after[1]):
+        corner = grid.label(*after)
     if square.side and grid.kind(*(beside := (min(square.rows), area.left - 1))) == Kind.TEXT:
         below = grid.label(beside[0] + 1, beside[1])
         if below in ("", grid.label(*beside)) and not scan.used[beside]:
             corner = grid.label(*beside)
     titles = [corner] * (corner not in ("", *given)) + scan.titles_above(area)
-    comparison = Comparison(titles, names, {"": answers}, named_items=bool(square.names))
+    comparison = Comparison(
+        [title] if title else titles,
+        names,
+        {person: answers},
+        named_items=bool(square.names),
+        stated=bool(title),
+        codes=dict(zip(square.codes, names, strict=False)),
+        person=person,
+    )
     scan.claim(
         area, f"Matrix of {size} items, {wording.count(len(answers), 'answer')}", [comparison]
     )
@@ -117,7 +202,7 @@ def _answer(
 def _refuse_loose_line(scan: Scan, square: Square) -> None:
     """Scale values in the next row or column mean that an item has lost its other half."""
     grid, size = scan.grid, len(square)
-    body = replace(square, header=False, side=False).area
+    body = replace(square, header=False, side=False, names_at=-1).area
     column = Area(body.top, body.right + 1, body.bottom, body.right + 1)
     row = Area(body.bottom + 1, body.left, body.bottom + 1, body.right)
     for area, kind, lacking in ((column, "column", "row"), (row, "row", "column")):
@@ -138,6 +223,12 @@ def _refuse_loose_line(scan: Scan, square: Square) -> None:
         summary = (
             numbers == sums or sum(numbers) == 1 or sorted(numbers) == list(range(1, size + 1))
         )
+        firsts = [grid.cell(body.top, c).value for _, c in places]
+        normalised = area is row and all(
+            abs(cell.typed * total - first) <= cell.slack * total
+            for cell, total, first in zip(line, sums, firsts, strict=True)
+        )
+        summary = summary or normalised or abs(sum(cell.typed for cell in line) - 1) < 0.011
         diagonal = (grid.kind(places[0][0] + k, places[0][1] + k) for k in range(2))
         starts_another = all(kind == Kind.ONE for kind in diagonal)
         detached = area is row and not grid.follows(row.top)

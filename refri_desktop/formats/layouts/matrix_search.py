@@ -1,109 +1,28 @@
 """Where the matrices are in a grid: by matching names, or by a diagonal amid reciprocals."""
 
-from collections import Counter
+import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from refri_desktop.core.types import MAX_ITEMS, check_item_count
+from refri_desktop.formats.layouts import matrix_names
+from refri_desktop.formats.layouts.matrix_edges import holds_sums, is_item, is_sums
+from refri_desktop.formats.layouts.squares import (
+    DIAGONAL,
+    Square,
+    border_of,
+    key,
+    labels_from,
+    matching,
+)
 from refri_desktop.formats.reading import cells
 from refri_desktop.formats.reading.cells import Kind
 from refri_desktop.formats.reading.findings import Scan
-from refri_desktop.formats.reading.grid import Area, Grid, Place
+from refri_desktop.formats.reading.grid import Grid
 
-_DIAGONAL = (Kind.ONE, Kind.BLANK, Kind.UNANSWERED)
 _MOST_STARTS = 20_000
-
-
-@dataclass(frozen=True)
-class Square:
-    """Item i has its values in row `rows[i]` and column `columns[i]`; -1 where it has none."""
-
-    rows: tuple[int, ...]
-    columns: tuple[int, ...]
-    names: tuple[str, ...] = ()
-    header: bool = False
-    side: bool = False
-    ragged: bool = False
-    """An upper triangle whose rows all begin in the first column."""
-    fuzzy: bool = False
-    """Each value is the middle one of three columns: low, likeliest and high."""
-
-    @classmethod
-    def at(cls, top: int, left: int, size: int) -> "Square":
-        return cls(tuple(range(top, top + size)), tuple(range(left, left + size)))
-
-    def __len__(self) -> int:
-        return len(self.rows)
-
-    def place(self, i: int, j: int) -> Place:
-        if self.ragged:
-            return self.rows[i], self.columns[j - i] if j >= i else -1
-        return self.rows[i], self.columns[j]
-
-    @property
-    def area(self) -> Area:
-        rows, columns = ([k for k in line if k >= 0] for line in (self.rows, self.columns))
-        left, right = min(columns) - self.side - self.fuzzy, max(columns) + self.fuzzy
-        return Area(min(rows) - self.header, left, max(rows), right)
-
-
-@dataclass(frozen=True)
-class _Border:
-    """How one item's row and column compare, against the items before it."""
-
-    agreeing: int = 0
-    clashing: int = 0
-    lone: int = 0
-    odd: int = 0
-    """Lone numbers off the scale, as sums and weights are."""
-    texts: int = 0
-
-    @property
-    def numbers(self) -> int:
-        return self.agreeing + self.clashing + self.lone
-
-
-def _border(grid: Grid, square: Square, k: int) -> _Border:
-    counts: Counter[str] = Counter()
-    for i in range(k):
-        above, below = grid.cell(*square.place(i, k)), grid.cell(*square.place(k, i))
-        if Kind.TEXT in (above.kind, below.kind):
-            counts["texts"] += 1
-        elif above.is_number and below.is_number:
-            counts["agreeing" if cells.reconcile(above, below) else "clashing"] += 1
-        elif above.is_number or below.is_number:
-            counts["lone"] += 1
-            counts["odd"] += not cells.on_scale(above if above.is_number else below)
-    return _Border(**counts)
-
-
-def _run(grid: Grid, row: int, column: int, down: bool) -> list[str]:
-    """The labels from a cell onward, up to a gap."""
-    labels: list[str] = []
-    while len(labels) <= MAX_ITEMS + 1:
-        label = grid.label(row + len(labels) * down, column + len(labels) * (not down))
-        if not label:
-            break
-        labels.append(label)
-    return labels
-
-
-def _key(label: str) -> str:
-    return "".join(label.casefold().split())
-
-
-def _matching(header: list[str], side: list[str]) -> int:
-    """The greatest length at which the two lists hold the same names."""
-    balance: Counter[str] = Counter()
-    size = 0
-    for k, (above, beside) in enumerate(zip(header, side, strict=False), 1):
-        balance[_key(above)] += 1
-        balance[_key(beside)] -= 1
-        if not any(balance.values()):
-            size = k
-    return size
 
 
 def named(scan: Scan) -> Iterator[Square]:
@@ -116,19 +35,24 @@ def named(scan: Scan) -> Iterator[Square]:
     words = (beside == Kind.TEXT) & (above == Kind.TEXT) & (first != Kind.TEXT)
     others = np.isin(corner, (Kind.BLANK, Kind.TEXT)) & (above > 0) & (beside > 0)
     others[:, 1:] &= ~grid.is_number[1:, :-1]
-    others[1:] &= ~(
-        grid.is_number[:-2, 0:] & (beside[1:] != Kind.TEXT) & (corner[1:] == Kind.BLANK)
-    )
+    below_number = grid.is_number[:-2] & (np.diff(grid.numbers)[:-1] == 1)[:, None]
+    others[1:] &= ~(below_number & (beside[1:] != Kind.TEXT) & (corner[1:] == Kind.BLANK))
     # A table that begins with names may have anything in its corner, a year for one.
     words[0, 0] |= bool((kinds[0, 1:] == Kind.TEXT).any())
     for row, column in np.argwhere(words | others)[:_MOST_STARTS].tolist():
         square = None if scan.used[row, column] else _named_at(grid, row, column)
         if square and scan.is_free(square.area):
             yield square
-    spread = (beside == Kind.TEXT) & (first != Kind.TEXT) & ~scan.used[1:]
+    spread = (beside == Kind.TEXT) & (first != Kind.TEXT)
+    spread[:-1] |= spread[1:] & (first[:-1] == Kind.TEXT)
+    spread &= ~scan.used[1:]
     spread &= ((kinds[:-1] == Kind.TEXT).sum(1) > 2)[:, None]
     for row, column in np.argwhere(spread)[:2000].tolist():
         square = None if scan.used[row + 1, column] else _spread_at(grid, row, column)
+        if square and scan.is_free(square.area):
+            yield square
+    for row, column in matrix_names.heading_starts(grid):
+        square = None if scan.used[row + 1, column] else matrix_names.named_apart(grid, row, column)
         if square and scan.is_free(square.area):
             yield square
 
@@ -136,11 +60,11 @@ def named(scan: Scan) -> Iterator[Square]:
 def _spread_at(grid: Grid, row: int, column: int) -> Square | None:
     """Headings that span several columns each, as merged cells do."""
     filled = np.flatnonzero(grid.kinds[row, column + 1 :])[: MAX_ITEMS + 1] + column + 1
-    if len(filled) < 3 or grid.label(row, filled[0]) != grid.label(row + 1, column):
+    top = row + 1 + (not grid.is_number[row + 1].any())  # below a row such as l, m, u
+    if len(filled) < 3 or grid.label(row, filled[0]) != grid.label(top, column):
         return None
-    top = row + 1
     header = [grid.label(row, c) for c in filled]
-    size = _matching(header, side := _run(grid, top, column, down=True))
+    size = matching(header, side := labels_from(grid, top, column, down=True))
     columns = filled[:size]
     if size < 3 or header[:size] != side[:size] or (np.diff(columns) < 2).any():
         return None
@@ -150,7 +74,7 @@ def _spread_at(grid: Grid, row: int, column: int) -> Square | None:
         return None
     lines = tuple(range(top, top + size)), tuple((columns + fuzzy).tolist())
     square = Square(*lines, tuple(header[:size]), True, True, fuzzy=fuzzy)
-    return square if all(grid.kind(*square.place(k, k)) in _DIAGONAL for k in range(size)) else None
+    return square if all(grid.kind(*square.place(k, k)) in DIAGONAL for k in range(size)) else None
 
 
 def _mistyped(
@@ -158,48 +82,49 @@ def _mistyped(
 ) -> Square | None:
     """The same names in any order, but for one, with a 1 wherever two of them meet."""
     size = min(len(header), len(side))
-    header, rows = header[:size], {_key(name): row + 1 + k for k, name in enumerate(side[:size])}
-    odd = rows.keys() - set(map(_key, header))
-    if size < 3 or len(rows) < size or len(odd) != 1 or len(set(map(_key, header))) < size:
+    header, rows = header[:size], {key(name): row + 1 + k for k, name in enumerate(side[:size])}
+    odd = rows.keys() - set(map(key, header))
+    if size < 3 or len(rows) < size or len(odd) != 1 or len(set(map(key, header))) < size:
         return None
     spare = rows[odd.pop()]
-    lines = tuple(rows.get(_key(name), spare) for name in header)
+    lines = tuple(rows.get(key(name), spare) for name in header)
     square = Square(lines, tuple(range(column + 1, column + 1 + size)), tuple(header), True, True)
     worded = all(cells.parse(name).kind == Kind.TEXT for name in header)
     unit = all(grid.kind(*square.place(k, k)) == Kind.ONE for k in range(size))
     if not worded or not unit or list(lines) == sorted(lines):
         return None
-    borders = [_border(grid, square, k) for k in range(size)]
+    borders = [border_of(grid, square, k) for k in range(size)]
     return square if sum(border.agreeing for border in borders) >= size else None
 
 
 def _named_at(grid: Grid, row: int, column: int) -> Square | None:
-    side = _run(grid, row + 1, column, down=True)
-    header = _run(grid, row, column + 1, down=False)
-    if _matching(header, side) < 2:
+    side = labels_from(grid, row + 1, column, down=True)
+    header = labels_from(grid, row, column + 1, down=False)
+    if matching(header, side) < 2:
         # R, and text lined up with spaces, write no corner cell.
-        unshifted = _run(grid, row, column, down=False)
-        if _matching(unshifted, side) < 2:
+        unshifted = labels_from(grid, row, column, down=False)
+        if matching(unshifted, side) < 2:
             at = (grid, row, column, header, side)
             return _mistyped(*at) or _staircase(*at)
         header = unshifted
-    size = _matching(header, side)
+    size = matching(header, side)
     worded = any(cells.parse(name).kind == Kind.TEXT for name in header[:size])
     if not worded and len(set(header[:size])) < size:
         return None
     check_item_count(size - 1)
     waiting: dict[str, list[int]] = {}
     for k, name in enumerate(side[:size]):
-        waiting.setdefault(_key(name), []).append(row + 1 + k)
-    rows = [waiting[_key(name)].pop(0) for name in header[:size]]
+        waiting.setdefault(key(name), []).append(row + 1 + k)
+    rows = [waiting[key(name)].pop(0) for name in header[:size]]
     spare = min(len(header), len(side))
     rows += range(row + 1 + size, row + 1 + spare)
     whole = Square(
         tuple(rows), tuple(range(column + 1, column + 1 + spare)), tuple(header), True, True
     )
-    while size < spare and _is_item(grid, whole, size, named_alike=False):
+    ends_in_sums = size > 2 and is_sums(grid, whole, size - 1, named_alike=True)
+    while not ends_in_sums and size < spare and is_item(grid, whole, size, named_alike=False):
         size += 1
-    while size > 2 and not _is_item(grid, whole, size - 1, named_alike=True):
+    while size > 2 and not is_item(grid, whole, size - 1, named_alike=True):
         size -= 1
     square = replace(
         whole, rows=whole.rows[:size], columns=whole.columns[:size], names=whole.names[:size]
@@ -210,8 +135,8 @@ def _named_at(grid: Grid, row: int, column: int) -> Square | None:
     ):
         if not worded and all(cells.parse(name).kind == Kind.TEXT for name in outer):
             square = replace(square, names=tuple(outer))  # the numbers only stand for these names
-    diagonal = sum(grid.kind(*square.place(k, k)) in _DIAGONAL for k in range(size))
-    borders = [_border(grid, square, k) for k in range(min(size, 12))]
+    diagonal = sum(grid.kind(*square.place(k, k)) in DIAGONAL for k in range(size))
+    borders = [border_of(grid, square, k) for k in range(min(size, 12))]
     reciprocal = sum(border.agreeing - border.clashing for border in borders) > 0
     return square if 2 * diagonal > size or reciprocal else None
 
@@ -221,7 +146,7 @@ def _staircase(
 ) -> Square | None:
     """One triangle without its diagonal: rows A, B, C against columns B, C, D, or the reverse."""
     for upper, (early, late) in ((True, (side, header)), (False, (header, side))):
-        size = _matching(early[1:], late) + 1
+        size = matching(early[1:], late) + 1
         names = (early[0], *late[:size]) if early else ()
         worded = all(cells.parse(name).kind == Kind.TEXT for name in names)
         if (
@@ -233,44 +158,48 @@ def _staircase(
             rows, columns = range(row + 1, row + 1 + size), range(column + 1, column + 1 + size)
             lines = ((*rows, -1), (-1, *columns)) if upper else ((-1, *rows), (*columns, -1))
             square = Square(*lines, names, True, True)
-            if all(grid.kind(*square.place(k, k)) in _DIAGONAL for k in range(size)):
+            if all(grid.kind(*square.place(k, k)) in DIAGONAL for k in range(size)):
                 return square
     return None
 
 
-def _holds_sums(grid: Grid, square: Square, k: int) -> bool:
-    """Whether row k is the sum of the rows above it."""
+def fuzzy(scan: Scan) -> Iterator[Square]:
+    """Matrices of three columns an item, known by the 1, 1, 1 on their diagonal."""
+    grid, ones = scan.grid, scan.grid.kinds == Kind.ONE
+    triples = ones[:, :-2] & ones[:, 1:-1] & ones[:, 2:]
+    for row, column in np.argwhere(triples[:-1, :-3] & triples[1:, 3:])[:200].tolist():
+        size = 2
+        while triples[row + size : row + size + 1, column + 3 * size :][:, :1].any():
+            size += 1
+        lines = range(row, row + size), range(column + 1, column + 3 * size, 3)
+        square = Square(tuple(lines[0]), tuple(lines[1]), fuzzy=True)
+        if size > MAX_ITEMS or not scan.is_free(square.area):
+            continue
+        spans = [
+            [grid.cell(r, c + k).typed for k in (-1, 0, 1)] for r in lines[0] for c in lines[1]
+        ]
+        rising = all(span == sorted(span) for span in spans)
+        borders = [border_of(grid, square, k) for k in range(size)]
+        reciprocal = sum(border.agreeing - 2 * border.clashing for border in borders) > 0
+        if rising and reciprocal and any(span[0] < span[2] for span in spans):
+            side = [grid.label(r, column - 1) for r in square.rows]
+            worded = all(grid.kind(r, column - 1) == Kind.TEXT for r in square.rows)
+            yield replace(square, names=tuple(side) * worded, side=worded)
 
-    def is_sum(j: int) -> bool:
-        total, cell = (
-            sum(grid.cell(*square.place(i, j)).typed for i in range(k)),
-            grid.cell(*square.place(k, j)),
-        )
-        return cell.is_number and abs(cell.typed - total) <= cell.slack + 0.005 * total
 
-    return k > 1 and all(map(is_sum, range(k)))
-
-
-def _is_item(grid: Grid, square: Square, k: int, named_alike: bool) -> bool:
-    """Whether row and column k hold comparisons, rather than sums, weights or something else."""
-    diagonal, border = grid.kind(*square.place(k, k)), _border(grid, square, k)
-    # In a consistent matrix the sums are the weights' reciprocals, and look like one more item.
-    if (border.clashing or (square.names and not named_alike)) and _holds_sums(grid, square, k):
-        return False
-    if border.agreeing > border.clashing:
-        return True
-    if diagonal == Kind.ONE:
-        # Weights sum to 1 where they meet a row of sums, but are no reciprocals of those sums.
-        earlier = _border(grid, square, k - 1)
-        summary = border.clashing == k > 1 and not earlier.clashing
-        return named_alike or not (summary or border.texts > max(1, k // 2))
-    if diagonal not in _DIAGONAL:
-        return named_alike and not border.clashing and not border.odd and k > 0
-    if named_alike:
-        return border.clashing <= max(1, border.agreeing)
-    same = grid.text(*square.place(k, k)).strip() == grid.text(*square.place(0, 0)).strip()
-    plausible = not (border.clashing > 1 or border.odd or border.texts)
-    return same and plausible and (border.numbers > 0 or diagonal == Kind.UNANSWERED)
+def flat(scan: Scan) -> Iterator[Square]:
+    """Matrices of three items or more that are written on one line each."""
+    grid = scan.grid
+    counts = grid.is_number.sum(1)
+    for row in np.flatnonzero((counts >= 9) & ~scan.used.any(1))[:2000].tolist():
+        size = math.isqrt(counts[row])
+        square = replace(Square.at(row, len(grid.rows[row]) - size * size, size), flat=True)
+        if size <= MAX_ITEMS and all(
+            grid.kind(*square.place(k, k)) == Kind.ONE for k in range(size)
+        ):
+            borders = [border_of(grid, square, k) for k in range(size)]
+            if 3 * sum(border.agreeing for border in borders) >= size * (size - 1):
+                yield square
 
 
 def unnamed(scan: Scan) -> Iterator[Square]:
@@ -290,7 +219,9 @@ def unnamed(scan: Scan) -> Iterator[Square]:
         if covered[row, column]:
             continue
         square = _ragged(grid, row, column) or _grown(grid, row, column)
-        if len(square) > 1 and (merit := _merit(grid, square := with_names(grid, square))):
+        if len(square) > 1 and (
+            merit := _merit(grid, square := matrix_names.with_names(grid, square))
+        ):
             found.append((merit, square))
             covered[square.area.index] |= len(square) > 4 and grid.kind(row, column) == Kind.ONE
     for _, square in sorted(found, key=lambda each: -each[0]):
@@ -302,7 +233,7 @@ def _grown(grid: Grid, row: int, column: int) -> Square:
     room = Square.at(row, column, MAX_ITEMS + 1)
     size = 1
     while size <= MAX_ITEMS and (
-        _is_item(grid, room, size, named_alike=False) or _is_named_gap(grid, room, size)
+        is_item(grid, room, size, named_alike=False) or _is_named_gap(grid, room, size)
     ):
         size += 1
     check_item_count(size)
@@ -314,7 +245,7 @@ def _is_named_gap(grid: Grid, room: Square, k: int) -> bool:
     row, column = room.place(k, k)
     if grid.kind(row, column) or grid.kind(*room.place(0, 0)):
         return False
-    border = _border(grid, room, k)
+    border = border_of(grid, room, k)
     later = any(grid.is_number[row : row + 1, column + 1 :].flat)
     return later and not border.numbers and not border.texts
 
@@ -332,32 +263,23 @@ def _ragged(grid: Grid, row: int, column: int) -> Square | None:
     return None
 
 
-def _are_names(labels: list[str]) -> bool:
-    """Mostly words, or whole numbers that rise as numbering does."""
-    parsed = [cells.parse(label) for label in labels]
-    if 2 * sum(cell.kind == Kind.TEXT for cell in parsed) > len(labels):
-        return sum(not label for label in labels) <= (len(labels) > 2)
-    if labels == [str(k) for k in range(len(labels))]:  # as pandas numbers them
-        return True
-    values = [cell.value for cell in parsed]
-    whole = all(cell.is_number and cell.value.denominator == 1 for cell in parsed)
-    return whole and values == sorted(set(values)) and (values[0] > 9 or values[-1] == len(values))
-
-
-def with_names(grid: Grid, square: Square) -> Square:
-    top, left = square.rows[0], square.columns[0]
-    header = [grid.label(top - 1, column) for column in square.columns]
-    side = [grid.label(row, left - 1) for row in square.rows]
-    has_header, has_side = _are_names(header), _are_names(side)
-    # Where one side abbreviates the other, the longer names say more.
-    names = max(header * has_header, side * has_side, key=lambda labels: len("".join(labels)))
-    return replace(square, names=tuple(names), header=has_header, side=has_side)
+def _is_loose(grid: Grid, square: Square) -> bool:
+    """Empty cells lie on a diagonal by chance, across other tables or at their corners."""
+    top, left, size = square.rows[0], square.columns[0], len(square)
+    numbering = all(
+        grid.cell(top, left + k).value == k == grid.cell(top + k, left).value
+        for k in range(1, min(size, 3))
+    )
+    broken = not square.side and not all(map(grid.follows, square.rows[1:-1]))
+    filled = grid.kind(*square.place(1, 1)) not in (grid.kind(top, left), Kind.BLANK)
+    mixed = filled and not any(border_of(grid, square, k).agreeing for k in range(2, size))
+    return (numbering and filled) or mixed or broken or top + size > grid.height + 1
 
 
 def _merit(grid: Grid, square: Square) -> int:
     """How strongly a candidate looks like a matrix; 0 if too little to take it for one."""
     size = len(square)
-    borders = [_border(grid, square, k) for k in range(1, size)]
+    borders = [border_of(grid, square, k) for k in range(1, size)]
     agreeing, clashing, lone = (
         sum(getattr(border, name) for border in borders)
         for name in ("agreeing", "clashing", "lone")
@@ -368,8 +290,16 @@ def _merit(grid: Grid, square: Square) -> int:
     fenced &= square.header or (square.side and size > 2) or not (above and grid.follows(top))
     below = sum(grid.cell(top + size + k, left).is_number for k in range(4))
     unit = grid.kind(top, left) == Kind.ONE
+    if not unit and _is_loose(grid, square):
+        return 0
     if size == 2:  # two cells prove little, so nothing may suggest a longer table
         convincing = fenced and below < 2 and (agreeing or (unit and lone + clashing and not below))
+        if unit and agreeing and (fenced or square.side):
+            summed = holds_sums(grid, Square.at(top, left, 3), 2)
+            ends = summed or not grid.follows(top + 2) or not grid.cell(top + 2, left + 1).is_number
+            convincing = convincing or ends or grid.kind(top, left + 1) != Kind.ONE
+        elif unit and lone and fenced and square.names and not grid.follows(top + 2):
+            convincing = True
     elif unit:
         convincing = (
             fenced and (agreeing + clashing + lone or square.names)

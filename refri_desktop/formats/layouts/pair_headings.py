@@ -7,7 +7,7 @@ which most columns join into graphs of few items.
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import product
+from itertools import combinations, product
 from typing import NamedTuple
 
 _VERSUS = r"(?i)[\s_.-]+(?:vs?\.?|versus|v/s)[\s_.-]+"
@@ -27,6 +27,7 @@ class PairHeading(NamedTuple):
 def _separators(headings: list[str]) -> Iterator[str]:
     yield _VERSUS
     yield from _MARKS
+    yield r"[-_.](?:to|or|and|x)[-_.]"
     yield _RUN_TOGETHER
     sample = headings[:300]
     inner = [text.split()[1:-1] for text in sample]
@@ -148,6 +149,12 @@ def chained(columns: dict[int, PairHeading]) -> dict[int, PairHeading]:
     return {c: h for c, h in columns.items() if h.first in items and h.second in items}
 
 
+def _are_initials(items: set[str]) -> bool:
+    """CI, RI and CR would make a triangle, but lettered items run in sequence."""
+    letters = sorted(ord(item) for item in items if len(item) == 1)
+    return bool(letters) and letters[-1] - letters[0] >= len(letters)
+
+
 def parse(headings: list[str], lenient: bool = False) -> dict[int, PairHeading]:
     """The pair that each heading names, by column."""
     headings = [heading[-400:] for heading in headings]
@@ -162,9 +169,35 @@ def parse(headings: list[str], lenient: bool = False) -> dict[int, PairHeading]:
                 if separator != _VERSUS and not (lenient and separator in _MARKS[:4]):
                     columns = chained(columns)
                 items = {name for heading in columns.values() for name in heading[1:]}
-                doubtful = separator == _RUN_TOGETHER and len(columns) < len(items)
+                doubtful = separator == _RUN_TOGETHER and (
+                    len(columns) < len(items) or _are_initials(items)
+                )
                 if (score := (-len(columns), len(items))) < least and not doubtful:
                     best, least = columns, score
         if separator == _VERSUS and best:
             break
-    return best
+    return {
+        column: PairHeading(heading.context, *map(_unquoted, heading[1:]))
+        for column, heading in best.items()
+    } or _indexed(headings)
+
+
+def _unquoted(name: str) -> str:
+    quoted = name[0] + name[-1] in ("「」", "『』", "【】", "“”", "«»", '""', "''", "[]")
+    return name[1:-1].strip() or name if quoted else name
+
+
+def _indexed(headings: list[str]) -> dict[int, PairHeading]:
+    """As a12, a13, a23: one stem with exactly the indices of an upper triangle."""
+    stems: dict[str, dict[int, str]] = {}
+    for column, heading in enumerate(headings):
+        if match := re.fullmatch(r"(.*[^\d,])(\d[,_]?\d?)[)\]]?", heading):
+            stems.setdefault(match[1], {})[column] = re.sub(r"\D", "", match[2])
+    columns: dict[int, PairHeading] = {}
+    for stem, indices in stems.items():
+        items = sorted(set("".join(indices.values())))
+        triangle = list(map("".join, combinations(items, 2)))
+        if len(items) > 2 and sorted(indices.values()) == triangle:
+            context = stem.rstrip("_.([ ") * (len(stems) > 1)
+            columns |= {c: PairHeading(context, at[0], at[1]) for c, at in indices.items()}
+    return columns

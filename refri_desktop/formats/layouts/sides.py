@@ -3,32 +3,39 @@
 import re
 from fractions import Fraction
 
+from refri_desktop.formats.layouts import verbal_scale
+from refri_desktop.formats.layouts.verbal_scale import is_equal
 from refri_desktop.formats.reading import cells
 from refri_desktop.formats.reading.findings import Scan
 from refri_desktop.formats.reading.grid import Place
 
-_EQUAL = re.compile(
-    r"=|(equal|same|both|neither|tie|gleich|beide|[ée]gal|igual|ugual|gelijk|równ|равн|одинак)"
-    r"\w*( .*)?|.*(同じ|同等|相同|一样|같).*",
-    re.IGNORECASE,
-)
 _LEFT = "a 1 l left first links gauche izquierda esquerda sinistra kiri sol lewy левый 左 왼쪽"
 _RIGHT = "b 2 r right second rechts droite derecha direita destra kanan sağ prawy правый 右 오른쪽"
 _POSITIONS = dict.fromkeys(_LEFT.split(), 1) | dict.fromkeys(_RIGHT.split(), -1)
+_POSITIONS |= {"前者": 1, "后者": -1, "後者": -1, "전자": 1, "후자": -1, "pertama": 1, "kedua": -1}
+_PLACED = re.compile(
+    r"(?:(firs|left)|(second|right))t?[ _]?(?:crit|item|option|factor|alt|one|side)\w*"
+    r"|(?:[ck]rit|item|opti|fa[ck]tor|alternati|element?)[^\W\d_]*[ _]?(?:([a1])|([b2]))"
+)
+_NUMBER = re.compile(r"\d+(?: ?[/.,] ?\d+)?")
 _SUMMARY = re.compile(
     r"(geo(metric)?[ ._]*)?(mean|average|avg|median|total|sum|summe|mittelwert|moyenne|media|média"
     r"|promedio|rata-rata|jumlah|ortalama|toplam|średnia|среднее|итого|(几何|幾何)?平均|合計|평균):?",
     re.IGNORECASE,
 )
+_WEIGHT = re.compile(
+    r"(?i)(weight|priorit|eigen|bobot|peso|poids|gewicht|waga|ağırlık|вес|权重|重み|가중치|wi?$).*"
+)
+
+
+def is_weight(text: str) -> bool:
+    """A criterion may have such a name too, so the word alone decides nothing."""
+    return bool(_WEIGHT.fullmatch(text))
 
 
 def is_summary(text: str) -> bool:
     """The label of a row or column that is computed from the others."""
     return bool(_SUMMARY.fullmatch(text))
-
-
-def is_equal(text: str) -> bool:
-    return bool(_EQUAL.fullmatch(text))
 
 
 def winner(text: str, pair: tuple[str, str]) -> int | None:
@@ -37,6 +44,12 @@ def winner(text: str, pair: tuple[str, str]) -> int | None:
     by_name = {pair[0].casefold(): 1, pair[1].casefold(): -1}
     if key.isdecimal() and any(name.isdecimal() for name in pair):
         return by_name.get(key)
+    if key not in by_name and (placed := _PLACED.fullmatch(key)):
+        return 1 if placed[1] or placed[3] else -1
+    if key not in by_name and any(name in key for name in by_name if len(name) > 1):
+        side, rest = _side_and_rest(text, pair)  # as in "Price is more important"
+        if side and verbal_scale.is_more(rest) and not strength(rest) and not _NUMBER.search(rest):
+            return side
     return by_name.get(key, 0 if is_equal(text) else _POSITIONS.get(key))
 
 
@@ -46,31 +59,74 @@ def names_winner(text: str, pair: tuple[str, str]) -> bool:
 
 
 def strength(text: str) -> Fraction | None:
-    """A number, or the scale digit in a choice such as "5 - strongly"."""
+    """A number, the scale digit in a choice such as "5 - strongly", or else its word's value."""
     cell = cells.parse(text)
     if cell.is_number:
         return cell.value
     digits = re.findall(r"\d+", text)
+    if not digits and (degree := verbal_scale.degree(text)):
+        return Fraction(degree)
     return (
         Fraction(int(digits[0])) if len(digits) == 1 and re.fullmatch("[1-9]", digits[0]) else None
     )
 
 
-def worded(text: str, pair: tuple[str, str]) -> Fraction | None:
-    """Winner and strength in one cell, as in "Price 5" or "3 - right"."""
+def _side_and_rest(text: str, pair: tuple[str, str]) -> tuple[int | None, str]:
+    """The side that a choice speaks of (0 if none, None if unclear), and its other words."""
     key = text.casefold()
-    if is_equal(re.sub(r"^1\W+", "", key)):
-        return Fraction(1)
-    sides = {word: side for word, side in _POSITIONS.items() if not word.isdecimal()}
     named = {pair[0].casefold(): 1, pair[1].casefold(): -1}
-    for words in (named, sides):
-        pattern = "|".join(map(re.escape, sorted(words, key=len, reverse=True)))
-        said = re.findall(rf"(?<![a-z])(?:{pattern})(?![a-z])", key)
-        rest = re.sub(r"\D+", " ", key.replace(said[0], "", 1)).split() if said else []
+    # In a sentence, a small "a" is a word.
+    placed = {
+        word: side
+        for word, side in _POSITIONS.items()
+        if not word.isdecimal() and (len(word) > 1 or word.upper() in text or len(text) < 8)
+    }
+    for words in (named, placed):
+        names = "|".join(map(re.escape, sorted(words, key=len, reverse=True)))
+        pattern = rf"(?<![a-z])(?:{names})(?![a-z])"
         # "Price is 5 times Speed" names both, and the winner first.
-        if len(rest) == 1 and re.fullmatch("[1-9]", rest[0]) and (len(said) == 1 or words is named):
-            return Fraction(rest[0]) ** words[said[0]] if not re.search(r"less|-\d", key) else None
+        if said := re.findall(pattern, key):
+            clear = len(said) == 1 or words is named
+            return words[said[0]] if clear else None, re.sub(pattern, " ", key).strip()
+    return 0, key
+
+
+def worded(text: str, pair: tuple[str, str], sideless: bool = False) -> Fraction | None:
+    """Winner and strength in one cell, as in "Price 5", "3 - right" or "Price, strongly".
+
+    With `sideless`, a choice that names no side, such as "1/3 - weaker", speaks of the first item.
+    """
+    side, rest = _side_and_rest(text, pair)
+    numbers = _NUMBER.findall(rest)
+    if is_equal(re.sub(r"^1\W+", "", rest)) and numbers in ([], ["1"]):
+        return Fraction(1)
+    size = cells.parse(numbers[0]).value if len(numbers) == 1 else strength(rest)
+    if not size or size > 9 or side is None or re.search(r"-\d", rest):
+        return None
+    less = verbal_scale.is_less(rest)
+    if side:
+        return size ** (-side if less else side) if size.denominator == 1 else None
+    if sideless and (numbers or less or verbal_scale.is_more(rest)):
+        return min(size, 1 / size) if less else size
     return None
+
+
+def has_both_directions(texts: set[str], pair: tuple[str, str]) -> bool:
+    """Whether choices that name no side can still favour the second item."""
+    sideless = (text for text in texts if _side_and_rest(text, pair)[0] == 0)
+    return any((worded(text, pair, sideless=True) or 1) < 1 for text in sideless)
+
+
+def note_degree(scan: Scan, place: Place, pair: tuple[str, str]) -> None:
+    """Say what a word of the scale was taken for, and refuse two words for one step."""
+    rest = _side_and_rest(scan.grid.label(*place), pair)[1]
+    for value, word in [] if re.search(r"\d", rest) else verbal_scale.degree_words(rest):
+        whole = next((w for w in re.findall(r"\w+", rest) if w.startswith(word)), word)
+        known, shown = scan.degrees.setdefault(value, (word, whole if word.isascii() else word))
+        if known != word:
+            cause = f"“{word}” and “{known}” are two words for {value} on Saaty's scale."
+            raise scan.grid.fault(place, f"{cause} Put a number into each choice.")
+        scan.findings.notes.append(f"“{shown}” was read as {value}, as on Saaty's scale.")
 
 
 def ratio(scan: Scan, pair: tuple[str, str], side_at: Place, strength_at: Place) -> Fraction | None:
@@ -83,6 +139,8 @@ def ratio(scan: Scan, pair: tuple[str, str], side_at: Place, strength_at: Place)
         if _is_plain(scan, strength_at)
         else strength(grid.label(*strength_at))
     )
+    if not _is_plain(scan, strength_at):
+        note_degree(scan, strength_at, pair)
     if side is None and grid.kind(*side_at) > cells.Kind.UNANSWERED:
         raise grid.fault(side_at, f"“{grid.label(*side_at)}” is neither {pair[0]} nor {pair[1]}.")
     if side is None and size not in (None, 1):

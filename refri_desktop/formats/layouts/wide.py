@@ -3,46 +3,75 @@
 import re
 from collections import Counter
 from fractions import Fraction
-
-import numpy as np
+from itertools import pairwise
 
 from refri_desktop.core.scale import SCALE
 from refri_desktop.core.types import check_item_count
-from refri_desktop.decision import people, wording
-from refri_desktop.decision.model import distinct
-from refri_desktop.formats.layouts import pair_headings, sides
+from refri_desktop.decision import wording
+from refri_desktop.formats.layouts import pair_headings, respondents, sides, verbal_scale
 from refri_desktop.formats.layouts.pair_headings import PairHeading
+from refri_desktop.formats.reading import cells
 from refri_desktop.formats.reading.cells import Kind
 from refri_desktop.formats.reading.findings import Collector, Question, Scan
-from refri_desktop.formats.reading.grid import Area, Grid, column_letters
+from refri_desktop.formats.reading.grid import Area, Grid
 
-_NAME = re.compile(
-    r"(?i)\b(name|nom|nombre|nome|naam|имя|participant|respondent|expert|teilnehmer)|姓名|名前|氏名"
-)
-_IDENTIFIER = re.compile(r"(?i)id$|mail|^no\.?$|^nr|^#$|^$")
-_MOMENT = re.compile(r"\d+[-/.:]\d+[-/.:]\d+")
 _HEADER_ROWS = 12
 _SAMPLE = 200
 
 
 def find(scan: Scan) -> None:
+    """Above any matrices, since those are often computed from the survey."""
+    if not scan.used.any():
+        _find(scan)
+    elif (free := int(scan.used.any(1).argmax())) > 2:
+        scan.try_above(free, _find)
+
+
+def _find(scan: Scan) -> None:
     grid = scan.grid
     best: tuple[int, dict[int, PairHeading], set[int]] = (0, {}, set())
     for row in range(min(grid.height - 1, _HEADER_ROWS)):
         texts = int((grid.kinds[row] == Kind.TEXT).sum())
-        if scan.used[row:].any() or texts <= len(best[1]):
+        if texts <= len(best[1]):
             continue
         headings = [grid.label(row, column) for column in range(len(grid.rows[row]))]
         if len(headings) > 2000:  # too many to try every split: the first rows of pairs tell
             check_item_count(
                 len({n for h in pair_headings.parse(headings[:400]).values() for n in h[1:]})
             )
-        columns = pair_headings.parse(headings, scan.forced) or _by_winners(grid, row, headings)
+        columns = (
+            pair_headings.parse(_without_follow_ups(headings), scan.forced)
+            or _by_winners(grid, row, headings)
+            or _in_two_rows(grid, row)
+        )
         columns, two_part = _with_answers(grid, row, _aligned(grid, row, columns))
         if len(columns) > len(best[1]):
             best = (row, columns, two_part)
     if best[1]:
         _read(scan, *best)
+
+
+def _without_follow_ups(headings: list[str]) -> list[str]:
+    """Blanks the headings that repeat the pair before them, as "A_B, strength_A_B" do."""
+    added = {
+        c: heading.replace(before, "")
+        for c, (before, heading) in enumerate(pairwise(headings), 1)
+        if len(before) > 2 and before in heading
+    }
+    regular = {text for c, text in added.items() if added.get(c + 2) == added.get(c + 4) == text}
+    return ["" if added.get(c) in regular - {""} else text for c, text in enumerate(headings)]
+
+
+def _in_two_rows(grid: Grid, header: int) -> dict[int, PairHeading]:
+    """Each pair's first item above its second. An empty cell repeats the one at its left."""
+    columns, first = {}, ""
+    for column in range(len(grid.rows[header]) if header else 0):
+        first, second = grid.label(header - 1, column) or first, grid.label(header, column)
+        if first and first != second and grid.kind(header, column) == Kind.TEXT:
+            columns[column] = PairHeading("", first, second)
+    columns = pair_headings.chained(columns)
+    items = {name for heading in columns.values() for name in heading[1:]}
+    return columns if len(set(columns.values())) >= len(items) else {}
 
 
 def _sample(grid: Grid, header: int, column: int) -> list[str]:
@@ -66,7 +95,9 @@ def _by_winners(grid: Grid, header: int, headings: list[str]) -> dict[int, PairH
     """Pairs from the names that people chose, where the headings alone do not give them."""
     chosen = {}
     for column in range(min(len(headings), 2000) - 1):
-        names = dict.fromkeys(t for t in _sample(grid, header, column) if not sides.is_equal(t))
+        names = dict.fromkeys(
+            t for t in _sample(grid, header, column) if not verbal_scale.is_equal(t)
+        )
         strengths = _sample(grid, header, column + 1)
         worded = not any(map(sides.strength, names)) or not any(map(str.isdecimal, names))
         if 1 <= len(names) <= 2 and worded and strengths and all(map(sides.strength, strengths)):
@@ -84,19 +115,30 @@ def _by_winners(grid: Grid, header: int, headings: list[str]) -> dict[int, PairH
     return columns if len(counts) > 2 and min(counts.values()) > 1 else {}
 
 
+def _are_sideless(grid: Grid, header: int, columns: dict[int, PairHeading]) -> bool:
+    """Whether choices such as "3 - moderate" and "1/3 - weaker" speak of each pair's first item."""
+    return any(
+        sides.has_both_directions(
+            {text for text in _sample(grid, header, c) if cells.parse(text).kind == Kind.TEXT},
+            h[1:],
+        )
+        for c, h in columns.items()
+    )
+
+
 def _with_answers(
     grid: Grid, header: int, columns: dict[int, PairHeading]
 ) -> tuple[dict[int, PairHeading], set[int]]:
     """The columns, if answers stand below them, and which of them name a winner."""
-    two_part, worded = set(), False
+    two_part, worded, sideless = set(), False, _are_sideless(grid, header, columns)
     for column, heading in columns.items():
         texts = _sample(grid, header, column)
         pair = heading[1:]
         winners = sum(sides.names_winner(text, pair) for text in texts)
         whole = sum(
-            bool(sides.worded(text, pair)) and not sides.names_winner(text, pair)
+            bool(sides.worded(text, pair, sideless)) and not sides.names_winner(text, pair)
             for text in set(texts)
-            if not text.isdecimal()
+            if cells.parse(text).kind == Kind.TEXT
         )
         # Forms export the winner as 1 or 2, with the strength in the next column.
         coded = (
@@ -122,70 +164,6 @@ def _alternate(columns: dict[int, PairHeading]) -> bool:
     return len(columns) > 1 and not any(column + 1 in columns for column in columns)
 
 
-def _respondent_rows(
-    scan: Scan, header: int, pairs: dict[int, PairHeading], two_part: set[int]
-) -> list[int]:
-    """Leaves out further header rows, rows with no answer, and means at the foot."""
-    grid, columns = scan.grid, list(pairs)
-    kinds = grid.kinds[:, [c for c in columns if c < grid.width]]
-    answering = grid.is_number[
-        :, [c + (c in two_part) for c in columns if c + (c in two_part) < grid.width]
-    ]
-    texts = (kinds == Kind.TEXT).sum(1)
-    rows, skipped = list[int](), list[str]()
-    for row in range(header + 1, grid.height):
-        first = grid.text(row, columns[0])
-        heading = first.startswith("{") or first == grid.text(header, columns[0])
-        if not (two_part or answering[row].any() or sides.worded(first, pairs[columns[0]][1:])):
-            heading |= (not rows and texts[row] == kinds.shape[1]) or (
-                len(grid.rows[row]) == 1 < kinds.shape[1]
-            )
-        summary = any(sides.is_summary(grid.label(row, c)) for c in range(min(columns[0], 4)))
-        if heading or summary or not (answering[row].any() or texts[row]):
-            skipped.append(str(grid.numbers[row] + 1))
-        else:
-            rows.append(row)
-            people.check_count(len(rows))
-    if skipped:
-        scan.note(f"row {wording.listed(skipped)}", "skipped, as holding no respondent's answers.")
-    return rows
-
-
-def _names(scan: Scan, header: int, rows: list[int], taken: set[int]) -> list[str]:
-    """From the column that best tells the respondents apart."""
-    grid = scan.grid
-
-    def merit(column: int) -> int:
-        values = [grid.label(row, column) for row in rows]
-        if len(set(values) - {""}) <= len(rows) / 2 or any(map(_MOMENT.match, values[:5])):
-            return 0
-        heading, words = (
-            grid.label(header, column),
-            np.mean(grid.kinds[rows, column] == Kind.TEXT) > 0.5,
-        )
-        brief = max(map(len, values)) <= 60
-        return (
-            4 * bool(_NAME.search(heading))
-            + 2 * bool(_IDENTIFIER.search(heading))
-            + bool(words and brief and column < min(taken))
-        )
-
-    spare = [column for column in range(grid.width) if column not in taken][:60]
-    column = max(spare, key=merit, default=-1)
-    column = column if column >= 0 and merit(column) else -1
-    if ignored := [grid.label(header, c) or column_letters(c) for c in spare if c != column]:
-        scan.note(
-            f"column {wording.listed([name[:40] for name in ignored])}",
-            "skipped, as naming no pair.",
-        )
-    given = [grid.label(row, column) or f"Respondent {k}" for k, row in enumerate(rows, 1)]
-    if len(set(given)) < len(given):
-        scan.note(
-            f"column {column_letters(column)}", "respondents with the same name were numbered."
-        )
-    return distinct(given)
-
-
 def _direction(scan: Scan, header: int, rows: list[int], columns: dict[int, PairHeading]) -> int:
     """Ask about the sign by the clearest example, if any number is negative."""
     grid = scan.grid
@@ -208,43 +186,53 @@ def _direction(scan: Scan, header: int, rows: list[int], columns: dict[int, Pair
     )
 
 
-def _are_positions(scan: Scan, rows: list[int], columns: dict[int, PairHeading]) -> bool:
-    """Whole numbers from 1 to 17, some above 9, may count the boxes of a form and not be ratios."""
-    grid, above_nine = scan.grid, None
+def _positions(
+    scan: Scan, rows: list[int], columns: dict[int, PairHeading]
+) -> tuple[Fraction, ...]:
+    """What each box of a form means, if the answers count boxes. They may if all are whole."""
+    grid, count, greatest = scan.grid, 0, (0.0, (0, 0))
     for place in ((row, column) for row in rows for column in columns):
         cell = grid.cell(*place)
+        if cell.kind == Kind.TEXT:
+            return ()
         if cell.is_number and not (cell.value.denominator == 1 and 1 <= cell.typed <= len(SCALE)):
-            return False
-        above_nine = above_nine or (place if cell.typed > 9 else None)
-    if not above_nine:
-        return False
-    pair, number = columns[above_nine[1]][1:], grid.cell(*above_nine).value
+            return ()
+        count += cell.is_number
+        greatest = (cell.typed, place) if cell.typed > greatest[0] else greatest
+    number, place = int(greatest[0]), greatest[1]
+    # A few answers may all favour the first item by chance.
+    if number < 6 or (number <= 9 and (count < 9 or len(rows) < 2)):
+        return ()
+    boxes = SCALE[::-1] if number > 9 else SCALE[::-2]
+    pair, where = columns[place[1]][1:], f"cell {grid.address(*place)}"
     options = {
-        "ratios": wording.times(*pair, number),
-        "positions": f"box {number} of 17, so {wording.times(*pair, SCALE[-int(number)])}",
+        "ratios": wording.times(*pair, Fraction(number)),
+        "positions": f"box {number} of {len(boxes)}, so {wording.times(*pair, boxes[number - 1])}",
     }
-    where = f"cell {grid.address(*above_nine)}"
     text = f"{grid.where(where)}: {number} under {wording.pair(*pair)} means:"
     answer = scan.findings.ask(Question("numbers", text, options, needed=False))
     scan.note(
         where,
-        f"the answers run from 1 to 17, so they may be ratios or positions on a form. "
+        f"the answers run from 1 to {len(boxes)}, so they may be ratios or positions on a form. "
         f"They were read as {answer}: {options[answer]}.",
     )
-    return answer == "positions"
+    return boxes if answer == "positions" else ()
 
 
 def _read(scan: Scan, header: int, columns: dict[int, PairHeading], two_part: set[int]) -> None:
     grid = scan.grid
-    rows = _respondent_rows(scan, header, columns, two_part)
+    rows = respondents.rows_of(scan, header, columns, two_part)
     if not rows:
         return
-    names = _names(scan, header, rows, {*columns, *(column + 1 for column in two_part)})
+    names = respondents.names_of(
+        scan, header, rows, {*columns, *(column + 1 for column in two_part)}
+    )
     scan.findings.people.update(dict.fromkeys(names))
     direction = _direction(
         scan, header, rows, {c: h for c, h in columns.items() if c not in two_part}
     )
-    positions = not two_part and _are_positions(scan, rows, columns)
+    boxes = () if two_part else _positions(scan, rows, columns)
+    sideless = _are_sideless(grid, header, columns)
     matrices: dict[tuple[str | int, int], list[int]] = {}
     repeats: Counter[PairHeading] = Counter()  # the same heading again begins another matrix
     for group in pair_headings.groups(columns):
@@ -263,11 +251,14 @@ def _read(scan: Scan, header: int, columns: dict[int, PairHeading], two_part: se
                     value = sides.ratio(scan, pair, (row, column), (row, column + 1))
                 elif (text := grid.text(row, column)) in known and not grid.cell(row, column).form:
                     value = known[text]
-                elif grid.kind(row, column) == Kind.TEXT and (value := sides.worded(text, pair)):
+                elif grid.kind(row, column) == Kind.TEXT and (
+                    value := sides.worded(text, pair, sideless)
+                ):
+                    sides.note_degree(scan, (row, column), pair)
                     known[text] = value
                 else:
                     value = scan.ratio((row, column), pair, direction)
-                    value = known[text] = SCALE[-int(value)] if value and positions else value
+                    value = known[text] = boxes[int(value) - 1] if value and boxes else value
                 collector.add(title, name, pair, value, (row, column))
         comparisons += collector.comparisons
     area = Area(header, 0, grid.height - 1, grid.width - 1)

@@ -61,6 +61,8 @@ class _Forest:
                 for name in (item, *paths):
                     self.holders.setdefault(name, []).append((k, item))
                 self.caseless.setdefault(item.casefold(), []).append((k, item))
+            for code, item in comparison.codes.items():
+                self.holders.setdefault(code, []).append((k, item))
         for rule in (self._named, self._named_but_for_case, self._mentioned):
             for k in range(len(comparisons)):
                 places = (place for place in rule(k) if self._may_link(k, place))
@@ -145,8 +147,24 @@ def _as_people(comparisons: list[Comparison]) -> list[Comparison]:
     return list(joined.values())
 
 
+def _shares_joined(comparisons: list[Comparison]) -> list[Comparison]:
+    """One comparison for the matrices that named participants give under one title."""
+    joined: list[Comparison] = []
+    latest: dict[tuple[str, ...], Comparison] = {}
+    for comparison in comparisons:
+        key = (*comparison.titles[:1], *comparison.items)
+        if not comparison.person:
+            joined.append(comparison)
+        elif key in latest and comparison.person not in latest[key].answers:
+            latest[key].answers.update(comparison.answers)
+        else:
+            latest[key] = replace(comparison, answers=dict(comparison.answers))
+            joined.append(latest[key])
+    return joined
+
+
 def assemble(findings: Findings, file_title: str) -> Decision:
-    comparisons = findings.comparisons
+    comparisons = _shares_joined(findings.comparisons)
     if len(comparisons) > MAX_MATRICES:
         raise RefriError(f"There are too many matrices: the limit is {MAX_MATRICES:,}.")
     if findings.choices.as_people:

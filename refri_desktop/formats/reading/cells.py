@@ -30,7 +30,7 @@ class Cell(NamedTuple):
     other: Fraction | None = None
     """A second possible reading, which a mirror cell may confirm."""
     form: str = ""
-    """"rounded", "date", "unclear date" or "thousands", where the reading deserves a note."""
+    """"rounded", "date", "unclear date", "thousands" or "fuzzy", where the reading needs a note."""
 
     @property
     def is_number(self) -> bool:
@@ -87,7 +87,7 @@ def parse(text: str) -> Cell:
     if _UNANSWERED.fullmatch(plain):
         return Cell(Kind.UNANSWERED)
     unsigned = plain.removeprefix("-").removeprefix("+").strip()
-    cell = _day_number(plain) or _unsigned(unsigned) or _date(plain)
+    cell = _day_number(plain) or _unsigned(unsigned) or _date(plain) or _fuzzy(plain)
     if cell and plain.startswith("-"):
         return _exact(-cell.value)
     return cell or Cell(Kind.TEXT)
@@ -126,6 +126,18 @@ def _decimal(text: str) -> Cell | None:
     value = next((v for v in simple if v and -step / 2 <= v - typed < step), typed)
     form = "rounded" if value != typed and places < 5 else ""
     return _exact(value)._replace(typed=float(typed), slack=float(step), form=form)
+
+
+def _fuzzy(text: str) -> Cell | None:
+    """The middle of a triangular fuzzy number, as in (2, 3, 4)."""
+    if not (text.startswith("(") and text.endswith(")")):
+        return None
+    for separator in (";", ", ", ",", " "):
+        parts = [_unsigned(part.strip()) for part in text[1:-1].split(separator)]
+        values = [part.typed for part in parts if part]
+        if len(parts) == len(values) == 3 and values == sorted(values) and parts[1]:
+            return parts[1]._replace(form="fuzzy")
+    return None
 
 
 def _month(word: str) -> int:

@@ -57,7 +57,7 @@ _LATIN_ALPHABETS = [
     "äöõüšž",
 ]
 _COMMON_LETTERS = {
-    "CYRILLIC": "оеаинтсрвлкмдпуяьі",
+    "CYRILLIC": "оеаинтсрвлкмдпуяьізйыц",
     "GREEK": "αοιετσνηυρπκμλςόίάέήγδθχω",
     "HEBREW": "יוהלארתבמשנםע",
     "ARABIC": "اليمونرتبةعدسفی",
@@ -190,6 +190,7 @@ def _plausibility(text: str, encoding: str) -> float:
             credit = 1.0 if character.lower() in _COMMON_LETTERS[script] else 0.55
             credit -= 0.8 * (character in "ךםןףץςة" and after.isalpha())
             credit += 0.3 * (character == "ς" and before in "οόηήεέαά" and not after.isalpha())
+            credit -= 0.15 * (character.isupper() and before.isupper())
             credit -= 0.1 * (character.islower() and not before.isalpha())
         else:
             credit = 0

@@ -1,5 +1,7 @@
 """What the layouts share: the user's choices, and what has been found, assumed and left open."""
 
+import copy
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
@@ -40,7 +42,7 @@ class Choices:
     """Matrices with the same items are different people's answers to one question."""
     selection: Selection | None = None
     numbers: str | None = None
-    """Whether a survey's 1 to 17 are "ratios" or "positions" on its scale."""
+    """Whether a survey's whole numbers are "ratios" or "positions" on its scale."""
 
 
 @dataclass(frozen=True)
@@ -66,6 +68,10 @@ class Comparison:
     named_items: bool = True
     stated: bool = False
     """The first title is given as the matrix's name, and is not a guess from nearby text."""
+    codes: dict[str, str] = field(default_factory=dict)
+    """The item that each short form stands for, since titles may use those."""
+    person: str = ""
+    """Set where this is one participant's share of a matrix that others answer elsewhere."""
 
 
 @dataclass(frozen=True)
@@ -86,6 +92,11 @@ class Findings:
 
     at_issue: list[tuple[str, str]] = field(default_factory=list)
     """The sheet and address of each cell that a question or the problem is about."""
+    wary: bool = True
+    """Squares whose triangles mostly disagree are read only if the file holds nothing better."""
+    passed_over: bool = False
+    hint: str = ""
+    """Why a table that looked like comparisons gave none."""
 
     def ask(self, question: Question) -> str:
         """The user's answer; until there is one, the first option, so that reading can go on."""
@@ -96,6 +107,7 @@ class Findings:
 _FORM_NOTES = {
     "rounded": "“{text}” was read as {value}",
     "date": "“{text}” is a fraction that a spreadsheet turned into a date, and was read as {value}",
+    "fuzzy": "“{text}” is a fuzzy number, and its middle value, {value}, was read",
     "thousands": "“{text}” was read with a decimal comma, as {value}",
 }
 
@@ -107,18 +119,34 @@ class Scan:
         self.grid, self.findings = grid, findings
         self.forced = findings.choices.selection is not None
         self.used = np.zeros((grid.height, grid.width), dtype=bool)
+        self.degrees: dict[int, tuple[str, str]] = {}
+        """The stem and the word met so far for each step of the verbal scale."""
+        self._whole = grid
         self._forms: dict[str, list[Place]] = {}
         self._found: list[tuple[Place, Comparison]] = []
 
     def note(self, where: str, text: str) -> None:
         self.findings.notes.append(f"{self.grid.where(where)}: {text}")
 
+    def try_above(self, row: int, finder: Callable[["Scan"], None]) -> None:
+        """Search the rows above what is already read. A fault there is no reason to stop."""
+        part, findings = copy.copy(self), self.findings
+        part.grid = self.grid.cropped(Area(0, 0, row - 1, self.grid.width - 1))
+        part.used = self.used[: part.grid.height, : part.grid.width]
+        kept = ("notes", "people", "questions", "at_issue")
+        before = {name: copy.copy(getattr(findings, name)) for name in kept}
+        try:
+            finder(part)
+        except RefriError as error:
+            vars(findings).update(before)
+            findings.notes.append(f"A table above the matrices was skipped. {error}")
+
     def is_free(self, area: Area) -> bool:
         return not self.used[area.index].any()
 
     def claim(self, area: Area, description: str, comparisons: list[Comparison]) -> None:
         self.used[area.index] = True
-        self.findings.blocks.append(Block(self.grid, area, description))
+        self.findings.blocks.append(Block(self._whole, area, description))
         self._found += [((area.top, area.left), comparison) for comparison in comparisons]
 
     def titles_above(self, area: Area) -> list[str]:

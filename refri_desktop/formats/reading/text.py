@@ -7,34 +7,49 @@ from collections import Counter
 from collections.abc import Iterator
 
 from refri_desktop.core.errors import RefriError
-from refri_desktop.formats.reading import cells
+from refri_desktop.formats.reading import cells, notations
 from refri_desktop.formats.reading.grid import MAX_CELLS, TOO_MANY_CELLS, Grid
 
 _SEPARATORS = "\t;,|；，"
 _SAMPLE = 60_000
+_FUZZY = re.compile(r"(?<![^\s,;\"|])\(([\d./]+), ?([\d./]+), ?([\d./]+)\)")
 _SPACED_NAME = re.compile(r"(?m)^([^\W\d]\S*(?: [^\W\d]\S*){1,8}) +[\d.,/]+ +[\d.,/]+")
-_ARRAY = re.compile(r"\s*(?:\w+ ?= ?)?(?:[\w.]+\()?(\[[-+\d\s.,;/eE\[\]*?]+\])\)?;?\s*")
 
 
 def _are_words(name: str) -> bool:
     return cells.parse(name.split()[-1]).kind == cells.Kind.TEXT
 
 
-def _without_syntax(text: str) -> str:
-    """The rows of an array as Python, JSON or MATLAB writes it."""
-    if array := _ARRAY.fullmatch(
-        re.sub(r"(?i)\b(null|none|(np\.)?nan)\b", "*", text) if "[" in text[:80] else ""
+def _plain(text: str) -> tuple[str, str]:
+    """The text without a program's notation, and its separator."""
+    for rewrite, separator in (
+        (notations.pairs_as_table, ","),
+        (notations.arrays_as_rows, " "),
+        (notations.statements_as_rows, "\t"),
     ):
-        rows = array[1].replace("\n", " ") if array[1].count("]") > 1 else array[1]
-        lines = re.split(r"[];\n]", rows.replace("[", " ").replace(",", " "))
-        return "\n".join(filter(str.strip, lines))
-    ends = text.count(";\n") + text.endswith(";")
-    return text.replace(";", "") if ends == text.count(";") else text
+        if table := rewrite(text):
+            return table, separator
+    text = _FUZZY.sub(lambda match: "(" + "\xa0".join(match.groups()) + ")", text)
+    if ";" in text and not re.search(r";[^;\n]", text):  # semicolons only end the lines
+        text = text.replace(";", "")
+    separator = _separator(text)
+    if separator == "\t" and "\t\t" in text and _is_lined_up(text):
+        text = re.sub(r"(?m)^\t+", "", re.sub(r"\t+", "\t", text))
+    return text, separator
+
+
+def _is_lined_up(text: str) -> bool:
+    """Runs of tabs only pad the columns if rows of unlike lengths hold a full square of numbers."""
+    rows = [line.rstrip().split("\t") for line in text[:_SAMPLE].split("\n")]
+    counts = [(sum(cells.parse(cell).is_number for cell in row), len(row)) for row in rows]
+    full = [count for count in counts if count[0] > 1]
+    return len(set(full)) > 1 and all(numbers == len(full) for numbers, _ in full)
 
 
 def _rows(text: str, separator: str) -> Iterator[list[str]]:
     if separator == " ":
         text = "\n".join(line.strip().replace("\t", " ") for line in text.split("\n"))
+        text = re.sub(r"(?<=[^\W\d]), ", " ", text)
         # Several words before a row of numbers are one name, in the headings as well.
         names = {m[1] for m in _SPACED_NAME.finditer(text[:_SAMPLE]) if _are_words(m[1])}
         for name in sorted(names, key=lambda name: (-len(name), name))[:200]:
@@ -55,11 +70,19 @@ def _merit(sample: str, separator: str) -> tuple[int, int]:
     return numbers, max((length * count for length, count in lengths.items()), default=0)
 
 
+def _is_spaced(row: list[str]) -> bool:
+    return any(re.search(r"\d +\d+(?![\d:])", cell) for cell in row)
+
+
 def _separator(text: str) -> str:
     sample = text[:_SAMPLE]
     merits = {mark: _merit(sample, mark) for mark in _SEPARATORS if mark in sample}
     best = max(merits, key=lambda mark: 2 * merits[mark][0] + merits[mark][1], default=" ")
     numbers, regular = merits.get(best, (0, 0))
+    rows = [row for row in _rows(sample, best) if row][:20]
+    headed = len(rows) > 1 and sum(any(map(str.isalpha, cell)) for cell in rows[0]) > 2
+    if headed and len({len(row) for row in rows}) == 1 and not _is_spaced(rows[-1]):
+        return best
     # Names hold spaces too, so spaces separate only where nothing else gives a table.
     spaced = _merit(sample, " ")
     return " " if spaced[0] > 2 * numbers and spaced[1] > regular else best
@@ -72,7 +95,7 @@ def to_grid(text: str, name: str = "", separator: str = "") -> Grid:
     if declared := re.match(r'"?sep=(.)["\t,; ]*(?=\n|$)', text, re.IGNORECASE):
         separator, text = declared[1].strip('"') or separator, text[declared.end() :]
     if not separator:
-        separator = _separator(text := _without_syntax(text))
+        text, separator = _plain(text)
     if max(text.count(separator) * (separator != " "), text.count("\n")) > 2 * MAX_CELLS:
         raise RefriError(f"The table is too large: {TOO_MANY_CELLS}.")
     return Grid(name, enumerate(_rows(text, separator)))

@@ -9,8 +9,15 @@ import zipfile
 from typing import Any
 
 from refri_desktop.core.errors import RefriError
-from refri_desktop.formats.reading import workbook_process
-from refri_desktop.formats.reading.grid import MAX_CELLS, TOO_MANY_CELLS, Grid, column_letters
+from refri_desktop.decision import wording
+from refri_desktop.formats.reading import cells, unsaved_formulas, workbook_process
+from refri_desktop.formats.reading.grid import (
+    MAX_CELLS,
+    TOO_MANY_CELLS,
+    Grid,
+    Place,
+    column_letters,
+)
 
 MAX_UNPACKED = 200 * 10**6
 CHILD_FLAG = "--read-workbook"
@@ -73,7 +80,27 @@ def _run_child(data: bytes) -> tuple[list[dict[str, Any]], bytes | None]:
     return messages, child.stderr if child.returncode else None
 
 
-def to_grids(data: bytes) -> list[Grid]:
+def _with_formulas(sheet: dict[str, Any], formulas: dict[Place, str], notes: list[str]) -> Grid:
+    """A formula that has no saved value counts if it is a plain fraction."""
+    rows: dict[int, list[str]] = dict(enumerate(sheet["rows"]))
+    empty = []
+    for (row, column), formula in formulas.items():
+        if cells.parse(formula).is_number and (row + 1) * (column + 1) <= MAX_CELLS:
+            line = rows.setdefault(row, [])
+            line += [""] * (column + 1 - len(line))
+            line[column] = formula
+        else:
+            empty.append(f"{column_letters(column)}{row + 1}")
+    if empty:
+        notes.append(
+            f"Sheet “{sheet['sheet']}”, in {wording.listed(empty)}: formulas that were never "
+            "computed were read as empty. Open and save the file in a spreadsheet to compute them."
+        )
+    return Grid(sheet["sheet"], sorted(rows.items()))
+
+
+def to_grids(data: bytes, notes: list[str] | None = None) -> list[Grid]:
+    notes = [] if notes is None else notes
     if data.startswith(_ZIP):
         _check_archive(data)
     messages, last_words = _run_child(data)
@@ -91,4 +118,5 @@ def to_grids(data: bytes) -> list[Grid]:
         if "password" in cause.lower():
             cause = "it has a password. Save a copy without one"
         raise RefriError(f"The file cannot be read as a workbook: {cause}.")
-    return [Grid(m["sheet"], enumerate(m["rows"])) for m in messages if "rows" in m]
+    formulas = unsaved_formulas.find(data) if data.startswith(_ZIP) else {}
+    return [_with_formulas(m, formulas.get(m["sheet"], {}), notes) for m in messages if "rows" in m]

@@ -1,0 +1,58 @@
+"""The rows of a list: where it ends, and which of them belong under one title."""
+
+from refri_desktop.formats.layouts.long_columns import Table
+from refri_desktop.formats.reading.cells import Kind
+
+
+def body(table: Table) -> list[int]:
+    """The rows, without any repeat of the headings, up to where another table begins."""
+    grid, first, value = table.grid, table.roles["first"], table.roles["value"]
+    heading = grid.text(table.start - 1, first), grid.text(table.start - 1, value)
+    bands: list[list[int]] = []
+    for row in range(table.start, grid.height):
+        if not bands or not grid.follows(row):
+            bands.append([])
+        if not table.headed or (grid.text(row, first), grid.text(row, value)) != heading:
+            bands[-1].append(row)
+    foreign = (k for k in range(1, len(bands)) if _is_foreign(table, bands[k]))
+    return [row for band in bands[: next(foreign, None)] for row in band]
+
+
+def _is_foreign(table: Table, band: list[int]) -> bool:
+    """Most of its rows have values, but no two names like the list's."""
+    grid, second = table.grid, table.roles["second"]
+    worded = grid.kind(table.start, second) == Kind.TEXT
+    rows = [row for row in band[:50] if len(grid.rows[row]) > 1]
+    odd = sum(
+        grid.cell(row, second).is_number or (not all(table.pair(row)) and grid.is_number[row].any())
+        for row in rows
+    )
+    return worded and len(rows) > 1 and 2 * odd > len(rows)
+
+
+def titles(table: Table, rows: list[int], first_title: str) -> dict[int, str]:
+    """Each row's title, where lone lines or gaps part a list into several matrices."""
+    grid = table.grid
+    parts: list[tuple[str, list[int]]] = [(first_title, [])]
+    for before, row in zip([table.start - 1, *rows], rows, strict=False):
+        if sum(map(bool, grid.rows[row])) == 1 and not grid.is_number[row].any():
+            parts.append((grid.label(row, len(grid.rows[row]) - 1).strip("#-: "), []))
+            continue
+        if parts[-1][1] and (before + 1 < row or not grid.follows(row)):
+            parts.append(("", []))
+        parts[-1][1].append(row)
+    if len(parts) == 1:
+        return {}
+    matrices: list[tuple[str, list[int], set[tuple[str, str]]]] = []
+    for title, own in parts:
+        pairs = {table.pair(row) for row in own if all(table.pair(row))}
+        known = matrices[-1][2] if matrices else set()
+        linked = not set().union(*known).isdisjoint(set().union(*pairs))
+        repeated = not known.isdisjoint(pairs) and (title or "participant" not in table.roles)
+        slight = bool(known) and not title and min(len(known), len(pairs)) < 3
+        if slight or (linked and not repeated):
+            matrices[-1][1].extend(own)
+            known.update(pairs)
+        elif pairs:
+            matrices.append((title or f"Matrix {len(matrices) + 1}", own, pairs))
+    return {row: title for title, own, _ in matrices for row in own} if len(matrices) > 1 else {}

@@ -1,0 +1,57 @@
+"""Saaty's scale in words, in the languages that forms are most often written in."""
+
+import re
+
+_DEGREES = {
+    3: r"moderat|moderad|modéré|mäßig|umiarkowan|умеренн|orta derece|slight|somewhat|a little"
+    r"|ligera|levemente|un poco|um pouco|légère|etwas|nieco|немного|biraz"
+    r"|sedikit(?: lebih penting)?|稍|略|やや|少し|약간|조금",
+    5: r"strong|fuerte|fort(?:e|\b)|stark|siln|сильн|существенн|kuvvetli|güçlü|lebih penting"
+    r"|明显|明顯",
+    7: r"very strong|muy fuerte|muito forte|molto forte|très fort|sehr stark|bardzo siln"
+    r"|очень сильн|çok kuvvetli|çok güçlü|(?:sangat|jelas|jauh)(?: lebih)? penting"
+    r"|强烈|強烈|非常|매우",
+    9: r"extrem|extrême|estrem|absolut|ekstrem|абсолютн|aşırı|mutlak(?: lebih penting)?"
+    r"|极|極|绝对|絕對|絶対|절대|극히",
+}
+_DEGREE = re.compile(
+    "|".join(rf"(?<![a-zа-я])(?P<d{value}>{words})" for value, words in _DEGREES.items())
+)
+_LESS = re.compile(
+    r"\b(less|menos|meno|moins|weniger|minder|mniej|kurang|менее|daha az)\b|不重要|次要|덜"
+)
+_MORE = re.compile(r"\b(more|más|mais|più|plus|wichtiger|lebih|более|важнее|daha)\b")
+_EQUAL = re.compile(
+    r"=|(equal|same|both|neither|tie\b|gleich|beide|[ée]gal|igual|ugual|gelijk|równ|равн|одинак"
+    r"|ambos|ambas|eşit|aynı|keduanya|sama\b|setara)\w*( .*)?"
+    r"|.*(同じ|同等|同程度|相同|一样|一樣|同样|同樣|같|동등|동일|\bequally\b|\bequal importance"
+    r"|sama penting|igualmente|gleich wichtig).*",
+    re.IGNORECASE,
+)
+
+
+def degree_words(text: str) -> list[tuple[int, str]]:
+    """Each word of the scale in the text, with its value."""
+    return [(int(str(m.lastgroup)[1:]), m[0]) for m in _DEGREE.finditer(text.casefold())]
+
+
+def is_equal(text: str) -> bool:
+    """Not so "equally to moderately", which lies between two steps."""
+    return bool(_EQUAL.fullmatch(text)) and not degree_words(text)
+
+
+def degree(text: str) -> int | None:
+    """Of "strongly", or of "moderately to strongly"."""
+    values = sorted({value for value, _ in degree_words(text)})
+    values = [1] * bool(_EQUAL.fullmatch(text)) + values
+    if len(values) == 2 and values[1] - values[0] == 2:
+        return values[0] + 1
+    return values[0] if len(values) == 1 else None
+
+
+def is_less(text: str) -> bool:
+    return bool(_LESS.search(text.casefold()))
+
+
+def is_more(text: str) -> bool:
+    return bool(_MORE.search(text.casefold()))
