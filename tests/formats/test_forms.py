@@ -49,6 +49,37 @@ FORMS = {
         "i,j,A,B,A or B,(1-9) | 1,2,Cost,Speed,A,3 | 1,3,,Size,A,5 | 1,4 | 2,3,Speed,Size,B,2",
         ONE,
     ),
+    "signs": ("Cost,>,Speed,3 | Cost,>,Size,5 | Speed,<,Size,2", ONE),
+    "a winner beside a ratio": (
+        "a,b,ahead,value | Cost,Speed,Cost,3 | Cost,Size,Cost,5 | Speed,Size,Size,0.5",
+        ONE,
+    ),
+    "left, equal, right": (
+        "Cost,3,,,Speed | Cost,,1,,Size | Speed,,,2,Size",
+        ONE.replace("5", "1"),
+    ),
+    "two sets of items": (f"{ROWS} | P,Q,4", f"{ONE} & P,Q: 4"),
+    "another list beside": (
+        "Cost,Speed,3,,P,Q,2 | Cost,Size,5,,P,R,4 | Speed,Size,1/2,,Q,R,2",
+        ONE,
+    ),
+    "strength, then winner": (
+        f"{each('{} vs {},Which {n}')} | 3,Cost,5,Cost,2,Size | 7,Speed,1,Cost,2,Speed",
+        TWO,
+    ),
+    "a survey column a side": (
+        f"{each('{0} vs {1} [{0}],{0} vs {1} [{1}]')} | 3,,5,,,2 | ,7,1,,2,",
+        TWO,
+    ),
+    "marks with a merged name": (
+        "A,5,3,1,3,5,B | Cost,,x,,,,Speed | ,x,,,,,Size | Speed,,,,x,,Size",
+        ODD,
+    ),
+    "a heading for each mark": (
+        "A,5,3,1,3,5,B | " + ticks(5, 1, 0, 3).replace(" | ", " | Next | A,5,3,1,3,5,B | "),
+        ODD,
+    ),
+    "two questionnaires": (f"A,5,3,1,3,5,B | {ticks(5, 1, 0, 3)} | " * 2, f"{ODD} & {ODD}"),
     "five boxes": ("A,5,3,1,3,5,B | " + ticks(5, 1, 0, 3), ODD),
     "boxes after both items": (
         "A,B,5,3,1,3,5 | Cost,Speed,,x | Cost,Size,x | Speed,Size,,,,x",
@@ -100,3 +131,20 @@ def test_whole_numbers_up_to_9_may_be_positions():
     content = f"{HEAD} | Ann,4,3,6 | Bo,8,5,2 | Cy,1,9,7"
     assert [question.choice for question in read(content).open_questions] == ["numbers"]
     assert matrices(read(content, numbers="positions").result())[0] == ODD
+
+
+@pytest.mark.parametrize(
+    ("content", "note"),
+    [
+        ("Cost,Speed,eins,3 | Cost,Size,eins,5 | Speed,Size,zwei,2", "which item is ahead"),
+        (f"{HEAD} | Ann,3,99,0.5", "Cell C2: 99 is far beyond"),
+    ],
+)
+def test_doubts_are_noted(content, note):
+    assert any(note in each for each in read(content).notes)
+
+
+def test_a_question_links_to_the_item_it_mentions():
+    asked = each("Criteria [{} vs {}]")
+    below = ",".join(f"As to Cost [{pair}]" for pair in ("P vs Q", "P vs R", "Q vs R"))
+    assert not read(f"{asked},{below} | 3,5,0.5,2,3,0.5").result().structure.extras

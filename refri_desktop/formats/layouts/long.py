@@ -111,6 +111,8 @@ def _read(scan: Scan, table: Table) -> None:
                 value = scan.ratio(place, pair, direction)
             if "against" in roles and (against := scan.ratio((row, roles["against"]), pair)):
                 value = (value or 1) / against
+            if "equal" in roles:
+                value = value or scan.ratio((row, roles["equal"]), pair)
             if pair[0] == pair[1] and value not in (None, 1):
                 cause = f"{pair[0]} is compared with itself, so the value must be 1."
                 raise grid.fault(place, cause)

@@ -1,6 +1,8 @@
 """The rows of a list: where it ends, and which of them belong under one title."""
 
+from refri_desktop.formats.layouts import pair_headings
 from refri_desktop.formats.layouts.long_columns import Table
+from refri_desktop.formats.layouts.pair_headings import PairHeading
 from refri_desktop.formats.reading.cells import Kind
 
 
@@ -42,7 +44,7 @@ def titles(table: Table, rows: list[int], first_title: str) -> dict[int, str]:
             parts.append(("", []))
         parts[-1][1].append(row)
     if len(parts) == 1:
-        return {}
+        return _by_items(table, rows)
     matrices: list[tuple[str, list[int], set[tuple[str, str]]]] = []
     for title, own in parts:
         pairs = {table.pair(row) for row in own if all(table.pair(row))}
@@ -55,4 +57,24 @@ def titles(table: Table, rows: list[int], first_title: str) -> dict[int, str]:
             known.update(pairs)
         elif pairs:
             matrices.append((title or f"Matrix {len(matrices) + 1}", own, pairs))
-    return {row: title for title, own, _ in matrices for row in own} if len(matrices) > 1 else {}
+    return (
+        {row: title for title, own, _ in matrices for row in own}
+        if len(matrices) > 1
+        else _by_items(table, rows)
+    )
+
+
+def _by_items(table: Table, rows: list[int]) -> dict[int, str]:
+    """Sets of items that are each compared in full, and never with each other, are matrices."""
+    pairs = {row: table.pair(row) for row in rows}
+    distinct = [pair for pair in dict.fromkeys(pairs.values()) if all(pair) and pair[0] != pair[1]]
+    groups = pair_headings.groups({k: PairHeading("", *pair) for k, pair in enumerate(distinct)})
+    sets = [{name for k in group for name in distinct[k]} for group in groups]
+    complete = all(
+        2 * len({frozenset(distinct[k]) for k in group}) == len(items) * (len(items) - 1)
+        for group, items in zip(groups, sets, strict=True)
+    )
+    if len(sets) < 2 or not complete or max(map(len, sets)) < 3:
+        return {}
+    names = {name: f"Matrix {k}" for k, items in enumerate(sets, 1) for name in items}
+    return {row: names[pair[1]] for row, pair in pairs.items() if pair[1] in names}

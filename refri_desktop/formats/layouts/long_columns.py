@@ -183,12 +183,19 @@ def _with_values(table: Table, rows: list[int], numeric: list[int]) -> Table | N
     values = [c for c in numeric if c > first and c != second] or [c for c in numeric if c < first][
         -1:
     ]
+    filled = grid.kinds.max(0)
+    # Beyond an empty column and more names stands another table.
+    words = [c for c in range(second + 2, grid.width) if not filled[c - 1] and c not in numeric]
+    values = [c for c in values if c < min(words, default=grid.width)] or values
     rows = [row for row in rows if all(table.pair(row))]
     if not values or not rows:
         return None
     names = {name for row in rows for name in table.pair(row)}
     table.start = rows[0]
-    if _is_a_scale(table):
+    three = second == first + 4 and values == list(range(first + 1, second))
+    if three and all(grid.kind(row, first + 2) <= Kind.ONE for row in rows):
+        roles["equal"] = values.pop(1)
+    elif _is_a_scale(table):
         return None
     while table.start and names.intersection(table.pair(table.start - 1)):
         table.start -= 1
@@ -205,6 +212,8 @@ def _with_values(table: Table, rows: list[int], numeric: list[int]) -> Table | N
     if _are_two_sides(table, given):
         roles["value"], roles["against"] = values
         return table
+    if "equal" in roles:
+        return None
     if _are_fuzzy(table, given):
         roles["low"], roles["value"], roles["high"] = values
         values = values[1:2]
@@ -277,3 +286,12 @@ def guess_other_roles(scan: Scan, table: Table, rows: list[int]) -> None:
         role = "parent" if among_items or table.people or "participant" in roles else "participant"
         if role not in roles and (among_items or tells_apart(values)):
             take(role, c, "what the pair is compared under" if role == "parent" else "who answered")
+    if {"winner", "against"}.isdisjoint(roles) and all(
+        grid.cell(row, roles["value"]).value.denominator == 1 for row in rows
+    ):
+        for c in (c for c in table.spare[:40] if 1 < len(set(column(c)) - {""}) <= 3):
+            scan.note(
+                f"cell {grid.address(rows[0], c)} and below",
+                "if these say which item is ahead, write A or B there. "
+                "As it is, every answer favours the first item.",
+            )

@@ -144,7 +144,8 @@ def _read(scan: Scan, whole: Square, title: str = "", person: str = "") -> None:
         pair = (names[i], names[j])
         if value := _answer(scan, pair, (square.place(i, j), square.place(j, i)), direction):
             answers[pair] = value
-    if not scan.forced and not square.flat:
+    spread = min(square.columns) >= 0 and max(square.columns) - min(square.columns) >= size
+    if not (scan.forced or square.flat or spread):
         _refuse_loose_line(scan, whole)
     if square.fuzzy:
         scan.note(grid.span(area), "of each three columns (a fuzzy number) the middle was read.")

@@ -70,7 +70,10 @@ def _spread_at(grid: Grid, row: int, column: int) -> Square | None:
         return None
     body = grid.is_number[top : top + size, columns[0] : columns[-1] + 1]
     fuzzy = bool(body.sum() > body[:, columns - columns[0]].sum())
-    if fuzzy and (np.diff(columns) != 3).any():
+    if fuzzy and (np.diff(columns) == 2).all():  # each value twice, as a fraction and a decimal
+        places = [(r, c) for r in range(top, top + size) for c in columns]
+        fuzzy = any(grid.cell(r, c).value != grid.cell(r, c + 1).value for r, c in places)
+    if fuzzy and ((np.diff(columns) != 3).any() or grid.kind(top, columns[0] + 1) != Kind.ONE):
         return None
     lines = tuple(range(top, top + size)), tuple((columns + fuzzy).tolist())
     square = Square(*lines, tuple(header[:size]), True, True, fuzzy=fuzzy)
@@ -305,5 +308,7 @@ def _merit(grid: Grid, square: Square) -> int:
             fenced and (agreeing + clashing + lone or square.names)
         ) or agreeing > 2 + 2 * clashing
     else:
-        convincing = fenced and (agreeing > clashing or (lone >= size - 1 and not clashing))
+        convincing = fenced and (
+            agreeing > clashing or (lone >= size - bool(square.names) and not clashing)
+        )
     return max(1, size * (2 + unit) + 2 * agreeing + lone - 2 * clashing) if convincing else 0

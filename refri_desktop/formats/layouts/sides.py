@@ -41,7 +41,7 @@ def is_summary(text: str) -> bool:
 def winner(text: str, pair: tuple[str, str]) -> int | None:
     """1 if the text names the pair's first item, -1 its second, 0 a tie; None if none of these."""
     key = text.casefold()
-    by_name = {pair[0].casefold(): 1, pair[1].casefold(): -1}
+    by_name = {">": 1, "<": -1, pair[0].casefold(): 1, pair[1].casefold(): -1}
     if key.isdecimal() and any(name.isdecimal() for name in pair):
         return by_name.get(key)
     if key not in by_name and (placed := _PLACED.fullmatch(key)):
@@ -103,7 +103,7 @@ def worded(text: str, pair: tuple[str, str], sideless: bool = False) -> Fraction
     size = cells.parse(numbers[0]).value if len(numbers) == 1 else strength(rest)
     if not size or size > 9 or side is None or re.search(r"-\d", rest):
         return None
-    less = verbal_scale.is_less(rest)
+    less = verbal_scale.is_less(rest) or "<" in rest
     if side:
         return size ** (-side if less else side) if size.denominator == 1 else None
     if sideless and (numbers or less or verbal_scale.is_more(rest)):
@@ -151,6 +151,10 @@ def ratio(scan: Scan, pair: tuple[str, str], side_at: Place, strength_at: Place)
         scan.note(
             f"cell {grid.address(*strength_at)}", "a winner without a strength is unanswered."
         )
+    if side and size and size < 1:  # already the first item's ratio
+        if side > 0:
+            raise grid.fault(strength_at, f"{pair[0]} is said to be ahead, but this is below 1.")
+        return size
     return size ** (side or 1) if size else None
 
 

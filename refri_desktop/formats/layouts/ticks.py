@@ -25,18 +25,40 @@ class _Form(NamedTuple):
 
 
 def find(scan: Scan) -> None:
-    grid = scan.grid
-    for form in _forms(grid):
-        run: list[int] = []
-        ends = (grid.kinds[:, [form.first, form.second]] == Kind.TEXT).all(1)
-        for row in np.flatnonzero(ends & ~scan.used[:, form.first]).tolist():
-            marks = _marks(grid, row, form)
-            fits = len(marks) <= 2 and all(len(grid.label(row, c)) <= 4 for c in marks)
-            if run and not (fits and row == run[-1] + 1):
+    for form in _forms(scan.grid):
+        run: dict[int, tuple[str, str]] = {}
+        last = -2
+        for row, pair in _rows(scan, form).items():
+            # Across a gap, a matrix goes on only with a new pair of its own items.
+            if row != last + 1 and (
+                pair in run.values() or not any(set(pair) & set(other) for other in run.values())
+            ):
                 _read(scan, run, form)
-                run = []
-            run += [row] * fits
+                run = {}
+            run[last := row] = pair
         _read(scan, run, form)
+
+
+def _rows(scan: Scan, form: _Form) -> dict[int, tuple[str, str]]:
+    """The rows with two names and few marks. An empty first name repeats the one above."""
+    grid, pairs = scan.grid, dict[int, tuple[str, str]]()
+    named = (grid.kinds[:, form.second] == Kind.TEXT) & ~scan.used[:, form.first]
+    printed, ticked = set(), False
+    for row in np.flatnonzero(named).tolist():
+        if grid.kind(row, form.first) == Kind.TEXT:
+            first = grid.label(row, form.first)
+        elif not grid.kind(row, form.first) and row - 1 in pairs:
+            first = pairs[row - 1][0]
+        else:
+            continue
+        marks = _marks(grid, row, form)
+        if len(marks) <= 2 and all(len(grid.label(row, c)) <= 4 for c in marks):
+            pairs[row] = (first, grid.label(row, form.second))
+            if grid.is_number[row, form.boxes.start : form.boxes.stop].sum() > 3:
+                printed.add(row)
+            ticked |= bool(marks) and row not in printed
+    # Above rows of empty boxes, a row that prints the scale is a heading.
+    return {row: pair for row, pair in pairs.items() if not (ticked and row in printed)}
 
 
 def _forms(grid: Grid) -> Iterator[_Form]:
@@ -49,12 +71,15 @@ def _forms(grid: Grid) -> Iterator[_Form]:
             reach += 1
         if reach > 1:
             scales[range(column + 1 - reach, column + reach + 2)] = None
-    for boxes in list(scales)[:20]:
-        if boxes.start > 0 and boxes.stop < grid.width:
-            yield _Form(boxes.start - 1, boxes.stop, boxes)
-        if boxes.start > 1:
-            yield _Form(boxes.start - 2, boxes.start - 1, boxes)
     text = grid.kinds == Kind.TEXT
+    worded = np.flatnonzero(text.any(0)).tolist()
+    for boxes in list(scales)[:20]:
+        before = [c for c in worded if boxes.start - 4 < c < boxes.start]
+        after = [c for c in worded if boxes.stop <= c < boxes.stop + 2]
+        if before and after:
+            yield _Form(before[-1], after[0], boxes)
+        if len(before) > 1:
+            yield _Form(before[-2], before[-1], boxes)
     for width in (width for width in _SCALES if grid.width >= width + 2):
         ends = text[:, : -width - 1] & text[:, width + 1 :]
         for left in np.flatnonzero(ends.any(0))[:50].tolist():
@@ -117,9 +142,9 @@ def _favours_right(scan: Scan, header: int, row: int, form: _Form) -> bool:
     return scan.findings.ask(question) == "right"
 
 
-def _read(scan: Scan, run: list[int], form: _Form) -> None:
+def _read(scan: Scan, pairs: dict[int, tuple[str, str]], form: _Form) -> None:
     grid, left, right = scan.grid, form.first, max(form.second, form.boxes[-1])
-    pairs = {row: (grid.label(row, left), grid.label(row, form.second)) for row in run}
+    run = list(pairs)
     marks = {row: _marks(grid, row, form) for row in run}
     counts = Counter(name for pair in pairs.values() for name in pair)
     # A first row without a mark, whose names never recur, is a heading.

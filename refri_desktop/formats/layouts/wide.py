@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
@@ -219,19 +220,61 @@ def _positions(
     return boxes if answer == "positions" else ()
 
 
+def _winners_beside(grid: Grid, header: int, columns: dict[int, PairHeading]) -> dict[int, int]:
+    """Where a pair's own column holds the strength: the neighbour that names the winner."""
+
+    def beside(step: int) -> dict[int, int]:
+        samples = {c: _sample(grid, header, c + step) for c in columns if c + step not in columns}
+        return {
+            c: c + step
+            for c, texts in samples.items()
+            if texts and all(sides.names_winner(text, columns[c][1:]) for text in texts)
+        }
+
+    found = max(beside(-1), beside(1), key=len)
+    return found if 2 * len(found) > len(columns) else {}
+
+
+def _a_column_a_side(columns: dict[int, PairHeading]) -> dict[int, int]:
+    """As "A vs B [A]" and "A vs B [B]": the second item's column for that of each first."""
+    return {
+        column: column + 1
+        for column, (context, first, second) in columns.items()
+        if context == first and columns.get(column + 1) == (second, first, second)
+    }
+
+
+def _note_beyond_scale(scan: Scan, rows: list[int], columns: list[int]) -> None:
+    grid = scan.grid
+    beyond = ((r, c) for c in columns for r in rows if abs(grid.cell(r, c).typed) > len(SCALE))
+    if place := next(beyond, None):
+        scan.note(
+            f"cell {grid.address(*place)}",
+            f"{grid.label(*place)} is far beyond the scale's 9, and was read as a ratio like any "
+            "other. A percentage or a code for no answer must be changed in the file.",
+        )
+
+
 def _read(scan: Scan, header: int, columns: dict[int, PairHeading], two_part: set[int]) -> None:
     grid = scan.grid
     rows = respondents.rows_of(scan, header, columns, two_part)
     if not rows:
         return
-    names = respondents.names_of(
-        scan, header, rows, {*columns, *(column + 1 for column in two_part)}
-    )
+    winners = {} if two_part else _winners_beside(grid, header, columns)
+    against = _a_column_a_side(columns)
+    taken = {*columns, *(column + 1 for column in two_part), *winners.values()}
+    columns = {
+        column: heading._replace(context="") if column in against else heading
+        for column, heading in columns.items()
+        if column - 1 not in against
+    }
+    names = respondents.names_of(scan, header, rows, taken)
+    _note_beyond_scale(scan, rows, [column for column in columns if column not in two_part])
     scan.findings.people.update(dict.fromkeys(names))
     direction = _direction(
         scan, header, rows, {c: h for c, h in columns.items() if c not in two_part}
     )
-    boxes = () if two_part else _positions(scan, rows, columns)
+    boxes = () if two_part or winners or against else _positions(scan, rows, columns)
     sideless = _are_sideless(grid, header, columns)
     matrices: dict[tuple[str | int, int], list[int]] = {}
     repeats: Counter[PairHeading] = Counter()  # the same heading again begins another matrix
@@ -249,6 +292,11 @@ def _read(scan: Scan, header: int, columns: dict[int, PairHeading], two_part: se
             for row, name in zip(rows, names, strict=True):
                 if column in two_part:
                     value = sides.ratio(scan, pair, (row, column), (row, column + 1))
+                elif column in winners:
+                    value = sides.ratio(scan, pair, (row, winners[column]), (row, column))
+                elif column in against:
+                    value, other = (scan.ratio((row, c), pair) for c in (column, against[column]))
+                    value = (value or 1) / other if other else value
                 elif (text := grid.text(row, column)) in known and not grid.cell(row, column).form:
                     value = known[text]
                 elif grid.kind(row, column) == Kind.TEXT and (
@@ -260,7 +308,7 @@ def _read(scan: Scan, header: int, columns: dict[int, PairHeading], two_part: se
                     value = scan.ratio((row, column), pair, direction)
                     value = known[text] = boxes[int(value) - 1] if value and boxes else value
                 collector.add(title, name, pair, value, (row, column))
-        comparisons += collector.comparisons
+        comparisons += [replace(each, phrased=True) for each in collector.comparisons]
     area = Area(header, 0, grid.height - 1, grid.width - 1)
     size = f"{wording.count(len(rows), 'respondent')}, {wording.count(len(columns), 'pair')}"
     scan.claim(area, f"Survey of {size}", comparisons)

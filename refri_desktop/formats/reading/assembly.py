@@ -83,7 +83,7 @@ class _Forest:
             return
         own = self.comparisons[k].items
         # Where people are named, a title is an item's exact name, unless it is a whole question.
-        exact = bool(self.comparisons[k].answers.keys() - {""})
+        exact = bool(self.comparisons[k].answers.keys() - {""}) and not self.comparisons[k].phrased
         for title in (title for title in self.titles[k] if not exact or title.count(" ") > 3):
             places = [
                 (other, item)

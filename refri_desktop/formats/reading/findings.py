@@ -70,6 +70,8 @@ class Comparison:
     """The first title is given as the matrix's name, and is not a guess from nearby text."""
     codes: dict[str, str] = field(default_factory=dict)
     """The item that each short form stands for, since titles may use those."""
+    phrased: bool = False
+    """The title comes from a question, and may only mention the item that it is about."""
     person: str = ""
     """Set where this is one participant's share of a matrix that others answer elsewhere."""
 
@@ -156,6 +158,10 @@ class Scan:
             columns = range(max(area.left - 1, 0), area.right + 1)
             texts = [c for c in columns if self.grid.kind(row, c) == Kind.TEXT]
             if len(texts) > 2 or self.grid.is_number[row, columns.start : columns.stop].sum() > 1:
+                break
+            filled = self.grid.kinds[max(row - 1, 0) : row + 1, columns.start : columns.stop]
+            tabular = self.grid.follows(row) and (filled > 0).sum() > 3 and np.array_equal(*filled)
+            if tabular:  # the last row of a list of codes or weights
                 break
             if texts and not self.used[row, texts[0]]:
                 titles.append(self.grid.label(row, texts[0]).lstrip("#-/% ").rstrip(": "))
