@@ -148,3 +148,9 @@ def test_a_question_links_to_the_item_it_mentions():
     asked = each("Criteria [{} vs {}]")
     below = ",".join(f"As to Cost [{pair}]" for pair in ("P vs Q", "P vs R", "Q vs R"))
     assert not read(f"{asked},{below} | 3,5,0.5,2,3,0.5").result().structure.extras
+
+
+def test_a_survey_is_whole_though_some_rows_look_like_a_fuzzy_matrix():
+    head = ",".join(f"{a} vs {b}" for a, b in ("AB", "AC", "AD", "BC", "BD", "CD"))
+    decision = read(f"{head} | 3,5,1/2,2,2,2 | 1,1,1,2,3,4 | 1/4,1/3,1/2,1,1,1").result()
+    assert len(decision.participants) == 3

@@ -19,11 +19,11 @@ from refri_desktop.formats.reading.grid import Area, Grid, Place
 
 
 def find_named(scan: Scan) -> None:
-    _read_each(scan, chain(matrix_search.named(scan), matrix_search.fuzzy(scan)))
+    _read_each(scan, matrix_search.named(scan))
 
 
 def find_unnamed(scan: Scan) -> None:
-    _read_each(scan, matrix_search.unnamed(scan))
+    _read_each(scan, chain(matrix_search.fuzzy(scan), matrix_search.unnamed(scan)))
 
 
 def find_flat(scan: Scan) -> None:

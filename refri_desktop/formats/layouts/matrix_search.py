@@ -176,7 +176,8 @@ def fuzzy(scan: Scan) -> Iterator[Square]:
             size += 1
         lines = range(row, row + size), range(column + 1, column + 3 * size, 3)
         square = Square(tuple(lines[0]), tuple(lines[1]), fuzzy=True)
-        if size > MAX_ITEMS or not scan.is_free(square.area):
+        amid = grid.cell(row, column - 1).is_number or grid.cell(row + 1, column - 1).is_number
+        if size > MAX_ITEMS or amid or not scan.is_free(square.area):
             continue
         spans = [
             [grid.cell(r, c + k).typed for k in (-1, 0, 1)] for r in lines[0] for c in lines[1]
@@ -184,7 +185,8 @@ def fuzzy(scan: Scan) -> Iterator[Square]:
         rising = all(span == sorted(span) for span in spans)
         borders = [border_of(grid, square, k) for k in range(size)]
         reciprocal = sum(border.agreeing - 2 * border.clashing for border in borders) > 0
-        if rising and reciprocal and any(span[0] < span[2] for span in spans):
+        mirrored = abs(spans[1][0] * spans[size][2] - 1) < 0.1
+        if rising and reciprocal and mirrored and any(span[0] < span[2] for span in spans):
             side = [grid.label(r, column - 1) for r in square.rows]
             worded = all(grid.kind(r, column - 1) == Kind.TEXT for r in square.rows)
             yield replace(square, names=tuple(side) * worded, side=worded)

@@ -176,10 +176,8 @@ def parse(headings: list[str], lenient: bool = False) -> dict[int, PairHeading]:
                     best, least = columns, score
         if separator == _VERSUS and best:
             break
-    return {
-        column: PairHeading(heading.context, *map(_unquoted, heading[1:]))
-        for column, heading in best.items()
-    } or _indexed(headings)
+    plain = {c: PairHeading(h.context, *map(_unquoted, h[1:])) for c, h in best.items()}
+    return {c: h for c, h in plain.items() if h.first != h.second} or _indexed(headings)
 
 
 def _unquoted(name: str) -> str:
