@@ -49,6 +49,14 @@ FORMS = {
         "i,j,A,B,A or B,(1-9) | 1,2,Cost,Speed,A,3 | 1,3,,Size,A,5 | 1,4 | 2,3,Speed,Size,B,2",
         ONE,
     ),
+    "a winner by name, no known headings": (
+        "Cost,Speed,Cost,3 | Cost,Size,Cost,5 | Speed,Size,Size,2",
+        ONE,
+    ),
+    "people headed by numbers": (
+        "Uno,Otro,1,2 | Cost,Speed,3,1/7 | Cost,Size,5,1 | Speed,Size,1/2,2",
+        TWO,
+    ),
     "signs": ("Cost,>,Speed,3 | Cost,>,Size,5 | Speed,<,Size,2", ONE),
     "a winner beside a ratio": (
         "a,b,ahead,value | Cost,Speed,Cost,3 | Cost,Size,Cost,5 | Speed,Size,Size,0.5",

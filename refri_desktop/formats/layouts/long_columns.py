@@ -6,7 +6,7 @@ from itertools import combinations
 
 import numpy as np
 
-from refri_desktop.formats.layouts import pair_headings, sides
+from refri_desktop.formats.layouts import pair_headings, sides, verbal_scale
 from refri_desktop.formats.layouts.pair_headings import PairHeading
 from refri_desktop.formats.reading import cells
 from refri_desktop.formats.reading.cells import Cell, Kind
@@ -103,6 +103,17 @@ def _has_triangle(pairs: list[tuple[str, str]]) -> bool:
     return any(near[a] & near[b] for a, b in pairs if a != b)
 
 
+def _without_winner(texts: list[list[str]], worded: list[int]) -> list[int]:
+    """A column that only repeats one or the other of two more names no item of its own."""
+    for column in reversed(worded[:8]):
+        others = [c for c in worded if c != column]
+        for first, second in combinations(others[:7], 2):
+            rows = zip(texts[column], texts[first], texts[second], strict=True)
+            if all(name in pair or not name or verbal_scale.is_equal(name) for name, *pair in rows):
+                return others
+    return worded
+
+
 def by_shape(grid: Grid, certain: bool, forced: bool) -> Table | None:
     """Names drawn from one set, beside ratios. `certain` leaves whatever could be a matrix."""
     filled = (grid.kinds > Kind.BLANK).sum(1)
@@ -117,6 +128,8 @@ def by_shape(grid: Grid, certain: bool, forced: bool) -> Table | None:
     )
     texts = [[grid.label(row, column) for row in rows] for column in range(min(grid.width, 20))]
     worded = [c for c, own in enumerate(texts) if not numeric[c] and own.count("") <= len(rows) / 4]
+
+    worded = _without_winner(texts, worded)
 
     def kinship(pair: tuple[int, int]) -> tuple[bool, int, int]:
         first, second = texts[pair[0]], texts[pair[1]]
@@ -190,6 +203,11 @@ def _with_values(table: Table, rows: list[int], numeric: list[int]) -> Table | N
     rows = [row for row in rows if all(table.pair(row))]
     if not values or not rows:
         return None
+    # People may be headed by their numbers alone.
+    numbered = [grid.cell(rows[0], c).value for c in values] == list(range(1, len(values) + 1))
+    later = {name for row in rows[1:] for name in table.pair(row)}
+    numbered = numbered and len(rows) > 3 and later.isdisjoint(table.pair(rows[0]))
+    rows = rows[numbered:]
     names = {name for row in rows for name in table.pair(row)}
     table.start = rows[0]
     three = second == first + 4 and values == list(range(first + 1, second))
@@ -200,7 +218,8 @@ def _with_values(table: Table, rows: list[int], numeric: list[int]) -> Table | N
     while table.start and names.intersection(table.pair(table.start - 1)):
         table.start -= 1
     table.headed = table.start > 0 and (
-        grid.kind(table.start - 1, values[0]) == Kind.TEXT
+        numbered
+        or grid.kind(table.start - 1, values[0]) == Kind.TEXT
         or (
             len(values) > 1
             and grid.follows(table.start)

@@ -141,6 +141,9 @@ def _named_at(grid: Grid, row: int, column: int) -> Square | None:
     diagonal = sum(grid.kind(*square.place(k, k)) in DIAGONAL for k in range(size))
     borders = [border_of(grid, square, k) for k in range(min(size, 12))]
     reciprocal = sum(border.agreeing - border.clashing for border in borders) > 0
+    unit = any(grid.kind(*square.place(k, k)) == Kind.ONE for k in range(size))
+    if not unit and any(border.texts for border in borders) and not reciprocal:
+        return None  # the names in a list's columns line up like this by chance
     return square if 2 * diagonal > size or reciprocal else None
 
 

@@ -72,7 +72,8 @@ def _in_two_rows(grid: Grid, header: int) -> dict[int, PairHeading]:
             columns[column] = PairHeading("", first, second)
     columns = pair_headings.chained(columns)
     items = {name for heading in columns.values() for name in heading[1:]}
-    return columns if len(set(columns.values())) >= len(items) else {}
+    whole = len(set(columns.values())) >= len(items) > 2
+    return columns if whole and not grid.is_number[header - 1 : header + 1].any() else {}
 
 
 def _sample(grid: Grid, header: int, column: int) -> list[str]:
@@ -94,13 +95,15 @@ def _aligned(grid: Grid, header: int, columns: dict[int, PairHeading]) -> dict[i
 
 def _by_winners(grid: Grid, header: int, headings: list[str]) -> dict[int, PairHeading]:
     """Pairs from the names that people chose, where the headings alone do not give them."""
+    if grid.is_number[header].any():  # a row of answers, not of headings
+        return {}
     chosen = {}
     for column in range(min(len(headings), 2000) - 1):
         names = dict.fromkeys(
             t for t in _sample(grid, header, column) if not verbal_scale.is_equal(t)
         )
         strengths = _sample(grid, header, column + 1)
-        worded = not any(map(sides.strength, names)) or not any(map(str.isdecimal, names))
+        worded = not any(cells.parse(name).is_number for name in names)
         if 1 <= len(names) <= 2 and worded and strengths and all(map(sides.strength, strengths)):
             chosen[column] = list(names)
     pool = dict.fromkeys(name for names in chosen.values() for name in names)
