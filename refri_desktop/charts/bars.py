@@ -86,7 +86,7 @@ def stacked(
     palette: Palette,
     row: float = 34,
 ) -> Scene:
-    """Segments and legend share a number, so that colour is not the only key."""
+    """A segment holds its name, or else its number in the legend: colour is not the only key."""
     totals = sum(shares.values(), 0 * next(iter(shares.values())))
     scene = Scene(width, row * len(names))
     for k, y, x, room in _rows(scene, names, totals, row, palette):
@@ -97,9 +97,8 @@ def stacked(
                 Box(x, y - thickness / 2, max(length - 1.5, 0.5), thickness, palette.nth(number), 2)
             )
             if length > 16:
-                scene.add(
-                    Text(x + length / 2 - 0.75, y, str(number + 1), palette.on_accent, 11, "middle")
-                )
+                text = criterion if text_width(criterion, 11) < length - 8 else str(number + 1)
+                scene.add(Text(x + length / 2 - 0.75, y, text, palette.on_accent, 11, "middle"))
             tip = f"{criterion} adds {wording.percent(share[k])} to {names[k]}"
             scene.spots.append(Spot((x, y), (x + length + 0.01, y), thickness / 2, k, tip))
             x += length

@@ -50,8 +50,8 @@ def history(
     return scene
 
 
-def empty(width: float, height: float, palette: Palette) -> Scene:
-    text = "The ratio after each answer will show here"
+def empty(width: float, height: float, palette: Palette, working: bool) -> Scene:
+    text = "Replaying the answers…" if working else "The ratio after each answer will show here"
     return Scene(
         width,
         height,

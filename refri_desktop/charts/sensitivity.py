@@ -64,7 +64,7 @@ def lines(
     labels = spread_out([at(1, each.at_one[k])[1] for k in shown], 15, top, bottom)
     names = shortened(names, 12, width - right - 7)
     for k, y in zip(shown, labels, strict=True):
-        colour = palette.nth(shown.index(k))
+        colour = palette.nth(3 + shown.index(k))  # unlike the first criteria in the bars above
         scene.add(
             Line([at(0, each.at_zero[k]), at(1, each.at_one[k])], colour, 2),
             Circle(*at(trial, each.priorities(trial)[k]), 4, colour),

@@ -56,10 +56,11 @@ def pair(
     question, inner = wording.question(matrix, 34), width - 2 * _MARGIN
     scene, tile = Scene(width, height), inner / 2 - 8
     scene.add(Text(width / 2, 28, question, palette.muted, 18, "middle", room=inner))
+    longest = max(len(matrix.names[k]) for k in ends)
+    size = 28 if longest <= 16 else 18 if longest <= 48 else 13
     for k, x in zip(ends, (_MARGIN, width / 2 + 8), strict=True):
         item = matrix.items[k]
         scene.add(Box(x, 50, tile, 92, palette.window, 10))
-        size = 28 if len(item.name) <= 16 else 18 if len(item.name) <= 48 else 13
         _centred(
             scene,
             item.name,
@@ -82,7 +83,7 @@ def pair(
     return scene
 
 
-def result(ranking: Ranking, width: float, height: float, palette: Palette) -> Scene:
+def result(ranking: Ranking, caution: str, width: float, height: float, palette: Palette) -> Scene:
     inner, title = width - 2 * _MARGIN, ranking.structure.goal.name
     row = min(56, max(16, (height - 130) / max(len(ranking.options), 1)))
     bars = ranking_chart.overall(ranking, inner, palette, row)
@@ -90,7 +91,10 @@ def result(ranking: Ranking, width: float, height: float, palette: Palette) -> S
         top = (-ranking.priorities).argsort(kind="stable")[: int((height - 80) / 24)]
         names, title = [ranking.names[k] for k in top], f"{title}: the first {len(top)}"
         bars = weights(names, ranking.priorities[top], None, inner, palette, 24)
-    scene = Scene(width, height, f"{title}. {bars.description}")
-    scene.add(Text(width / 2, 32, title, palette.text, 24, "middle", True, inner))
+    scene = Scene(width, height, f"{title}. {bars.description} {caution}".strip())
+    scene.add(
+        Text(width / 2, 26, title, palette.text, 24, "middle", True, inner),
+        Text(width / 2, 51, caution, palette.bad, 12, "middle", room=inner),
+    )
     scene.place(bars, _MARGIN, 62 + max(0, (height - 80 - bars.height) / 2))
     return scene

@@ -5,11 +5,13 @@ from argparse import ArgumentParser, Namespace
 from refri_desktop.cli import check_json, options
 from refri_desktop.core import graphs
 from refri_desktop.core.assessment import Assessment
-from refri_desktop.decision import advice, explanations, wording
+from refri_desktop.decision import advice, discussion, explanations, wording
 from refri_desktop.decision.evaluation import Evaluation, Evaluator
 from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import GROUP
 from refri_desktop.decision.ranking import rank, sensitivities, smallest_upset
+
+_DISPUTES = 5
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -53,14 +55,16 @@ def _matrix_lines(
                 f"{wording.listed([names[k] for k in part.members])}. {wording.summary(part)}"
             )
         lines.append(wording.figures(part))
-    if matrix.who == GROUP and (consensus := evaluation.groups[matrix.node].consensus) is not None:
-        lines.append(f"Consensus {wording.percent(consensus)}")
+    if matrix.who == GROUP:
+        lines += _group_lines(evaluation, matrix)
     if (weights := evaluation.weights(matrix.who, matrix.node)) is not None:
         intervals = guidance.intervals
         for k in (-weights).argsort(kind="stable"):
             interval = f"  ({wording.interval(*intervals[k])})" if intervals is not None else ""
             lines.append(f"{wording.percent(weights[k]):>8}{interval:<20}  {names[k]}")
-    lines += explanations.all_advice(names, assessment, guidance, advice.remedy(assessment))
+    lines += explanations.all_advice(
+        names, assessment, guidance, advice.remedy(assessment), matrix.who == GROUP
+    )
     steps = check_json.history(matrix, assessment, every_history) or []
     if len(figures := [wording.percent(cr) for _, cr in steps if cr is not None]) > 1:
         lines.append(f"CR after each answer: {', '.join(figures)}")
@@ -71,6 +75,21 @@ def _matrix_lines(
         f"{graphs.edge_count(assessment.graph)} of {graphs.pair_count(len(names))} pairs answered"
     )
     return [f"{matrix.name}{who}: {progress}", *(f"  {line}" for line in lines)]
+
+
+def _group_lines(evaluation: Evaluation, matrix: Matrix) -> list[str]:
+    group = evaluation.groups[matrix.node]
+    lines = [] if group.consensus is None else [f"Consensus {wording.percent(group.consensus)}"]
+    for each in discussion.disagreements(group)[:_DISPUTES]:
+        votes = sorted(discussion.votes(matrix, each.pair).values())
+        if votes and votes[0] != votes[-1]:
+            lines.append(
+                f"Disputed: {explanations.named_pair(matrix.names, each.pair)}, from "
+                f"{wording.ratio(votes[0])} to {wording.ratio(votes[-1])}. {each.words}."
+            )
+    if evaluation.decision.aggregation == "priorities":
+        lines.append("The weights are the mean of each person's; CR is that of the mean answers.")
+    return lines
 
 
 def _ranking_lines(evaluation: Evaluation) -> list[str]:

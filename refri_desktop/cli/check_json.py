@@ -10,7 +10,7 @@ from refri_desktop.core.assessment import Assessment
 from refri_desktop.core.threshold import context
 from refri_desktop.core.threshold.index import RandomIndex
 from refri_desktop.core.types import Floats, Pair
-from refri_desktop.decision import advice, explanations
+from refri_desktop.decision import advice, discussion, explanations
 from refri_desktop.decision.evaluation import Evaluation
 from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import GROUP
@@ -30,6 +30,10 @@ def document(evaluation: Evaluation, notes: list[str], every_history: bool) -> R
             result = evaluation.groups[matrix.node]
             record |= {"consensus": result.consensus, "weights": _plain(result.weights)}
             record["aggregation"] = evaluation.decision.aggregation
+            record["disagreements"] = [
+                {"pair": [matrix.names[k] for k in each.pair], "spread": each.factor}
+                for each in discussion.disagreements(result)
+            ]
         (group if matrix.who == GROUP else own).append(record)
     ranking = rank(evaluation, evaluation.decision.decider)
     priorities = _plain(ranking.priorities)
@@ -119,5 +123,7 @@ def _matrix(matrix: Matrix, assessment: Assessment) -> Record:
         "beyond_rescue": remedy.beyond_rescue,
     }
     if own_names == names:
-        record["advice"] = explanations.all_advice(names, assessment, guidance, remedy)
+        record["advice"] = explanations.all_advice(
+            names, assessment, guidance, remedy, matrix.who == GROUP
+        )
     return record

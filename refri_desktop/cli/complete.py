@@ -12,6 +12,8 @@ from refri_desktop.decision.model import GROUP, Decision
 from refri_desktop.formats import files
 from refri_desktop.formats.writing import tables
 
+_OTHER_FORMATS = (".refri", ".json", ".xlsx", ".xlsm", ".xls", ".ods", ".pdf", ".html")
+
 
 def configure(parser: ArgumentParser) -> None:
     options.add_input(parser)
@@ -55,11 +57,16 @@ def _chosen(decision: Decision, arguments: Namespace) -> Matrix:
 
 
 def run(arguments: Namespace) -> int:
+    to_file = arguments.output and str(arguments.output) != "-"
+    if to_file and arguments.output.suffix.lower() in _OTHER_FORMATS:
+        options.output_suffix(arguments.output, [".csv"])
+    if to_file:
+        options.spare_the_input(arguments)
     decision, notes = options.load(arguments)
     matrix = _chosen(decision, arguments)
     assessment = Evaluator().assess(decision, matrix.who, matrix.node, carry_on, simulate=False)
     rows = tables.completed_rows(matrix, assessment)
-    if arguments.output:
+    if to_file:
         files.write_atomically(arguments.output, tables.csv_bytes(rows, arguments.semicolons))
     else:
         print(tables.csv_text(rows, arguments.semicolons).replace("\r\n", "\n"), end="")

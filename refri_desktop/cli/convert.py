@@ -18,6 +18,9 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     suffix = options.output_suffix(arguments.output, (native.SUFFIX, ".xlsx", ".csv"))
     decision, notes = options.load(arguments)
+    if suffix != native.SUFFIX:
+        options.spare_the_input(arguments)
+        notes += filter(None, [tables.left_out(decision)])
     if suffix == native.SUFFIX:
         data = native.write(decision)
     elif suffix == ".xlsx":

@@ -84,6 +84,13 @@ def output_suffix(path: Path, allowed: Sequence[str]) -> str:
     return path.suffix.lower()
 
 
+def spare_the_input(arguments: Namespace) -> None:
+    """For output that holds less than the input did."""
+    source, target = arguments.file, arguments.output
+    if source.exists() and target.exists() and source.samefile(target):
+        raise RefriError(f"{target.name} is the file being read. Give the output another name.")
+
+
 def tell(notes: list[str]) -> None:
     """Notes go to standard error, since standard output may be the result itself."""
     for note in notes:

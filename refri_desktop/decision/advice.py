@@ -93,6 +93,10 @@ def questions_due(decision: Decision, node: str) -> int:
     return len(plan) if plan else graphs.pair_count(len(decision.structure.items[node]))
 
 
+def questions_left(decision: Decision, who: str) -> int:
+    return sum(Matrix(decision, who, node).open_count for node in decision.structure.items)
+
+
 def questions_in_order(decision: Decision, node: str) -> list[Pair]:
     """The pairs due under a node, with balanced sides, for asking everybody alike."""
     due = Matrix(replace(decision, agreed={}), GROUP, node).to_ask

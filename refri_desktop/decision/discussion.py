@@ -9,7 +9,7 @@ from refri_desktop.core import graphs
 from refri_desktop.core.types import Pair
 from refri_desktop.decision.evaluation import GroupResult
 from refri_desktop.decision.matrix import Matrix
-from refri_desktop.decision.model import EMPTY, Decision
+from refri_desktop.decision.model import EMPTY, Answer, Decision
 
 
 @dataclass(frozen=True)
@@ -32,15 +32,24 @@ def disagreements(group: GroupResult) -> list[Disagreement]:
     return sorted(found, key=lambda each: -round(each.factor, 9))
 
 
-def votes(matrix: Matrix, pair: Pair) -> dict[str, float]:
+def _answers(matrix: Matrix, pair: Pair) -> dict[str, Answer]:
     """The included participants' answers on a pair, by name."""
-    first, second = matrix.ids(pair)
+    ends = matrix.ids(pair)
     given = (
-        (person.name, person.sheets.get(matrix.node, EMPTY).find(first, second))
+        (person.name, person.sheets.get(matrix.node, EMPTY).find(*ends))
         for person in matrix.decision.participants
         if person.included
     )
-    return {name: float(answer.seen_from(first)) for name, answer in given if answer}
+    return {name: answer for name, answer in given if answer}
+
+
+def votes(matrix: Matrix, pair: Pair) -> dict[str, float]:
+    first = matrix.ids(pair)[0]
+    return {name: float(each.seen_from(first)) for name, each in _answers(matrix, pair).items()}
+
+
+def notes(matrix: Matrix, pair: Pair) -> dict[str, str]:
+    return {name: each.note for name, each in _answers(matrix, pair).items() if each.note}
 
 
 def consensus_words(consensus: float | None) -> str:

@@ -1,6 +1,6 @@
 """Advice in the user's own terms."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -29,42 +29,48 @@ def named_pair(names: Names, pair: Pair) -> str:
     return wording.pair(names[pair[0]], names[pair[1]])
 
 
-def contradiction(names: Names, values: Floats, route: Sequence[int]) -> str:
+def contradiction(names: Names, values: Floats, route: Sequence[int], group: bool = False) -> str:
     """How the answer between a route's two ends clashes with the answers along it."""
+    who = "the group" if group else "you"
     steps = [values[step] for step in pairwise(route)]
     if np.log(steps).sum() < 0:
         route, steps = route[::-1], [1 / step for step in steps[::-1]]
     first, last, direct = names[route[0]], names[route[-1]], values[route[0], route[-1]]
     if direct < 1 and min(steps) > 1 and len(steps) <= 4:
         chain = [f"{isolated(names[a])} ahead of {isolated(names[b])}" for a, b in pairwise(route)]
-        return f"You put {listed(chain)}, but {isolated(last)} ahead of {isolated(first)}."
+        closing = f"{isolated(last)} ahead of {isolated(first)}"
+        return f"{who.capitalize()} put {listed(chain)}, but {closing}."
     through = listed([isolated(names[k]) for k in route[1:-1]], 4)
     implied = wording.times(first, last, float(np.exp(min(np.log(steps).sum(), 700))))
     said = f"{wording.number(direct)}×" if direct > 1 else wording.times(first, last, direct)
-    return f"Through {through}, {implied}, but you said {said}."
+    return f"Through {through}, {implied}, but {who} said {said}."
 
 
-def suspect(names: Names, values: Floats, found: Suspect) -> str:
-    text = contradiction(names, values, found.route)
+def suspect(names: Names, values: Floats, found: Suspect, group: bool = False) -> str:
+    text = contradiction(names, values, found.route, group)
     if found.reversed:
         text += f" Is {named_pair(names, found.pair)} the wrong way round?"
     if found.twins:
         twins = listed([named_pair(names, twin) for twin in found.twins], 4)
-        text += f" The slip could also be in {twins}."
+        either = (
+            "also" if found.reversed else f"be in {named_pair(names, found.pair)}, but may also"
+        )
+        text += f" The slip may {either} be in {twins}."
     return text
 
 
-def repair_action(names: Names, repair: Repair) -> str:
-    """Each change with its preferred item first: "Price : Support from 5 to 6"."""
-    changes = []
+def changes(names: Names, repair: Repair) -> Iterator[tuple[str, str, str]]:
+    """Each change's pair, with its preferred item first, its old value and its new."""
     for change in repair.changes:
         pair, old, new = change.pair, change.old, scale.SCALE[change.step]
         if new < 1 or (new == 1 and old < 1):
             pair, old, new = (pair[1], pair[0]), 1 / old, 1 / new
-        changes.append(
-            f"{named_pair(names, pair)} from {wording.ratio(old)} to {wording.ratio(new)}"
-        )
-    return f"Change {listed(changes, 5)}"
+        yield named_pair(names, pair), wording.ratio(old), wording.ratio(new)
+
+
+def repair_action(names: Names, repair: Repair) -> str:
+    each = [f"{pair} from {old} to {new}" for pair, old, new in changes(names, repair)]
+    return f"Change {listed(each, 12)}"
 
 
 def repair_standing(repair: Repair) -> str:
@@ -114,6 +120,8 @@ def overreach(names: Names, assessment: Assessment) -> str:
 def standing(names: Names, sure: Certainty, may_stop: bool) -> str:
     """How settled the leader and the order are, and whether to stop."""
     leader, second = (isolated(names[k]) for k in sure.order[:2])
+    if sure.tied:
+        return f"{leader} and {second} are level in first place."
     if not sure.cross_checked:
         unchecked = "" if len(names) == 2 else ", but some answers are not cross-checked yet"
         return f"{leader} leads so far{unchecked}."
@@ -131,7 +139,7 @@ def standing(names: Names, sure: Certainty, may_stop: bool) -> str:
 
 
 def all_advice(
-    names: Names, assessment: Assessment, guidance: Guidance, remedy: Remedy
+    names: Names, assessment: Assessment, guidance: Guidance, remedy: Remedy, group: bool
 ) -> list[str]:
     """Every piece of advice as a sentence, for the command line and reports."""
     lines = [overreach(names, assessment)]
@@ -141,7 +149,7 @@ def all_advice(
     for found in guidance.suspects:
         if found.pair not in told:
             told.update(found.twins)
-            why = suspect(names, assessment.judgements, found)
+            why = suspect(names, assessment.judgements, found, group)
             lines.append(f"Suspect answer, {named_pair(names, found.pair)}. {why}")
     for k, repair in enumerate(remedy.repairs):
         lines.append(f"{'Or' if k else 'Repair'}: {repair_line(names, repair)}")

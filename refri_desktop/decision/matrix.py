@@ -80,6 +80,11 @@ class Matrix:
             self._graph(plan) if plan else graphs.complete_graph(len(self.items))
         ) & ~self.skipped
 
+    @property
+    def open_count(self) -> int:
+        """How many of the pairs to ask are still unanswered."""
+        return graphs.edge_count(self.to_ask & ~graphs.of_matrix(self.values))
+
     def _graph(self, pairs: Iterable[IdPair]) -> Bools:
         return graphs.from_pairs(len(self.items), map(self.positions, pairs))
 

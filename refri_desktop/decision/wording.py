@@ -173,9 +173,10 @@ def summary(assessment: Assessment) -> str:
     if assessment.cr is None:
         return "Unchecked: no answer can contradict another yet."
     part = f" in the worst of {len(assessment.parts)} unlinked parts" if assessment.parts else ""
+    close = assessment.cr > assessment.limit and percent(assessment.cr) == percent(assessment.limit)
     return (
         f"{verdict(assessment)}: consistency ratio {percent(assessment.cr)}{part}, "
-        f"limit {limit_text(assessment.limit)}."
+        f"{'just over the ' * close}limit {limit_text(assessment.limit)}."
     )
 
 

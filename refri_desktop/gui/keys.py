@@ -17,6 +17,12 @@ def is_answer_key(event: QKeyEvent) -> bool:
     return (digit or text == "/") and not event.modifiers() & _COMMANDS
 
 
+def step(event: QKeyEvent) -> int:
+    """1 for the keys that go on, -1 for those that go back. Slide clickers send these too."""
+    onward = event.key() in (*CONFIRM, Qt.Key.Key_Right, Qt.Key.Key_PageDown)
+    return onward - (event.key() in (Qt.Key.Key_Left, Qt.Key.Key_PageUp))
+
+
 class AnswerKeys:
     def __init__(self) -> None:
         self.reciprocal = False

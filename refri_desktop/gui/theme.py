@@ -87,11 +87,16 @@ def _icon(source: str, sizes: tuple[int, ...]) -> QIcon:
     return result
 
 
+@cache
+def _source(name: str) -> str:
+    return (RESOURCES / "icons" / f"{name}.svg").read_text("utf-8")
+
+
 def icon(name: str, sizes: tuple[int, ...] = (20, 30, 40, 60)) -> QIcon:
-    source = (RESOURCES / "icons" / f"{name}.svg").read_text("utf-8")
-    return _icon(source.replace("currentColor", current().text), sizes)
+    return _icon(_source(name).replace("currentColor", current().text), sizes)
 
 
+@cache
 def has_icon(name: str) -> bool:
     return (RESOURCES / "icons" / f"{name}.svg").exists()
 

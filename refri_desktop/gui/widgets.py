@@ -69,7 +69,9 @@ class FittedLabel(QLabel):
         self.setTextFormat(Qt.TextFormat.PlainText)
         self.setProperty("role", role)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self._lines, self._shares = lines, (0.8, 0.62) if shrinks else ()
+        self._lines, self._shares = lines, (1, 0.8, 0.62) if shrinks else (1,)
+        self.rival = ""
+        """A text beside this one, which must not get larger or smaller type."""
 
     def sizeHint(self) -> QSize:
         return QSize(40, self._lines * self.fontMetrics().lineSpacing() + 2)
@@ -79,18 +81,22 @@ class FittedLabel(QLabel):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            shown, font = fitted(self.text(), painter, self.width(), self._lines), self.font()
+            font, lines = self.font(), self._lines
             for share in self._shares:
-                if self._is_cut(shown):
+                if share < 1:
                     font.setPixelSize(max(12, round(share * self.fontInfo().pixelSize())))
                     painter.setFont(font)
                     lines = self.height() // painter.fontMetrics().lineSpacing()
-                    shown = fitted(self.text(), painter, self.width(), lines)
+                shown = fitted(self.text(), painter, self.width(), lines)
+                rival = fitted(self.rival, painter, self.width(), lines)
+                if _is_whole(shown, self.text()) and _is_whole(rival, self.rival):
+                    break
             painter.drawText(self.rect(), int(self.alignment()), shown)
-        self.setToolTip(tip(self.text()) if self._is_cut(shown) else "")
+        self.setToolTip("" if _is_whole(shown, self.text()) else tip(self.text()))
 
-    def _is_cut(self, shown: str) -> bool:
-        return "".join(shown.split()) != "".join(self.text().split())
+
+def _is_whole(shown: str, text: str) -> bool:
+    return "".join(shown.split()) == "".join(text.split())
 
 
 def fitted(text: str, painter: QPainter, width: int, lines: int) -> str:

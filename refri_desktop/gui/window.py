@@ -34,7 +34,7 @@ class MainWindow(QMainWindow):
         self.items, self.questionnaires = ItemCommands(self, session), Questionnaires(self, session)
         self.transfers = Transfers(self, session, self.documents, self.questionnaires, self.items)
 
-        self.start, self.sidebar = StartPage(session, self.documents), Sidebar(session, self.items)
+        self.start, self.sidebar = StartPage(session, self.documents), Sidebar(self, session)
         self.matrix, self.questions = MatrixPage(session), QuestionsPage(session)
         self.group = GroupPage(session, self.questionnaires)
         self.results = ResultsPage(
@@ -42,10 +42,8 @@ class MainWindow(QMainWindow):
             {"Export a report…": self.exports.report, "Export the ranking…": self.exports.ranking},
         )
         self.advice, self.panel = AdviceBar(session), InsightPanel(session)
-        self.banner, self.status = (
-            Banner(session, self.documents),
-            StatusBar(session, self.documents),
-        )
+        self.banner = Banner(session, self.documents, self._hand_over)
+        self.status = StatusBar(session, self.documents)
         self._pages: dict[Page | None, QWidget] = {
             None: self.start,
             "matrix": self.matrix,
@@ -56,7 +54,6 @@ class MainWindow(QMainWindow):
         self._showing: QWidget | None = None
         self._lay_out()
         self.menus = Menus(self)
-        self.sidebar.offer(self.menus.item_actions)
 
         session.changed.connect(self._refresh)
         self.documents.changed.connect(self._refresh)
@@ -65,7 +62,7 @@ class MainWindow(QMainWindow):
         self.start.table_entered.connect(self.transfers.paste)
         self.matrix.view.rename_wanted.connect(self.items.rename)
         self.matrix.view.item_menu_wanted.connect(self._show_item_menu)
-        self.advice.used.connect(lambda: self._pages[session.page].setFocus())
+        self.advice.used.connect(self._focus_page)
         self.setAcceptDrops(True)
         self._refresh()
 
@@ -114,6 +111,13 @@ class MainWindow(QMainWindow):
             "Refri[*]" if session.is_blank else f"{name.replace('[*]', '[*][*]')}[*] – Refri"
         )
         self.setWindowModified(documents.is_dirty)
+
+    def _focus_page(self) -> None:
+        self._pages[self.session.page].setFocus()
+
+    def _hand_over(self) -> None:
+        self._focus_page()  # whoever answers next needs the keys there
+        self.group.hand_over()
 
     def _show_item_menu(self, position: QPoint) -> None:
         menu = QMenu(self)

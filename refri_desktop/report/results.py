@@ -41,7 +41,8 @@ def compose(
         f" from {wording.count(len(decision.participants), 'participant')}" * decision.is_workshop
     )
     whose += f", of whom {included} count in the result" * (included < len(decision.participants))
-    about = f"{wording.count(decision.answer_count(), 'pairwise answer')}{whose}."
+    given = replace(decision, agreed={}).answer_count()
+    about = f"{wording.count(given, 'pairwise answer')}{whose}."
     document.add(Paragraph(f"{decision.structure.goal.description} {about}".strip(), "muted"))
     _ranking(document, evaluation)
     main = [result for result in results if result[0].who == decision.decider]
@@ -113,13 +114,18 @@ def _matrix(
     remedy = advice.remedy(assessment, checkpoint)
     closing = replace(guidance, next_question=None, may_stop=False)
     lines = explanations.all_advice(
-        names, assessment, closing, replace(remedy, repairs=remedy.repairs[:1])
+        names, assessment, closing, replace(remedy, repairs=remedy.repairs[:1]), matrix.who == GROUP
     )
     document.add(*map(Paragraph, lines))
     _values(document, names, assessment)
     if (weights := evaluation.weights(matrix.who, matrix.node)) is not None:
         document.add(
-            Heading("Weights" + ", with 90 % intervals" * (guidance.intervals is not None), 3)
+            Heading(
+                "Weights"
+                + ", with 90 % intervals" * (guidance.intervals is not None)
+                + f" ({matrix.name}{whose})" * (len(evaluation.assessments) > 1),
+                3,
+            )
         )
         document.add(
             Figures(

@@ -142,3 +142,46 @@ assert not {{"PySide6", "shiboken6", "pyqtgraph"}} & sys.modules.keys()
 """
     subprocess.run([sys.executable, "-c", script], check=True, capture_output=True)
     assert "10.7" in Path("a.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "complete paper.csv -o ./paper.csv",
+        "convert paper.csv -o paper.csv",
+        "complete paper.csv -o paper.refri",
+    ],
+)
+def test_output_never_replaces_a_file_that_holds_more(refri, line):
+    assert "paper." in refri(line, status=2)
+    assert Path("paper.csv").read_text() == FILES["paper.csv"] and not Path("paper.refri").exists()
+
+
+def test_a_dash_is_standard_output(refri):
+    assert refri("complete paper.csv -o -") == refri("complete paper.csv")
+
+
+def test_convert_says_what_a_table_leaves_out(refri, capsys):
+    for options, expected in (([], False), (["--limit", "0.2"], True)):
+        main(["convert", "paper.csv", "-o", "out.csv", *options])
+        assert ("will not bring back the limit" in capsys.readouterr().err) == expected
+
+
+def test_a_split_group_has_no_leader_and_shows_its_spread(refri):
+    Path("split.csv").write_text("participant,first,second,value\nP,a,b,3\nQ,a,b,1/3\n")
+    text = refri("check split.csv")
+    assert "a and b are level" in text and "a : b, from 1/3 to 3" in text
+    (spread,) = refri("check split.csv --json")["group"][0]["disagreements"]
+    assert spread == {"pair": ["a", "b"], "spread": pytest.approx(3)}
+
+
+def test_history_on_request_ends_at_the_present_ratio(refri):
+    line = "check group.csv --negative-means left --json"
+    assert refri(line)["matrices"][0]["history"] is None
+    first = refri(f"{line} --history")["matrices"][0]
+    assert [step["cr"] for step in first["history"]] == [None, None, first["cr"]]
+
+
+@pytest.mark.parametrize("line", ["chek paper.csv", "--method unbounded check paper.csv"])
+def test_a_mistyped_or_misplaced_command_is_named(refri, line):
+    assert "check" in refri(line, status=2).partition("refri: ")[2]

@@ -125,3 +125,15 @@ def test_bad_matrices_and_options_are_named(arguments, message):
 def test_bad_graphs_are_named(arguments, message):
     with pytest.raises(ValueError, match=message):
         random_index(*arguments)
+
+
+@pytest.mark.parametrize(("value", "mirror"), [(6, 0.17), (7, 0.14), (8, 0.12), (8, 0.13)])
+def test_a_mirror_of_two_decimals_is_the_reciprocal(value, mirror):
+    assert complete([[1, value], [mirror, 1]]).matrix[1, 0] == 1 / value
+
+
+def test_options_that_are_not_numbers_are_value_errors():
+    with pytest.raises(ValueError, match="limit must be a number"):
+        assess([[1]], limit=None)
+    with pytest.raises(ValueError, match="precision must be a number"):
+        random_index(nx.cycle_graph(4), precision="0.01")

@@ -1,7 +1,9 @@
+import numpy as np
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 
 from refri_desktop.gui.questions.scale import STEPS
+from refri_desktop.gui.tables import LazyTable
 from tests.gui.driver import Key, button, click, fill_form
 
 
@@ -114,3 +116,41 @@ def test_dragging_a_weight_changes_the_trial_ranking_only(app):
     click(card.chart, QPoint(90, 60))
     assert card.trial.text().split(": ")[1].startswith("Allround 14")
     assert app.session.decision is before
+
+
+def test_the_keys_return_to_the_question_after_advice_is_taken(app):
+    app.do("example-flat")
+    app.do("questions")
+    button(app.window.advice, "Flip").setFocus()
+    app.press(Key.Key_Return)
+    before = app.session.decision.answer_count()
+    app.press("2")
+    assert app.session.decision.answer_count() == before + 1
+
+
+def test_a_repair_of_several_answers_is_marked_and_listed_before_it_is_made(app):
+    app.start(*"ABCDE")
+    for k in range(5):
+        app.key_in(k, (k + 1) % 5, "2")
+        app.key_in(k, (k + 2) % 5, "2")
+    app.do("settings", lambda dialog: (dialog.limit.setValue(5), click(dialog.ok)))
+    marked, before, listed = app.view.table.suspects, app.session.decision, []
+
+    def review(dialog):
+        listed.append(dialog.findChild(LazyTable).model().rowCount())
+        assert app.session.decision is before
+        click(dialog.ok)
+
+    app.replies.append(review)
+    values = app.session.matrix.values
+    click(button(app.window.advice, "Review the"))
+    app.settle()
+    changed = {frozenset(p) for p in np.argwhere(values != app.session.matrix.values).tolist()}
+    assert changed == marked and listed == [len(marked)] and app.gauge.startswith("Acceptable")
+
+
+def test_weights_that_the_bound_draws_together_are_explained(app):
+    app.start(*"ABCDE")
+    for k in range(4):
+        app.key_in(k, k + 1, "2")
+        assert ("A is 16× E. Estimates stop at 9×" in app.advice) == (k == 3)

@@ -6,7 +6,7 @@ from itertools import cycle
 import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QLabel, QWidget
+from PySide6.QtWidgets import QApplication, QLabel, QToolButton, QWidget
 
 from refri_desktop.decision import analysis
 from refri_desktop.gui.tables import LazyTable
@@ -257,3 +257,43 @@ def test_why_this_threshold(app, qtbot, save_as, tmp_path):
         click(button(dialog, "Close"))
 
     app.do("why", look)
+
+
+def test_after_escape_the_arrows_move_and_change_no_answer(app):
+    app.do("example-supplier")
+    before, box = app.session.decision, app.dropdown(0, 1)
+    QTest.keyClick(box.view(), Key.Key_Escape)
+    app.settle()
+    app.press(Key.Key_Down, Key.Key_Right)
+    assert app.session.decision is before and app.session.pair == (1, 2)
+
+
+def test_enter_presses_the_focused_button(app):
+    app.window.start.items.setPlainText("A\nB")
+    app.window.start.begin.setFocus()
+    app.press(Key.Key_Return)
+    assert app.session.matrix.names == ["A", "B"]
+
+
+def test_the_outlines_buttons_act_on_its_highlighted_row(app):
+    app.do("example-laptop")
+    sidebar, goal = app.window.sidebar, app.session.decision.structure.goal
+    (bin_,) = (b for b in sidebar.findChildren(QToolButton) if "Remove" in b.accessibleName())
+    assert app.session.item == goal.children[0].id and not bin_.isEnabled()
+    last = goal.children[-1]
+    click(sidebar.tree.viewport(), sidebar.tree.visualItemRect(sidebar.rows[last.id]).center())
+    app.key_in(0, 1, "")
+    click(bin_)
+    assert app.session.decision.structure.goal.children == goal.children[:-1]
+    assert last.name in app.window.status.currentMessage()
+
+
+def test_separate_matrices_have_results_of_their_own(app, tmp_path):
+    path = tmp_path / "two.csv"
+    path.write_text(",A,B\nA,1,3\nB,,1\n\n,C,D\nC,1,1/4\nD,,1\n")
+    app.open(path)
+    app.do("results")
+    assert app.window.results.chart.accessibleDescription() == "A 75.0 %; B 25.0 %"
+    app.session.go(node=app.session.decision.structure.extras[0].id)
+    app.settle()
+    assert app.window.results.chart.accessibleDescription() == "D 80.0 %; C 20.0 %"

@@ -3,10 +3,12 @@ from fractions import Fraction
 
 import openpyxl
 import pytest
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLabel, QPlainTextEdit
 
 from refri_desktop.decision.model import GROUP
 from refri_desktop.formats.questionnaire import CHOICES
+from refri_desktop.gui import theme
 from tests.gui.driver import Key, button, click, click_cell, fill_form
 
 WORTH = {"Cost": 8, "Time": 4, "Risk": 2, "Image": 1, "North": 1, "South": 2, "West": 4}
@@ -107,10 +109,14 @@ def test_round_the_room_with_a_presenter_and_an_agreed_value(app):
 def test_passing_the_laptop_hides_the_others_and_follows_the_plan(app):
     start_small_workshop(app)
     app.do("plan", lambda dialog: (dialog.budgets["goal"].setValue(4), click(dialog.ok)))
-    for _ in range(2):
-        app.replies.append("Start")
-        click(button(app.window.group, "Pass the laptop"))
+    app.replies.append("Start")
+    click(button(app.window.group, "Pass the laptop"))
+    app.replies.append("Keep answering")
+    click(app.window.banner.finish)
+    assert app.messages[-1].startswith("4 questions still open.")
+    for who, onward in zip(PEOPLE, (["Next person", "Start"], ["Back to the"]), strict=False):
         app.settle()
+        assert app.session.matrix.who == who
         assert not app.window.sidebar.isVisible()
         assert not any(
             app.window.menus.actions[name].isEnabled()
@@ -118,9 +124,59 @@ def test_passing_the_laptop_hides_the_others_and_follows_the_plan(app):
         )
         while app.window.questions.pair:
             app.press("1")
+        app.replies += onward
         click(app.window.banner.finish)
-        app.settle()
+    assert app.messages[-1].startswith("Thank you.") and app.window.group.progress.isVisible()
     first, second = (
         {a.pair for a in app.session.decision.sheet(who, "goal").answers} for who in PEOPLE[:2]
     )
     assert len(first) == 4 and first == second
+
+
+def test_round_the_room_stops_at_the_last_pair(app):
+    start_small_workshop(app)
+    app.window.group.tabs.setCurrentIndex(1)
+    app.press(*[Key.Key_Return] * 5)
+    last = app.session.pair
+    app.press(Key.Key_Return)
+    assert app.session.pair == last and "last pair" in app.window.status.currentMessage()
+
+
+def test_every_pair_in_the_discussion_has_its_own_dot_plot_and_notes(app):
+    start_small_workshop(app)
+    group, goal = app.window.group, app.session.matrix.node
+    for who, votes in zip(PEOPLE, ((9, 2), (Fraction(1, 9), 2), (1, 2)), strict=False):
+        for pair, vote in zip(((0, 1), (2, 3)), votes, strict=True):
+            app.session.answer(pair, Fraction(vote), who)
+    app.session.go("Team 2", goal)
+    app.session.annotate((0, 1), note="We <b>must</b> be quick")
+    group.tabs.setCurrentIndex(2)
+    app.settle()
+    table = group.discussion.pairs
+
+    def columns_with_dots(row):
+        cell = table.viewport().grab(table.visualRect(table.model().index(row, 1))).toImage()
+        return {
+            round(17 * x / cell.width() - 0.5)
+            for x in range(cell.width())
+            for y in range(cell.height())
+            if cell.pixelColor(x, y).name() == theme.current().accent
+        }
+
+    disputed, agreed = map(columns_with_dots, (0, 1))
+    assert min(disputed) <= 1 and 8 in disputed and max(disputed) >= 15
+    assert agreed and agreed <= {6, 7}
+    click_cell(table, 0, 0)
+    assert group.discussion.notes.text() == "Team 2: “We <b>must</b> be quick”"
+
+
+def test_the_presenter_takes_votes_and_goes_from_pair_to_pair(app):
+    start_small_workshop(app)
+    group = app.window.group
+    group.tabs.setCurrentIndex(1)
+    group.presenter.show_on(None)
+    first = app.session.pair
+    QTest.keyClicks(group.presenter, "5")
+    QTest.keyClick(group.presenter, Key.Key_Right)
+    assert app.session.decision.sheet("Team 1", "goal").answers[0].value == 5
+    assert app.session.pair != first

@@ -22,6 +22,8 @@ class Certainty:
     """A lower bound on the chance that the first item is truly first."""
     doubtful: tuple[int, int] | None
     """Neighbours in the order of which the lower may well be more than 15 % ahead."""
+    tied: bool
+    """The first two have the same weight."""
     near_ties: bool
     """Some neighbours in the order are within 15 % of each other."""
     cross_checked: bool
@@ -68,6 +70,7 @@ def measure(matrix: Floats, weights: Floats) -> Certainty:
         tuple(order.tolist()),
         max(0.0, 1 - float(overtaken.sum())),
         (int(above[k]), int(others[k])) if misplaced[k] > 1 - CONFIDENCE else None,
+        bool(logs[first] - logs[others[0]] < 1e-9),
         bool((logs[above] - logs[others] < _NEAR_TIE).any()),
         not graphs.bridges(fit.graph).any(),
     )

@@ -47,7 +47,7 @@ def find(matrix: Floats, kept: Collection[Pair] = ()) -> list[Suspect]:
     found: list[Suspect] = []
     for _ in range(_ROUNDS + len(kept)):
         fit = least_squares(logs)
-        group = _worst_group(logs, fit) if fit.freedom else []
+        group = _worst_group(matrix, logs, fit) if fit.freedom else []
         if not group:
             break
         accepted = [suspect.pair for suspect in group if suspect.pair in kept]
@@ -58,7 +58,7 @@ def find(matrix: Floats, kept: Collection[Pair] = ()) -> list[Suspect]:
     return found
 
 
-def _worst_group(logs: Floats, fit: Fit) -> list[Suspect]:
+def _worst_group(matrix: Floats, logs: Floats, fit: Fit) -> list[Suspect]:
     slack = 1 - graphs.pair_form(fit.inverse)
     i, j = graphs.edge_indices(fit.graph & (slack > 0.5 / len(logs)))
     answer, residual, slack = logs[i, j], fit.residuals[i, j], slack[i, j]
@@ -87,7 +87,7 @@ def _worst_group(logs: Floats, fit: Fit) -> list[Suspect]:
     return [
         Suspect(
             pair,
-            float(np.exp(answer[k])),
+            float(matrix[pair]),
             float(np.exp(np.clip(answer[k] - gap[k], -700, 700))),
             bool(flipped[k] > stray[k] and abs(gap[k] - 2 * answer[k]) < abs(gap[k]) / 2),
             route(logs, pair),

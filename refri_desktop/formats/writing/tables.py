@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from refri_desktop.core.assessment import Assessment
 from refri_desktop.core.errors import NotConnectedError
-from refri_desktop.decision import advice, explanations
+from refri_desktop.decision import advice, explanations, wording
 from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import Decision, Participant, Structure
 from refri_desktop.decision.ranking import Ranking
@@ -29,6 +29,23 @@ def completed_rows(matrix: Matrix, assessment: Assessment) -> list[Row]:
     body = ([name, *row] for name, row in zip(matrix.names, values, strict=True))
     corner = matrix.name if cells.parse(matrix.name).kind == cells.Kind.TEXT else ""
     return [[corner, *matrix.names], *body]
+
+
+def left_out(decision: Decision) -> str:
+    """What the judgements table does not hold of this decision. Empty if it holds all."""
+    people, plain = decision.participants, Decision()
+    answers = (a for person in people for sheet in person.sheets.values() for a in sheet.answers)
+    settings = ("method", "limit", "aggregation")
+    present = {
+        "participants' weights": any(person.weight != 1 for person in people),
+        "exclusions": not all(person.included for person in people),
+        "agreed values": any(sheet.answers for sheet in decision.agreed.values()),
+        "plans": bool(decision.plans),
+        "notes": any(answer.note for answer in answers),
+        **{f"the {name}": getattr(decision, name) != getattr(plain, name) for name in settings},
+    }
+    lost = wording.listed([name for name, there in present.items() if there], len(present))
+    return lost and f"This file will not bring back {lost}. Only a .refri file does."
 
 
 def ranking_rows(ranking: Ranking) -> list[Row]:

@@ -23,14 +23,18 @@ Rows = Callable[[Checkpoint], list[tables.Row]]
 
 
 def write_file(
-    window: QWidget, session: Session, path: Path, content: Callable[[Checkpoint], bytes]
+    window: QWidget,
+    session: Session,
+    path: Path,
+    content: Callable[[Checkpoint], bytes],
+    remark: str = "",
 ) -> None:
     def task(checkpoint: Checkpoint) -> bool:
         files.write_atomically(path, content(checkpoint))
         return True
 
     if dialogs.wait_for(window, f"Writing {path.name}…", task):
-        session.told.emit(f"Exported {path.name}.")
+        session.told.emit(f"Exported {path.name}. {remark}".strip())
 
 
 class Exports:
@@ -44,7 +48,7 @@ class Exports:
         )
         return tables.completed_rows(matrix, assessment)
 
-    def _csv(self, title: str, name: str, make: Rows) -> None:
+    def _csv(self, title: str, name: str, make: Rows, remark: str = "") -> None:
         """The rows come first, so that a refusal does not follow the choice of a file."""
         rows = dialogs.wait_for(self._window, "Working…", make)
         kinds = (
@@ -58,6 +62,7 @@ class Exports:
                 self._session,
                 chosen[0],
                 lambda _: tables.csv_bytes(rows, chosen[1] == _SEMICOLONS),
+                remark,
             )
 
     def completed_matrix(self) -> None:
@@ -71,6 +76,7 @@ class Exports:
             "Export the answers",
             f"{decision.title} answers",
             lambda _: list(tables.judgement_rows(decision)),
+            tables.left_out(decision),
         )
 
     def ranking(self) -> None:
@@ -101,6 +107,7 @@ class Exports:
                 self._session,
                 chosen[0],
                 lambda check: workbook.write(Evaluator().evaluate(decision, check)),
+                tables.left_out(decision),
             )
 
     def report(self) -> None:

@@ -15,8 +15,9 @@ from refri_desktop.core.assessment import Assessment
 from refri_desktop.decision import answers, explanations, wording
 from refri_desktop.decision.advice import Guidance, Remedy
 from refri_desktop.decision.model import GROUP
-from refri_desktop.gui import widgets
+from refri_desktop.gui import dialogs, widgets
 from refri_desktop.gui.session import Session
+from refri_desktop.gui.tables import Entry, LazyTable
 
 Offer = tuple[str, Callable[[], object]]
 
@@ -78,11 +79,17 @@ class AdviceBar(widgets.SessionView):
         remedy = session.analysis.remedy
         hopeless = f" {explanations.BEYOND_RESCUE}" * bool(remedy and remedy.beyond_rescue)
         if guidance.suspects:
-            found = next(
-                (s for s in guidance.suspects if set(s.pair) == set(session.pair or ())),
-                guidance.suspects[0],
+            # Of answers on the same cycles, the selected one, unless another is likelier reversed.
+            worst, selected = guidance.suspects[0], set(session.pair or ())
+            likely = (
+                s
+                for s in guidance.suspects
+                if s.reversed or s.pair not in worst.twins or not worst.reversed
             )
-            text = explanations.suspect(names, assessment.judgements, found)
+            found = next((s for s in likely if set(s.pair) == selected), worst)
+            text = explanations.suspect(
+                names, assessment.judgements, found, session.matrix.who == GROUP
+            )
             return text + hopeless, self._suspect_offers(found)
         if assessment.verdict == "inconsistent":
             text, offers = self._repair_advice(assessment, remedy)
@@ -116,13 +123,32 @@ class AdviceBar(widgets.SessionView):
             return "With what you have kept, the ratio stays over the limit.", []
         pair, action = repair.changes[0].pair, explanations.repair_action(names, repair)
         route = suspects.route(np.log(assessment.judgements), pair)
-        why = explanations.contradiction(names, assessment.judgements, route) if route else ""
+        why = (
+            explanations.contradiction(names, assessment.judgements, route, matrix.who == GROUP)
+            if route
+            else ""
+        )
         standing = explanations.repair_standing(repair)
         text = f"{why} The ratio drops to {wording.percent(repair.cr)} with {standing}."
+        offer: Offer = (action, partial(self._repair, repair))
         if len(repair.changes) > 1:
-            text, action = f"{text} {action}.", f"Make the {len(repair.changes)} changes"
-        show = partial(self.session.select, pair)
-        return text.strip(), [(action, partial(self._repair, repair)), ("Show", show)]
+            offer = (f"Review the {len(repair.changes)} changes…", partial(self._review, repair))
+        return text.strip(), [offer, ("Show", partial(self.session.select, pair))]
+
+    def _review(self, repair: Repair) -> None:
+        names = wording.short(self.session.matrix.names, 40)
+        form, table = (
+            dialogs.Form(self.window(), "Repair", "Make the changes"),
+            LazyTable("Changes"),
+        )
+        rows = [list(map(Entry, words)) for words in explanations.changes(names, repair)]
+        table.fill_rows(["Pair", "Now", "Would be"], rows)
+        table.favour_first_columns(1, 84)
+        lead = f"The ratio drops to {wording.percent(repair.cr)}. Undo takes the changes back."
+        form.fill(widgets.label(lead), table, grow=[table])
+        form.resize(560, min(520, 150 + 28 * len(rows)))
+        if dialogs.run_modal(form):
+            self._repair(repair)
 
     def _suspect_offers(self, found: suspects.Suspect) -> list[Offer]:
         session, pair = self.session, found.pair

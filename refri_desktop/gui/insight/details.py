@@ -35,8 +35,9 @@ def fill_rulings(table: LazyTable, part: Assessment) -> None:
 
 def _figures(part: Assessment) -> dict[str, str]:
     n, completion, index = len(part.members), part.completion, part.index
+    pairs = wording.count(graphs.pair_count(n), "pair")
     figures = {
-        "Answers": f"{graphs.edge_count(part.graph)} of {graphs.pair_count(n)} pairs, {n} items",
+        "Answers": f"{graphs.edge_count(part.graph)} of {pairs}, {wording.count(n, 'item')}",
         "Completion": wording.method(part),
     }
     if completion and index and part.cr is not None:
@@ -105,6 +106,7 @@ class DetailsDialog(dialogs.Form):
             0, QHeaderView.ResizeMode.ResizeToContents
         )
         fill_rulings(self._rulings, part)
+        self._rulings.setVisible(part.index is not None)
         columns = []
         if completion := assessment.completion:
             columns = [

@@ -74,9 +74,9 @@ class InsightPanel(widgets.SessionView):
             lambda w, h, colours: (
                 history.history(matrix.names, steps, limit, w, h, colours)
                 if steps and steps[-1][1] is not None
-                else history.empty(w, h, colours)
+                else history.empty(w, h, colours, self.has_threshold())
             ),
-            (matrix, steps),
+            (matrix, steps, self.has_threshold()),
         )
         weights = assessment.weights if assessment else None
         if matrix.who == GROUP and matrix.decision.aggregation == "priorities":

@@ -94,11 +94,9 @@ class ValueDropdown(Dropdown):
     def _pick(self) -> None:
         self.picked.emit(Fraction(self.currentData()) if self.currentData() else None)
 
-    def hidePopup(self) -> None:
-        super().hidePopup()
-        QTimer.singleShot(0, self, self.dismissed.emit)  # after the pick, which Qt reports later
-
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Hide:  # Escape closes the list without calling hidePopup
+            QTimer.singleShot(0, self, self.dismissed.emit)  # after a pick, which Qt reports later
         if not isinstance(event, QKeyEvent) or event.type() != QEvent.Type.KeyPress:
             return False
         if event.key() == Qt.Key.Key_Up and not self.view().currentIndex().data(_KEY):

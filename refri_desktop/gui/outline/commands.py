@@ -1,6 +1,8 @@
 """Adding, renaming, moving and removing items, from the matrix, the outline or the menu."""
 
 from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtWidgets import QLineEdit, QWidget
 
@@ -11,13 +13,52 @@ from refri_desktop.gui import dialogs, widgets
 from refri_desktop.gui.session import Session
 
 
+class Command(NamedTuple):
+    name: str
+    text: str
+    act: Callable[[], object]
+    keys: str
+    applies: Callable[[], bool] | None = None
+
+
 class ItemCommands:
-    def __init__(self, window: QWidget, session: Session) -> None:
+    def __init__(
+        self, window: QWidget, session: Session, chosen: Callable[[], str | None] | None = None
+    ) -> None:
+        """`chosen` gives the id of the item to act on; by default, the session's."""
         self._window, self._session = window, session
+        self._chosen = chosen or (lambda: session.item)
 
     @property
     def item(self) -> Node | None:
-        return self._session.decision.structure.nodes.get(self._session.item or "")
+        return self._session.decision.structure.nodes.get(self._chosen() or "")
+
+    def listed(self) -> list[Command]:
+        up, down = ((partial(self.shift, k), partial(self.can_shift, k)) for k in (-1, 1))
+        return [
+            Command("add", "&Add items…", self.add, "Ctrl+I"),
+            Command(
+                "add-under",
+                "Add su&b-criteria…",
+                self.add_under,
+                "Ctrl+Shift+I",
+                self.can_add_under,
+            ),
+            Command("edit", "&Rename or describe…", self.rename, "F2"),
+            Command("up", "Move &up", up[0], "Alt+Up", up[1]),
+            Command("down", "Move &down", down[0], "Alt+Down", down[1]),
+            Command(
+                "indent",
+                "Put under the &item above",
+                self.indent,
+                "Alt+Shift+Right",
+                self.can_indent,
+            ),
+            Command(
+                "outdent", "Move up a le&vel", self.outdent, "Alt+Shift+Left", self.can_outdent
+            ),
+            Command("remove", "Re&move the item", self.remove, "Ctrl+Del", self.can_remove),
+        ]
 
     def _place(self) -> tuple[str, tuple[Node, ...], int] | None:
         """The selected item's list, that list's members, and its position among them."""
@@ -35,7 +76,7 @@ class ItemCommands:
         self._session.apply(text, lambda _: after)
         if (lost := before.answer_count() - after.answer_count()) > 0:
             gone = wording.count(lost, "answer no longer applies", "answers no longer apply")
-            self._session.told.emit(f"{gone}. Undo brings everything back.")
+            self._session.told.emit(f"After {text}, {gone}. Undo brings everything back.")
 
     def _try(self, text: str, edit: Callable[[Decision], Decision]) -> None:
         try:
@@ -130,7 +171,10 @@ class ItemCommands:
 
     def remove(self) -> None:
         if item := self.item:
-            self._try("removing an item", lambda decision: outline.remove(decision, item.id))
+            self._try(
+                f"removing “{wording.short([item.name])[0]}”",
+                lambda decision: outline.remove(decision, item.id),
+            )
 
     def move_to(self, parent: str, position: int) -> None:
         if (item := self.item) and self._place():

@@ -1,31 +1,30 @@
 """The outline of criteria and alternatives, and the choice of whose answers to show."""
 
-from collections.abc import Sequence
-
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QDropEvent
+from PySide6.QtGui import QAction, QDropEvent, QFocusEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QHeaderView,
     QToolButton,
     QTreeWidget,
     QTreeWidgetItem,
+    QWidget,
 )
 
 from refri_desktop.core import graphs
 from refri_desktop.decision import advice, outline, wording
 from refri_desktop.decision.model import ALTERNATIVES, GROUP, Node, Structure
 from refri_desktop.gui import theme, widgets
-from refri_desktop.gui.outline.commands import ItemCommands
+from refri_desktop.gui.outline.commands import Command, ItemCommands
 from refri_desktop.gui.session import Session
 
 _KEY = Qt.ItemDataRole.UserRole
 
 
 class _Tree(QTreeWidget):
-    def __init__(self, session: Session, commands: ItemCommands) -> None:
+    def __init__(self, window: QWidget, session: Session) -> None:
         super().__init__()
-        self._session, self._commands = session, commands
+        self._session, self.commands = session, ItemCommands(window, session, self.highlighted)
         self.setAccessibleName("Outline")
         self.setColumnCount(2)
         self.setHeaderHidden(True)
@@ -39,6 +38,15 @@ class _Tree(QTreeWidget):
         self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
 
+    def highlighted(self) -> str | None:
+        row = self.currentItem()
+        return row.data(0, _KEY) if row else None
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        """From now on the menu's keys, too, mean the highlighted row."""
+        self._session.select(self._session.pair, self.highlighted())
+        super().focusInEvent(event)
+
     def dropEvent(self, event: QDropEvent) -> None:
         """The drop becomes an edit of the decision, which then redraws the tree."""
         target, where = self.itemAt(event.position().toPoint()), self.dropIndicatorPosition()
@@ -47,46 +55,51 @@ class _Tree(QTreeWidget):
         self.setState(QAbstractItemView.State.NoState)
         self.viewport().update()
         structure, key = self._session.decision.structure, target.data(0, _KEY) if target else None
-        if key is None or key == self._session.item:
+        if key is None or key == self.highlighted():
             return
         if where == self.DropIndicatorPosition.OnItem or key in (ALTERNATIVES, structure.goal.id):
-            self._commands.move_to(key, len(outline.members(structure, key)))
+            self.commands.move_to(key, len(outline.members(structure, key)))
             return
         parent = outline.list_of(structure, key)
         others = [
-            node.id for node in outline.members(structure, parent) if node.id != self._session.item
+            node.id for node in outline.members(structure, parent) if node.id != self.highlighted()
         ]
-        self._commands.move_to(
+        self.commands.move_to(
             parent, others.index(key) + (where == self.DropIndicatorPosition.BelowItem)
         )
 
 
 class Sidebar(widgets.SessionView):
-    def __init__(self, session: Session, commands: ItemCommands) -> None:
+    def __init__(self, window: QWidget, session: Session) -> None:
         super().__init__(session)
-        self.person, self.tree = widgets.Dropdown("Whose answers"), _Tree(session, commands)
+        self.person, self.tree = widgets.Dropdown("Whose answers"), _Tree(window, session)
         self._tools = widgets.row(gap=0)
         self.rows: dict[str, QTreeWidgetItem] = {}
         self._structure: Structure | None = None
+        self._colours: object = None
         self.setLayout(
             widgets.column(self.person, self.tree, self._tools, grow=[self.tree], margin=6, gap=6)
         )
         self.setMinimumWidth(186)
         self.person.activated.connect(self._choose_person)
         self.tree.currentItemChanged.connect(self._choose_row)
-        self.tree.itemDoubleClicked.connect(lambda: commands.rename())
-
-    def offer(self, menu: Sequence[QAction]) -> None:
-        """The item commands, in the context menu, and as buttons where they have an icon."""
+        self.tree.itemDoubleClicked.connect(lambda: self.tree.commands.rename())
         self.tree.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        self.tree.addActions(list(menu))
-        for action in (action for action in menu if action.property("glyph")):
+        self._actions = [(self._offer(each), each) for each in self.tree.commands.listed()]
+
+    def _offer(self, command: Command) -> QAction:
+        """In the context menu, and as a button if it has an icon."""
+        action = QAction(command.text, self)
+        action.triggered.connect(lambda: command.act())
+        self.tree.addAction(action)
+        if theme.has_icon(command.name):
             button = QToolButton()
             button.setDefaultAction(action)
             button.setAccessibleName(action.iconText())
             button.setProperty("role", "compact")
             button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
             self._tools.addWidget(button)
+        return action
 
     def _choose_person(self) -> None:
         who = self.person.currentData()
@@ -172,3 +185,8 @@ class Sidebar(widgets.SessionView):
         if not (self.tree.hasFocus() and self.tree.currentItem() is self.rows.get(ALTERNATIVES)):
             self.tree.setCurrentItem(self.rows[key])
         self.tree.blockSignals(False)
+        for action, command in self._actions:
+            action.setEnabled(command.applies() if command.applies else True)
+            if theme.has_icon(command.name) and theme.current() is not self._colours:
+                action.setIcon(theme.icon(command.name))
+        self._colours = theme.current()

@@ -7,7 +7,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit
 
-from refri_desktop.core import graphs
 from refri_desktop.core.types import Pair
 from refri_desktop.decision import answers, wording
 from refri_desktop.decision.matrix import Matrix
@@ -166,9 +165,7 @@ class QuestionsPage(widgets.SessionView):
         others = (
             Matrix(matrix.decision, matrix.who, node) for node in nodes[here + 1 :] + nodes[:here]
         )
-        return next(
-            (m.node for m in others if (m.to_ask & ~graphs.of_matrix(m.values)).any()), None
-        )
+        return next((m.node for m in others if m.open_count), None)
 
     def _previous(self) -> Question | None:
         here = (
@@ -259,7 +256,7 @@ class QuestionsPage(widgets.SessionView):
 
 def _progress(matrix: Matrix) -> str:
     decision, nodes = matrix.decision, list(matrix.decision.structure.items)
-    left = graphs.edge_count(matrix.to_ask & ~graphs.of_matrix(matrix.values))
+    left = matrix.open_count
     parts = wording.short([decision.participant(matrix.who).name]) * decision.is_workshop
     parts += [f"Part {nodes.index(matrix.node) + 1} of {len(nodes)}"] * (len(nodes) > 1)
     return " · ".join(

@@ -68,7 +68,9 @@ class PairScale(QWidget):
         for item, name, description in zip(
             (left, right), self._names, self._descriptions, strict=True
         ):
+            name.rival = (right if item is left else left).name
             name.setText(item.name)
+            name.update()
             description.setText(item.description)
             description.setVisible(described)
         for value, button in self.buttons.items():

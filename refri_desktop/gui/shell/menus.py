@@ -137,34 +137,7 @@ class Menus:
 
     def _decision(self, menu: QMenu) -> None:
         items, add = self._window.items, partial(self._add, menu)
-        self.item_actions = [
-            add("add", "&Add items…", items.add, "Ctrl+I"),
-            add(
-                "add-under",
-                "Add su&b-criteria…",
-                items.add_under,
-                "Ctrl+Shift+I",
-                items.can_add_under,
-            ),
-            add("edit", "&Rename or describe…", items.rename, "F2"),
-            add("up", "Move &up", partial(items.shift, -1), "Alt+Up", partial(items.can_shift, -1)),
-            add(
-                "down",
-                "Move &down",
-                partial(items.shift, 1),
-                "Alt+Down",
-                partial(items.can_shift, 1),
-            ),
-            add(
-                "indent",
-                "Put under the &item above",
-                items.indent,
-                "Alt+Shift+Right",
-                items.can_indent,
-            ),
-            add("outdent", "Move up a le&vel", items.outdent, "Alt+Shift+Left", items.can_outdent),
-            add("remove", "Re&move the item", items.remove, "Ctrl+Del", items.can_remove),
-        ]
+        self.item_actions = [add(*command) for command in items.listed()]
         self.item_actions[0].setIconText("Add items")
         menu.addSeparator()
         add("alternatives", "Add a&lternatives to judge by these items…", items.add_alternatives)
@@ -266,5 +239,5 @@ class Menus:
         for page in PAGES:
             self.actions[page].setChecked(session.page == page)
         self.actions["group"].setVisible(session.decision.is_workshop)
-        self.actions["undo"].setText(f"&Undo {stack.undoText()}".strip())
-        self.actions["redo"].setText(f"&Redo {stack.redoText()}".strip())
+        self.actions["undo"].setText(f"&Undo {widgets.caption(stack.undoText())}".strip())
+        self.actions["redo"].setText(f"&Redo {widgets.caption(stack.redoText())}".strip())

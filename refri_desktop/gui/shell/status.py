@@ -1,5 +1,7 @@
 """The status bar, and the banner above the views."""
 
+from collections.abc import Callable
+
 from PySide6.QtWidgets import QFrame, QStatusBar
 
 from refri_desktop.core import graphs
@@ -45,12 +47,12 @@ class StatusBar(QStatusBar):
 class Banner(QFrame):
     """Says who has the laptop, that autosave fails, or what an import assumed."""
 
-    def __init__(self, session: Session, documents: Documents) -> None:
+    def __init__(self, session: Session, documents: Documents, finish: Callable[[], None]) -> None:
         super().__init__()
         self.setProperty("role", "banner")
         self._session, self._documents = session, documents
         self.text = widgets.FittedLabel()
-        self.finish = widgets.button("Finish", self._finish, "primary")
+        self.finish = widgets.button("Finish", finish, "primary")
         self._more = widgets.button("Show all", self._show_notes, "link")
         self._dismiss = widgets.button("Dismiss", self._drop_notes, "link")
         self.setLayout(
@@ -78,10 +80,6 @@ class Banner(QFrame):
         self._more.setVisible(noted)
         self._dismiss.setVisible(noted)
         self.setVisible(bool(self.text.text()))
-
-    def _finish(self) -> None:
-        self._session.private = False
-        self._session.go(GROUP, page="group")
 
     def _show_notes(self) -> None:
         dialogs.inform(self, "Import notes", "What Refri assumed or skipped", self._documents.notes)

@@ -4,19 +4,22 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cache, partial
 
+from PySide6.QtGui import QKeyEvent
+
 from refri_desktop.charts import votes as votes_chart
 from refri_desktop.core.types import Floats
 from refri_desktop.decision import discussion, wording
 from refri_desktop.decision.evaluation import GroupResult
 from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import GROUP
-from refri_desktop.gui import theme, widgets
+from refri_desktop.gui import keys, theme, widgets
 from refri_desktop.gui.drawing.chart import Chart
 from refri_desktop.gui.matrix.dropdown import ValueDropdown
 from refri_desktop.gui.session import Session
 from refri_desktop.gui.tables import Entry, LazyTable
 
 _AGGREGATIONS = {"judgements": "Average the answers", "priorities": "Average the weights"}
+_KEY = "A dot is a vote: point at it for the name. The triangle is the group's value."
 
 
 class DiscussionPage(widgets.SessionView):
@@ -42,10 +45,13 @@ class DiscussionPage(widgets.SessionView):
         agree = widgets.row(
             widgets.label("Agreed value", wrap=False), self.agreed, grow=[self.agreed]
         )
-        chosen = widgets.column(self.plot, agree, grow=[self.plot])
+        self.notes = widgets.FittedLabel("small", lines=2)
+        chosen = widgets.column(self.plot, self.notes, agree, grow=[self.plot], gap=2)
         middle = widgets.row(self.pairs, chosen, grow=[self.pairs] * 5 + [chosen] * 4, gap=16)
         top = widgets.row(self.consensus, self.aggregation, grow=[self.consensus])
-        self.setLayout(widgets.column(top, middle, self.weights, grow=[middle, self.weights]))
+        self.setLayout(
+            widgets.column(top, middle, self.weights, grow=[middle] * 5 + [self.weights] * 4)
+        )
         self.pairs.selectionModel().currentRowChanged.connect(self._choose_pair)
         self.aggregation.activated.connect(self._choose_aggregation)
         self.agreed.picked.connect(self._agree)
@@ -53,6 +59,10 @@ class DiscussionPage(widgets.SessionView):
     def _choose_pair(self) -> None:
         if (row := self.pairs.currentIndex().row()) >= 0 and not self._refreshing:
             self.session.select(self._disputes[row].pair)
+
+    def press(self, event: QKeyEvent) -> None:
+        if step := keys.step(event):
+            self.pairs.selectRow(self.pairs.currentIndex().row() + step)
 
     def _choose_aggregation(self) -> None:
         way = self.aggregation.currentData()
@@ -105,6 +115,9 @@ class DiscussionPage(widgets.SessionView):
         self._refreshing = False
         self._fill_weights(matrix, group)
         self.agreed.setEnabled(pair is not None)
+        notes = discussion.notes(matrix, pair) if pair else {}
+        said = " ".join(f"{wording.isolated(who)}: “{note}”" for who, note in notes.items())
+        self.notes.setText(said or _KEY * (pair is not None))
         if pair is None:
             self.plot.say("Nobody has voted here yet." if group else "")
             return
@@ -116,7 +129,7 @@ class DiscussionPage(widgets.SessionView):
             else None
         )
         self.plot.draw(
-            lambda w, h, colours: votes_chart.dot_plot(names, votes, mean, w, h, colours)
+            lambda w, h, colours: votes_chart.dot_plot(names, votes, mean, w, h, colours, h > 240)
         )
 
     def _fill_weights(self, matrix: Matrix, group: GroupResult | None) -> None:

@@ -3,9 +3,10 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QGuiApplication
+from PySide6.QtGui import QGuiApplication, QKeyEvent
 from PySide6.QtWidgets import QMenu, QPushButton, QTabWidget
 
+from refri_desktop.decision import advice, wording
 from refri_desktop.decision.model import GROUP
 from refri_desktop.gui import dialogs, widgets
 from refri_desktop.gui.files.questionnaires import Questionnaires
@@ -36,6 +37,7 @@ class GroupPage(widgets.SessionView):
         ):
             page.setContentsMargins(0, 8, 0, 0)
             self.tabs.addTab(page, title)
+        self.presenter.pressed_key.connect(self._pass_on)
         self.tabs.currentChanged.connect(self._change_tab)
         self.reveal = widgets.button(
             "Reveal on the presenter (Ctrl+R)", partial(self.stage.reveal, session), "link"
@@ -70,6 +72,10 @@ class GroupPage(widgets.SessionView):
     def refresh(self) -> None:
         self.reveal.setVisible(self.presenter.isVisible() and self.stage.is_concealed(self.session))
 
+    def _pass_on(self, event: QKeyEvent) -> None:
+        for page in (page for page in (self.round, self.discussion) if page.isVisible()):
+            page.press(event)
+
     def _change_tab(self, number: int) -> None:
         self.stage.tab = list(TABS)[number]
         self.session.go(GROUP)
@@ -101,15 +107,30 @@ class GroupPage(widgets.SessionView):
         setattr(self.stage, option, on)
         self.session.changed.emit()
 
+    def hand_over(self) -> None:
+        """Nothing of the others shows until whoever has the laptop asks for it."""
+        session = self.session
+        left = advice.questions_left(session.decision, session.matrix.who)
+        text = f"{wording.count(left, 'question')} still open." if left else "Thank you."
+        options = ["Next person…", "Back to the facilitator", "Keep answering"]
+        chosen = dialogs.choose(self.window(), f"{text} Who gets the laptop now?", options)
+        if chosen == options[0]:
+            self.pass_the_laptop()
+        elif chosen == options[1]:
+            session.private = False
+            self.tabs.setCurrentWidget(self.progress)
+            session.go(GROUP, page="group")
+
     def pass_the_laptop(self) -> None:
-        people = self.session.decision.participants
-        form = dialogs.Form(self, "Pass the laptop", "Start")
+        decision = self.session.decision
+        people = decision.participants
+        form = dialogs.Form(self.window(), "Pass the laptop", "Start")
         person = widgets.Dropdown("Who answers next", ((p.id, p.name) for p in people))
-        person.setCurrentIndex(min(range(len(people)), key=lambda k: len(people[k].sheets)))
+        finished = self.session.matrix.who if self.session.private else None
+        waiting = min(people, key=lambda p: (p.id == finished, not p.included, len(p.sheets)))
+        person.setCurrentIndex(people.index(waiting))
         lead = "Who answers next? They see their own questions only, until they press Finish."
         form.fill(widgets.label(lead), person)
         if dialogs.run_modal(form):
             self.session.private = True
-            self.session.go(
-                person.currentData(), self.session.decision.structure.goal.id, "questions"
-            )
+            self.session.go(person.currentData(), decision.structure.goal.id, "questions")

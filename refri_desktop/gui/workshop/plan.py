@@ -3,14 +3,14 @@
 from PySide6.QtWidgets import QGridLayout, QSpinBox, QWidget
 
 from refri_desktop.core import graphs
-from refri_desktop.decision import advice
+from refri_desktop.decision import advice, wording
 from refri_desktop.gui import dialogs, widgets
 from refri_desktop.gui.session import Session
 
 _LEAD = (
     "Choose how many pairs to ask. Refri picks the set that gives the surest weights, and "
-    "everybody "
-    "gets the same set, so all share one threshold. About two questions an item is a good budget."
+    "everybody gets the same set, so all share one threshold. About two questions an item is a "
+    "good budget."
 )
 
 
@@ -37,7 +37,9 @@ class PlanDialog(dialogs.Form):
         rows = widgets.scrolled(widgets.frame(widgets.column(grid, None)))
         everything = widgets.button("Ask every pair", self._ask_all)
         self.fill(
-            widgets.label(_LEAD),
+            widgets.label(
+                _LEAD if self.budgets else "A plan needs a matrix of three items or more."
+            ),
             rows,
             widgets.row(self._total, everything, grow=[self._total]),
             grow=[rows],
@@ -53,9 +55,8 @@ class PlanDialog(dialogs.Form):
             for n in decision.structure.items
             if n not in self.budgets
         )
-        self._total.setText(
-            f"{small + sum(box.value() for box in self.budgets.values())} questions for each person"
-        )
+        total = small + sum(box.value() for box in self.budgets.values())
+        self._total.setText(f"{wording.count(total, 'question')} for each person")
 
     def _ask_all(self) -> None:
         for box in self.budgets.values():

@@ -1,10 +1,10 @@
 """The window for the projector: the present pair or the result, in very large type."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent, QResizeEvent, QScreen
 
 from refri_desktop.charts import slides
-from refri_desktop.decision import discussion
+from refri_desktop.decision import discussion, explanations
 from refri_desktop.decision.model import GROUP
 from refri_desktop.decision.ranking import rank
 from refri_desktop.gui import widgets
@@ -14,6 +14,9 @@ from refri_desktop.gui.workshop.stage import Stage
 
 
 class Presenter(widgets.SessionView):
+    pressed_key = Signal(QKeyEvent)
+    """A key for the facilitator's view, which a full screen may be covering."""
+
     def __init__(self, session: Session, stage: Stage) -> None:
         super().__init__(session, role="slide")
         self._stage = stage
@@ -56,7 +59,8 @@ class Presenter(widgets.SessionView):
             self.slide.draw(lambda w, h, colours: slides.pair(matrix, pair, shown, w, h, colours))
         elif evaluation and not concealed:
             ranking = rank(evaluation, session.decision.decider, matrix.node)
-            self.slide.draw(lambda w, h, colours: slides.result(ranking, w, h, colours))
+            caution = explanations.caution(ranking, evaluation, session.decision.decider)
+            self.slide.draw(lambda w, h, colours: slides.result(ranking, caution, w, h, colours))
         else:
             self.slide.draw(
                 lambda w, h, colours: slides.notice(
@@ -70,3 +74,5 @@ class Presenter(widgets.SessionView):
             self.session.changed.emit()
         elif event.key() == Qt.Key.Key_Space:
             self._stage.reveal(self.session)
+        else:
+            self.pressed_key.emit(event)

@@ -16,7 +16,7 @@ class ProgressPage(widgets.SessionView):
             widgets.FittedLabel("muted"),
             LazyTable("Progress of each participant"),
         )
-        self.table.stretch_columns(118)
+        self.table.stretch_columns(136)
         self.setLayout(widgets.column(self._summary, self.table, grow=[self.table]))
         self.table.clicked.connect(self._open)
         self.table.activated.connect(self._open)
@@ -49,7 +49,7 @@ class ProgressPage(widgets.SessionView):
             )
             text = f"{answered}/{max(answered, advice.questions_due(decision, node))}"
             if result and result.cr is not None:
-                text += f" · {wording.percent(result.cr, 0)}"
+                text += f" · CR {wording.percent(result.cr, 0)}"
             icon = theme.verdict_icon(result.verdict if result else "unchecked")
             return Entry(
                 text, icon, f"{answered} answered. {wording.summary(result) if result else ''}"

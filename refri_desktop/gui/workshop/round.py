@@ -59,7 +59,7 @@ class RoundPage(widgets.SessionView):
         self.setLayout(widgets.column(top, self.scale, below, hint, grow=[below], gap=6))
         self.setFocusProxy(self.voters)
         self.scale.chosen.connect(self._vote)
-        self.voters.pressed_key.connect(self._press)
+        self.voters.pressed_key.connect(self.press)
         self.voters.selectionModel().currentRowChanged.connect(self._show_scale)
 
     def _vote_of(self, person: Participant) -> Fraction | None:
@@ -117,7 +117,11 @@ class RoundPage(widgets.SessionView):
         decision, number = self.session.decision, self._number() + step
         if not 0 <= number < len(self._pairs):
             nodes = [node for node, items in decision.structure.items.items() if len(items) > 1]
-            self.session.go(node=nodes[(nodes.index(self.session.matrix.node) + step) % len(nodes)])
+            if not 0 <= (place := nodes.index(self.session.matrix.node) + step) < len(nodes):
+                end = "last pair. Discussion and Results come next" if step > 0 else "first pair"
+                self.session.told.emit(f"That is the {end}.")
+                return
+            self.session.go(node=nodes[place])
             number = 0 if step > 0 else -1
         self.session.select(self._pairs[number])
         self.voters.selectRow(0)
@@ -134,11 +138,11 @@ class RoundPage(widgets.SessionView):
         self.voters.selectRow(min(self.voters.currentIndex().row() + rows, len(self._people) - 1))
         self._show_scale()
 
-    def _press(self, event: QKeyEvent) -> None:
+    def press(self, event: QKeyEvent) -> None:
         value, key = self._keys.feed(event), event.key()
         if value or key in keys.CLEAR:
             self._vote(value)
         elif key == Qt.Key.Key_Space:
             self._pass()
-        elif key in (*keys.CONFIRM, Qt.Key.Key_PageDown, Qt.Key.Key_PageUp):
-            self._step(-1 if key == Qt.Key.Key_PageUp else 1)
+        elif step := keys.step(event):
+            self._step(step)
