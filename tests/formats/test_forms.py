@@ -66,7 +66,10 @@ FORMS = {
         "Cost,3,,,Speed | Cost,,1,,Size | Speed,,,2,Size",
         ONE.replace("5", "1"),
     ),
-    "two sets of items": (f"{ROWS} | P,Q,4", f"{ONE} & P,Q: 4"),
+    "two sets of items": (
+        "Cost vs Speed,3 | Cost vs Size,5 | Speed vs Size,1/2 | P vs Q,4",
+        f"{ONE} & P,Q: 4",
+    ),
     "another list beside": (
         "Cost,Speed,3,,P,Q,2 | Cost,Size,5,,P,R,4 | Speed,Size,1/2,,Q,R,2",
         ONE,

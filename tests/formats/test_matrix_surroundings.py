@@ -114,6 +114,7 @@ def test_formulas_that_were_never_computed():
 @pytest.mark.parametrize(
     ("content", "expected"),
     [
+        ("3 | " + rows("{row}") + " | " + rows("{row}"), f"{BARE} & {BARE}"),
         (rows("{row}") + " |  | CI,0.08 | RI,0.58 | CR,0.14", BARE),
         (f"CI,RI,CR | 0.08,0.58,0.14 | Matrix | {CLEAN}", NAMED),
         (",K1,K2 | P,1,4 | Q,1/4,1 | Sum,1.25,5 | P,0.8,0.8 | Q,0.2,0.2", "K1,K2: 4"),

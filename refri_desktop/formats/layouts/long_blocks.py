@@ -65,7 +65,12 @@ def titles(table: Table, rows: list[int], first_title: str) -> dict[int, str]:
 
 
 def _by_items(table: Table, rows: list[int]) -> dict[int, str]:
-    """Sets of items that are each compared in full, and never with each other, are matrices."""
+    """Sets of items that are each compared in full, and never with each other, are matrices.
+
+    So in a survey laid on its side. In a plain list they are the unlinked parts of one matrix.
+    """
+    if not table.people and not table.joined:
+        return {}
     pairs = {row: table.pair(row) for row in rows}
     distinct = [pair for pair in dict.fromkeys(pairs.values()) if all(pair) and pair[0] != pair[1]]
     groups = pair_headings.groups({k: PairHeading("", *pair) for k, pair in enumerate(distinct)})

@@ -76,7 +76,8 @@ def _farther(grid: Grid, square: Square) -> list[list[str]]:
         lines.append(_row(grid, square, grid.height - 1))
     # A count, and then that many names on a line each.
     listed = range(top - len(square), top)
-    if listed[0] > 0 and grid.rows[listed[0] - 1][0].strip() == str(len(square)):
+    counted = listed[0] > 0 and list(grid.rows[listed[0] - 1]) == [str(len(square))]
+    if counted and all(grid.kind(row, 0) == Kind.TEXT for row in listed):
         lines.append([" ".join(" ".join(grid.rows[row]).split()) for row in listed])
     # The headings of a table of weights that stands between.
     for row in range(top - 1, max(top - 200, -1), -1):
