@@ -120,7 +120,8 @@ def graph(
         scene.spots.append(Spot(places[i], places[j], 6, (i, j), tip))
     taken: list[Point] = []
     for pair in pairs:
-        if len(pairs) <= 8 or frozenset(pair) in (*cycle, chosen):
+        roomy = math.dist(places[pair[0]], places[pair[1]]) > 36
+        if roomy and (len(pairs) <= 8 or frozenset(pair) in (*cycle, chosen)):
             i, j = pair if values[pair] >= 1 else pair[::-1]
             x, y = _free_place(places[i], places[j], taken)
             taken.append((x, y))

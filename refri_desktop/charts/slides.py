@@ -89,8 +89,9 @@ def result(ranking: Ranking, caution: str, width: float, height: float, palette:
     bars = ranking_chart.overall(ranking, inner, palette, row)
     if ranking.priorities is not None and bars.height > height - 70:
         top = (-ranking.priorities).argsort(kind="stable")[: int((height - 80) / 24)]
-        names, title = [ranking.names[k] for k in top], f"{title}: the first {len(top)}"
-        bars = weights(names, ranking.priorities[top], None, inner, palette, 24)
+        names, row = [ranking.names[k] for k in top], min(56, (height - 80) / len(top))
+        title += f": the first {len(top)}" * (len(top) < len(ranking.options))
+        bars = weights(names, ranking.priorities[top], None, inner, palette, row)
     scene = Scene(width, height, f"{title}. {bars.description} {caution}".strip())
     scene.add(
         Text(width / 2, 26, title, palette.text, 24, "middle", True, inner),

@@ -146,6 +146,7 @@ class AdviceBar(widgets.SessionView):
         table.favour_first_columns(1, 84)
         lead = f"The ratio drops to {wording.percent(repair.cr)}. Undo takes the changes back."
         form.fill(widgets.label(lead), table, grow=[table])
+        form.ok.setFocus()
         form.resize(560, min(520, 150 + 28 * len(rows)))
         if dialogs.run_modal(form):
             self._repair(repair)

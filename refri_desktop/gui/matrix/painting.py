@@ -75,7 +75,8 @@ def _tile(look: Look, colours: Palette, width: int, height: int, ratio: float) -
         x, y = box.right() - 12, height / 2
         scene.add(Line([(x - 3.5, y - 1.5), (x, y + 2), (x + 3.5, y - 1.5)], colours.muted, 1.2))
     if look.suspect:
-        scene.add(*gauge.badge("inconsistent", box.left() + 8, box.top() + 8, 11, colours))
+        inset = 8 if width >= 66 else 2.5
+        scene.add(*gauge.badge("inconsistent", box.left() + inset, box.top() + inset, 10, colours))
     if look.noted:
         scene.add(Circle(box.right() - 6, box.top() + 6, 2, colours.muted))
     with QPainter(tile) as painter:

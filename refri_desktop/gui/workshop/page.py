@@ -7,6 +7,7 @@ from PySide6.QtGui import QGuiApplication, QKeyEvent
 from PySide6.QtWidgets import QMenu, QPushButton, QTabWidget
 
 from refri_desktop.decision import advice, wording
+from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import GROUP
 from refri_desktop.gui import dialogs, widgets
 from refri_desktop.gui.files.questionnaires import Questionnaires
@@ -127,10 +128,13 @@ class GroupPage(widgets.SessionView):
         form = dialogs.Form(self.window(), "Pass the laptop", "Start")
         person = widgets.Dropdown("Who answers next", ((p.id, p.name) for p in people))
         finished = self.session.matrix.who if self.session.private else None
-        waiting = min(people, key=lambda p: (p.id == finished, not p.included, len(p.sheets)))
+        given = {p.id: sum(len(sheet.answers) for sheet in p.sheets.values()) for p in people}
+        waiting = min(people, key=lambda p: (p.id == finished, not p.included, given[p.id]))
         person.setCurrentIndex(people.index(waiting))
         lead = "Who answers next? They see their own questions only, until they press Finish."
         form.fill(widgets.label(lead), person)
         if dialogs.run_modal(form):
             self.session.private = True
-            self.session.go(person.currentData(), decision.structure.goal.id, "questions")
+            who, nodes = person.currentData(), decision.structure.items
+            unfinished = (node for node in nodes if Matrix(decision, who, node).open_count)
+            self.session.go(who, next(unfinished, decision.structure.goal.id), "questions")
