@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from refri_desktop.charts.palette import Palette
-from refri_desktop.charts.scene import Circle, Line, Polygon, Scene, Spot, Text
+from refri_desktop.charts.scene import Circle, Line, Polygon, Scene, Spot, Text, text_width
 from refri_desktop.core import scale
 from refri_desktop.decision import wording
 
@@ -96,7 +96,7 @@ def dot_plot(
         for k, name in enumerate(voters):
             y = axis - radius - 2 - k * (2 * radius + 14 if written else pitch)
             scene.add(Circle(x, y, radius, palette.accent))
-            if written:
+            if written and text_width(name, 10) < 1.6 * free * gap:
                 scene.add(
                     Text(x, y - radius - 6, name, palette.text, 10, "middle", room=free * gap - 3)
                 )

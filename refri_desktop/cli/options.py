@@ -33,8 +33,12 @@ def add_input(parser: ArgumentParser, required: bool = True) -> None:
     add(
         "--trust", choices=("upper", "lower"), help="which of two disagreeing mirror cells is right"
     )
-    add("--negative-means", choices=("left", "right"), help="which item a negative number favours")
-    add("--numbers", choices=("ratios", "positions"), help="what a survey's 1 to 17 are")
+    add(
+        "--negative-means",
+        choices=("left", "right"),
+        help="which item a negative number, or 1/9 on a rising scale, favours",
+    )
+    add("--numbers", choices=("ratios", "positions"), help="what a survey's 1 to 9 or 17 are")
     add("--encoding", help="the code page of a text file that is not Unicode, such as cp1250")
     add(
         "--as-people",

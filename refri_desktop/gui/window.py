@@ -73,7 +73,7 @@ class MainWindow(QMainWindow):
         self._columns = QSplitter()
         self._columns.setChildrenCollapsible(False)
         self._columns.setHandleWidth(8)
-        for k, (part, stretch) in enumerate(((self.sidebar, 1), (centre, 2), (self.panel, 2))):
+        for k, (part, stretch) in enumerate(((self.sidebar, 2), (centre, 5), (self.panel, 5))):
             self._columns.addWidget(part)
             self._columns.setStretchFactor(k, stretch)
         self._columns.setSizes([200, 680, 330])

@@ -117,6 +117,9 @@ def _decimal(text: str) -> Cell | None:
     typed = int((match[1] or "0") + digits) / Fraction(10) ** places
     if typed.denominator == 1 or typed in _ON_SCALE:
         return _exact(typed)
+    # A spreadsheet may hold a typed 0.333333 as 0.333332999999999.
+    if len(digits) > 12 and len(short := f"{float(typed):.12g}") < 11:
+        return _decimal(short)
     step = Fraction(1, 10 ** min(places, 14))
     simple = [value for value in SCALE if places > 1]
     if places > 2:
@@ -168,6 +171,11 @@ def _date(text: str) -> Cell | None:
     return _exact(
         Fraction(small, large), Fraction(large, small), "date" if small == 1 else "unclear date"
     )
+
+
+def brief(text: str) -> str:
+    """Long decimals as a spreadsheet would show them."""
+    return re.sub(r"\b\d+\.\d{9,}\b", lambda match: f"{float(match[0]):.4g}", text)
 
 
 def on_scale(cell: Cell) -> bool:

@@ -221,7 +221,9 @@ class Scan:
         self, pair: tuple[str, str], places: tuple[Place, Place], values: tuple[Fraction, Fraction]
     ) -> Fraction:
         """Two cells give one pair different values: ask which to trust."""
-        upper, lower = (f"{self.grid.address(*p)} ({self.grid.label(*p)})" for p in places)
+        upper, lower = (
+            f"{self.grid.address(*p)} ({cells.brief(self.grid.label(*p))})" for p in places
+        )
         meanings = [wording.times(*pair, value) for value in values]
         question = Question(
             "trust",

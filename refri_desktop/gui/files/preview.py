@@ -1,6 +1,5 @@
 """The import preview: the file's grid, what was found in it, and the open questions."""
 
-import re
 from dataclasses import replace
 from functools import partial
 
@@ -17,17 +16,13 @@ from refri_desktop.charts.scene import wrapped
 from refri_desktop.decision import wording
 from refri_desktop.decision.matrix import answered_matrices
 from refri_desktop.formats import reader
+from refri_desktop.formats.reading.cells import brief
 from refri_desktop.formats.reading.findings import LAYOUT_WORDS, Choices, Question, Selection
 from refri_desktop.formats.reading.grid import Area, column_letters
 from refri_desktop.gui import dialogs, theme, widgets
 from refri_desktop.gui.tables import Entry, LazyTable
 
 _MOST_NOTES = 30
-
-
-def _brief(text: str) -> str:
-    """Long decimals as a spreadsheet would show them."""
-    return re.sub(r"\b\d+\.\d{9,}\b", lambda match: f"{float(match[0]):.4g}", text)
 
 
 class ImportPreview(dialogs.Form):
@@ -116,7 +111,7 @@ class ImportPreview(dialogs.Form):
             fill = colours.tint(colours.nth(inside[0]), 0.14) if inside else ""
             doubted = (grid.name, grid.address(row, column)) in at_issue
             return Entry(
-                _brief(grid.label(row, column)[:200]),
+                brief(grid.label(row, column)[:200]),
                 bold=doubted,
                 fill=colours.tint(colours.warning, 0.35) if doubted else fill,
             )
@@ -128,7 +123,7 @@ class ImportPreview(dialogs.Form):
         chosen = getattr(self._choices, question.choice) or (
             None if question.needed else next(iter(question.options))
         )
-        parts: list[QWidget] = [widgets.label(_brief(question.text), "heading")]
+        parts: list[QWidget] = [widgets.label(brief(question.text), "heading")]
         if len(question.options) > 2:
             options = widgets.Dropdown(question.text)
             options.fill(question.options.items(), chosen)
@@ -137,7 +132,7 @@ class ImportPreview(dialogs.Form):
             parts.append(options)
         for key, words in question.options.items() if len(question.options) <= 2 else ():
             option = QRadioButton(
-                "\n".join(widgets.caption(line, 52) for line in wrapped(_brief(words), 13, 290))
+                "\n".join(widgets.caption(line, 52) for line in wrapped(brief(words), 13, 290))
             )
             option.setObjectName(f"{question.choice}:{key}")
             option.setToolTip(widgets.tip(words))
@@ -186,7 +181,7 @@ class ImportPreview(dialogs.Form):
         waiting = any(question.needed for question in reading.open_questions)
         if reading.notes and reading.decision and not waiting:
             parts.append(widgets.label("Assumed or skipped", "heading"))
-            parts += (widgets.label(_brief(note), "muted") for note in reading.notes[:_MOST_NOTES])
+            parts += (widgets.label(brief(note), "muted") for note in reading.notes[:_MOST_NOTES])
         old = self._side.takeWidget()
         self._side.setWidget(widgets.frame(widgets.column(*parts, None)))
         old.deleteLater()  # one of its buttons may be in the middle of a click
