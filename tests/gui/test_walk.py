@@ -59,7 +59,9 @@ def walk(app, steps, rng):
             for b in window.advice.buttons
             if b.isVisible() and not b.text().startswith(("Compare", "Answer"))
         ]:
-            click(rng.choice(offers))
+            offer = rng.choice(offers)
+            app.replies += ["Make the changes"] * offer.text().startswith("Review")
+            click(offer)
 
     def outline():
         if window.sidebar.isVisible():

@@ -123,7 +123,7 @@ class ImportPreview(dialogs.Form):
         chosen = getattr(self._choices, question.choice) or (
             None if question.needed else next(iter(question.options))
         )
-        parts: list[QWidget] = [widgets.label(question.text, "heading")]
+        parts: list[QWidget] = [widgets.label(brief(question.text), "heading")]
         if len(question.options) > 2:
             options = widgets.Dropdown(question.text)
             options.fill(question.options.items(), chosen)
@@ -132,7 +132,7 @@ class ImportPreview(dialogs.Form):
             parts.append(options)
         for key, words in question.options.items() if len(question.options) <= 2 else ():
             option = QRadioButton(
-                "\n".join(widgets.caption(line, 52) for line in wrapped(words, 13, 290))
+                "\n".join(widgets.caption(line, 52) for line in wrapped(brief(words), 13, 290))
             )
             option.setObjectName(f"{question.choice}:{key}")
             option.setToolTip(widgets.tip(words))
@@ -181,7 +181,7 @@ class ImportPreview(dialogs.Form):
         waiting = any(question.needed for question in reading.open_questions)
         if reading.notes and reading.decision and not waiting:
             parts.append(widgets.label("Assumed or skipped", "heading"))
-            parts += (widgets.label(note, "muted") for note in reading.notes[:_MOST_NOTES])
+            parts += (widgets.label(brief(note), "muted") for note in reading.notes[:_MOST_NOTES])
         old = self._side.takeWidget()
         self._side.setWidget(widgets.frame(widgets.column(*parts, None)))
         old.deleteLater()  # one of its buttons may be in the middle of a click
