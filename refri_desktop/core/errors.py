@@ -7,6 +7,10 @@ class RefriError(ValueError):
     """Input that Refri cannot use. The message names the cause and is fit to show to a user."""
 
 
+class LimitError(RefriError):
+    """There are more items or participants than Refri takes."""
+
+
 class NotConnectedError(RefriError):
     """The answers do not link all the items."""
 

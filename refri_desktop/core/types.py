@@ -5,7 +5,7 @@ from typing import Literal, SupportsFloat, get_args
 import numpy as np
 from numpy.typing import NDArray
 
-from refri_desktop.core.errors import RefriError
+from refri_desktop.core.errors import LimitError, RefriError
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
@@ -41,4 +41,4 @@ def checked_limit(limit: float) -> float:
 
 def check_item_count(count: int) -> None:
     if count > MAX_ITEMS:
-        raise RefriError(f"There are too many items: the limit is {MAX_ITEMS} items in a matrix.")
+        raise LimitError(f"There are too many items: the limit is {MAX_ITEMS} items in a matrix.")

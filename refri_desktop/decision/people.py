@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from refri_desktop.core.errors import RefriError
+from refri_desktop.core.errors import LimitError, RefriError
 from refri_desktop.decision.model import (
     DEFAULT_PARTICIPANT,
     MAX_PARTICIPANTS,
@@ -19,7 +19,7 @@ LEAST_WEIGHT, MOST_WEIGHT = 0.01, 1000.0
 
 def check_count(count: int) -> None:
     if count > MAX_PARTICIPANTS:
-        raise RefriError(f"There are too many participants: the limit is {MAX_PARTICIPANTS:,}.")
+        raise LimitError(f"There are too many participants: the limit is {MAX_PARTICIPANTS:,}.")
 
 
 def replace_all(decision: Decision, people: Sequence[Participant]) -> Decision:

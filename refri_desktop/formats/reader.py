@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from refri_desktop.core.errors import RefriError
+from refri_desktop.core.errors import LimitError, RefriError
 from refri_desktop.decision.model import DEFAULT_GOAL, Decision, clean_name
 from refri_desktop.formats import ahp_os, files, native, questionnaire
 from refri_desktop.formats.layouts import long, matrices, ticks, wide
@@ -87,6 +87,9 @@ def _decision(data: bytes, reading: Reading) -> Decision:
     findings = reading.findings
     if workbook.is_workbook(data):
         grids = workbook.to_grids(data, findings.notes)
+        for grid in [] if is_report(grids) else grids:
+            for rows in _trial_lengths(grid.height):
+                _refuse_early(Grid(grid.name, enumerate(grid.rows[:rows])), findings.choices)
     else:
         content = _text(data, findings)
         braced = content.lstrip().startswith("{") and (
@@ -94,6 +97,9 @@ def _decision(data: bytes, reading: Reading) -> Decision:
         )
         if braced or '"format": "refri"' in content[:2000]:
             return _from_json(json_values.load(content), reading)
+        for rows in _trial_lengths(content.count("\n")):
+            head = "\n".join(content.split("\n", rows)[:rows])
+            _refuse_early(text.to_grid(head), findings.choices)
         grids = [text.to_grid(content)]
     reading.grids = grids = [text.unpacked(grid) for grid in grids if grid.height]
     if not grids:
@@ -118,6 +124,23 @@ def _decision(data: bytes, reading: Reading) -> Decision:
             f"or {layouts[-1]}. A matrix must be square, with 1 or nothing on its diagonal."
         )
     return assemble(findings, Path(reading.source).stem or DEFAULT_GOAL)
+
+
+def _trial_lengths(rows: int) -> list[int]:
+    return [length for length in (2_500, 25_000) if 2 * length < rows]
+
+
+def _refuse_early(head: Grid, choices: Choices) -> None:
+    """A huge table takes seconds to go through, but its first rows often show it is past a limit."""
+    if choices.selection:
+        return
+    try:
+        _scan_all([head], findings := Findings(choices))
+        if findings.comparisons:
+            assemble(findings, DEFAULT_GOAL)
+    except RefriError as error:
+        if isinstance(error, LimitError):  # any other fault may come of cutting the table short
+            raise
 
 
 def _text(data: bytes, findings: Findings) -> str:

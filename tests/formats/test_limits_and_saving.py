@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 
 from refri_desktop.formats import files
+from refri_desktop.formats.reading import cells
 from tests.formats.samples import read, saved
 
 
@@ -103,3 +104,15 @@ def test_saving_keeps_links_and_modes(tmp_path):
     (link := tmp_path / "link").symlink_to(target)
     files.write_atomically(link, b"new")
     assert (target.read_bytes(), target.stat().st_mode & 0o777) == (b"new", 0o600)
+
+
+def test_a_table_far_past_a_limit_is_refused_from_its_first_rows():
+    cells.parse.cache_clear()
+    rows = "".join(f"Person {k},3,5,2\n" for k in range(60_000))
+    assert "2,000" in read(f"Name,A_B,A_C,B_C\n{rows}").problem
+    assert cells.parse.cache_info().misses < 10_000
+
+
+def test_a_long_table_within_the_limits_is_read_whole():
+    rows = "".join(f"P{k},G,A,{item},2\n" for k in range(2000) for item in "BCD")
+    assert read(f"participant,parent,first,second,value\n{rows}").result().answer_count() == 6000
