@@ -131,7 +131,7 @@ def _trial_lengths(rows: int) -> list[int]:
 
 
 def _refuse_early(head: Grid, choices: Choices) -> None:
-    """A huge table takes seconds to go through, but its first rows often show it is past a limit."""
+    """A huge table takes seconds to go through, but its first rows may be past a limit already."""
     if choices.selection:
         return
     try:
