@@ -128,7 +128,7 @@ def message(width: float, height: float, text: str, colour: str) -> Scene:
 def _advance(character: str) -> float:
     if unicodedata.category(character) in ("Mn", "Cf"):
         return 0.0
-    if unicodedata.east_asian_width(character) in "WF" or character in "MWmw%@":
+    if unicodedata.east_asian_width(character) in "WF" or character in "MWmw%@…":
         return 1.0
     return 0.32 if character in " iljtfrI.,:;'|()" else 0.7 if character.isupper() else 0.61
 
@@ -140,7 +140,12 @@ def text_width(text: str, size: float) -> float:
 
 def shortened(names: Sequence[str], size: float, room: float) -> list[str]:
     """Names cut to about the room, so that they stay apart."""
-    return wording.short(names, int(room / (0.54 * size)))
+    most = int(room / (0.54 * size))
+    for fewer in range(3):
+        cut = wording.short(names, most - fewer)
+        if all(text_width(name, size) <= room for name in cut if "…" in name):
+            break
+    return cut
 
 
 def elided(text: str, size: float, room: float) -> str:

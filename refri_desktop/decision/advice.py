@@ -29,6 +29,15 @@ class Guidance:
     def intervals(self) -> Floats | None:
         return self.certainty.intervals if self.certainty else None
 
+    def suspect_to_show(self, selected: Pair | None) -> suspects.Suspect | None:
+        """The selected one, unless it only shares its cycles with one that looks reversed."""
+        if not self.suspects:
+            return None
+        worst = self.suspects[0]
+        outdone = worst.twins if worst.reversed else ()
+        likely = (s for s in self.suspects if s.reversed or s.pair not in outdone)
+        return next((s for s in likely if set(s.pair) == set(selected or ())), worst)
+
 
 @dataclass(frozen=True)
 class Remedy:

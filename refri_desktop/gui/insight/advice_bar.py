@@ -78,15 +78,7 @@ class AdviceBar(widgets.SessionView):
         session, names = self.session, self._names
         remedy = session.analysis.remedy
         hopeless = f" {explanations.BEYOND_RESCUE}" * bool(remedy and remedy.beyond_rescue)
-        if guidance.suspects:
-            # Of answers on the same cycles, the selected one, unless another is likelier reversed.
-            worst, selected = guidance.suspects[0], set(session.pair or ())
-            likely = (
-                s
-                for s in guidance.suspects
-                if s.reversed or s.pair not in worst.twins or not worst.reversed
-            )
-            found = next((s for s in likely if set(s.pair) == selected), worst)
+        if found := guidance.suspect_to_show(session.pair):
             text = explanations.suspect(
                 names, assessment.judgements, found, session.matrix.who == GROUP
             )

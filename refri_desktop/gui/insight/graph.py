@@ -26,8 +26,8 @@ class GraphChart(Chart):
         matrix, analysis, pair = self._session.matrix, self._session.analysis, self._session.pair
         marks = graph.Marks(pair)
         if guidance := analysis.guidance:
-            suspects = sorted(guidance.suspects, key=lambda s: set(s.pair) != set(pair or ()))
-            marks = graph.Marks(pair, suspects[0].route if suspects else (), guidance.next_question)
+            suspect = guidance.suspect_to_show(pair)
+            marks = graph.Marks(pair, suspect.route if suspect else (), guidance.next_question)
         pooled = analysis.assessment if matrix.who == GROUP else None
         values = pooled.judgements if pooled else matrix.values
         self.draw(
