@@ -6,6 +6,7 @@ import numpy as np
 
 from refri_desktop.core import graphs
 from refri_desktop.core.advice import certainty, outlook, plans, questions, repair, suspects
+from refri_desktop.core.advice.suspects import Suspect
 from refri_desktop.core.assessment import Assessment
 from refri_desktop.core.errors import Checkpoint, carry_on
 from refri_desktop.core.types import Floats, Pair
@@ -21,7 +22,7 @@ class Guidance:
     """As (left, right)."""
     link: Pair | None
     """The pair that would link two parts, while there are several."""
-    suspects: tuple[suspects.Suspect, ...]
+    suspects: tuple[Suspect, ...]
     certainty: certainty.Certainty | None
     may_stop: bool
 
@@ -29,7 +30,7 @@ class Guidance:
     def intervals(self) -> Floats | None:
         return self.certainty.intervals if self.certainty else None
 
-    def suspect_to_show(self, selected: Pair | None) -> suspects.Suspect | None:
+    def suspect_to_show(self, selected: Pair | None) -> Suspect | None:
         """The selected one, unless it only shares its cycles with one that looks reversed."""
         if not self.suspects:
             return None
