@@ -180,3 +180,12 @@ def test_the_presenter_takes_votes_and_goes_from_pair_to_pair(app):
     QTest.keyClick(group.presenter, Key.Key_Right)
     assert app.session.decision.sheet("Team 1", "goal").answers[0].value == 5
     assert app.session.pair != first
+
+
+@pytest.mark.parametrize("page", ["results", "group"])
+def test_leaving_the_questions_shows_the_whole_group(app, page):
+    app.do("example-workshop")
+    app.do("questions")
+    assert app.session.matrix.who != GROUP
+    app.do(page)
+    assert app.session.matrix.who == GROUP

@@ -80,6 +80,8 @@ class QuestionsPage(widgets.SessionView):
             self.session.matrix,
             self.session.analysis.guidance,
         )
+        if session.page != "questions":  # about to be hidden, so it must not steer the session
+            return
         if matrix.who == GROUP:  # questions are put to a person
             session.go(who=matrix.decision.participants[0].id)
             return

@@ -16,7 +16,6 @@ class ProgressPage(widgets.SessionView):
             widgets.FittedLabel("muted"),
             LazyTable("Progress of each participant"),
         )
-        self.table.stretch_columns(136)
         self.setLayout(widgets.column(self._summary, self.table, grow=[self.table]))
         self.table.clicked.connect(self._open)
         self.table.activated.connect(self._open)
@@ -26,6 +25,8 @@ class ProgressPage(widgets.SessionView):
         people, nodes = decision.participants, list(decision.structure.items)
         row_height = max(28, min(64, (self.height() - 80) // (len(people) + 4)))
         self.table.verticalHeader().setDefaultSectionSize(row_height)
+        most = max(advice.questions_due(decision, node) for node in nodes)
+        self.table.stretch_columns(104 + 16 * len(str(most)))
         results = evaluation.assessments if evaluation else {}
         stuck = {who for (who, _), result in results.items() if result.verdict == "inconsistent"}
         help_needed = f" {len(stuck)} with inconsistent answers." * bool(stuck)

@@ -83,7 +83,7 @@ class RoundPage(widgets.SessionView):
             return
         number = f" (pair {self._number() + 1} of {len(self._pairs)})" * (self._number() >= 0)
         self._title.setText(wording.question(matrix, max(20, self.width() // 8 - 66)) + number)
-        names = wording.short_pair(matrix, pair, max(12, self.width() // 64))
+        names = wording.short_pair(matrix, pair, max(16, self.width() // 54))
 
         def entry(row: int, column: int) -> Entry:
             value = self._vote_of(people[row])
