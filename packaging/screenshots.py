@@ -7,8 +7,8 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication
 
+from refri_desktop.gui.files.documents import example_path
 from refri_desktop.gui.session import Page
-from refri_desktop.gui.shell.start import example_path
 from refri_desktop.gui.window import MainWindow
 
 IMAGES = Path(__file__).resolve().parents[1] / "docs" / "images"

@@ -3,12 +3,12 @@ from xml.etree import ElementTree
 
 import pytest
 
+from refri_desktop.analysis.evaluation import Evaluator
 from refri_desktop.decision import outline
-from refri_desktop.decision.evaluation import Evaluator
 from refri_desktop.decision.model import Decision
 from refri_desktop.formats import reader
 from refri_desktop.gui.drawing import pdf
-from refri_desktop.gui.shell.start import EXAMPLES, example_path
+from refri_desktop.gui.files.documents import EXAMPLES, example_path
 from refri_desktop.report import html, questionnaire, results
 from refri_desktop.report.blocks import Figures
 
@@ -68,5 +68,6 @@ def test_each_example_is_labelled_and_gives_a_pdf(name, qapp):
 
 def test_the_printed_questionnaire_has_a_row_for_each_pair(qapp):
     document = questionnaire.compose(example("workshop"))
-    assert sum(isinstance(block, Figures) for block in document.blocks) == 6 + 4 * 3
+    rows = [b for b in document.blocks if isinstance(b, Figures) and b.scenes[0].description]
+    assert len(rows) == 6 + 4 * 3
     assert pdf.render(document).startswith(b"%PDF")

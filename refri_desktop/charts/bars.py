@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from refri_desktop import wording
 from refri_desktop.charts.palette import Palette
 from refri_desktop.charts.scene import Box, Line, Scene, Spot, Text, shortened, text_width
 from refri_desktop.core.types import Floats
-from refri_desktop.decision import wording
 
 
 def _rows(

@@ -2,10 +2,22 @@
 
 import math
 
+from refri_desktop import wording
 from refri_desktop.charts.palette import Palette
-from refri_desktop.charts.scene import Box, Circle, Line, Point, Polygon, Scene, Shape, Text
+from refri_desktop.charts.scene import (
+    Box,
+    Circle,
+    Line,
+    Point,
+    Polygon,
+    Scene,
+    Shape,
+    Text,
+    wrapped,
+)
 from refri_desktop.core.assessment import Assessment, Verdict
-from refri_desktop.decision import wording
+from refri_desktop.language import tr
+from refri_desktop.wording import verdicts
 
 HEIGHT = 100
 
@@ -34,9 +46,17 @@ def badge(verdict: Verdict, x: float, y: float, size: float, palette: Palette) -
     ]
 
 
+def ring(share: float, x: float, y: float, size: float, palette: Palette) -> list[Shape]:
+    """So much of a task is done."""
+    r, angles = size / 2 - 3, (2 * math.pi * share * k / 24 for k in range(25))
+    slice_ = [(x, y), *((x + r * math.sin(a), y - r * math.cos(a)) for a in angles)]
+    outline = Circle(x, y, r + 2, palette.surface, palette.accent if share else palette.muted)
+    return [outline, Polygon(slice_, palette.accent)]
+
+
 def gauge(assessment: Assessment | None, limit: float, width: float, palette: Palette) -> Scene:
     """The limit is at the top of the dial, and the right half holds all that is above it."""
-    scene = Scene(width, HEIGHT, wording.summary(assessment) if assessment else "Working…")
+    scene = Scene(width, HEIGHT, wording.summary(assessment) if assessment else tr("Working…"))
     radius, y = 52.0, 76.0
     x = radius + 8 + max(0.0, (width - 300) / 2)
 
@@ -61,30 +81,19 @@ def gauge(assessment: Assessment | None, limit: float, width: float, palette: Pa
     )
     scene.add(
         Line([on_dial(0.5, radius - 8), on_dial(0.5, radius + 8)], palette.text, 2),
-        Text(x, 7, f"limit {wording.limit_text(limit)}", palette.muted, 11, "middle"),
+        Text(
+            x, 7, tr("limit {limit}", limit=wording.limit_text(limit)), palette.muted, 11, "middle"
+        ),
         Text(x, y - 11, figure, palette.text, 20 if len(figure) < 7 else 15, "middle", True, 88),
-        Text(x, y + 16, "consistency ratio", palette.muted, 11, "middle"),
+        Text(x, y + 16, tr("consistency ratio"), palette.muted, 11, "middle"),
     )
     left = x + radius + 20
     if assessment is None:
-        scene.add(Text(left, 26, "Working…", palette.muted, 16))
+        scene.add(Text(left, 26, tr("Working…"), palette.muted, 16))
         return scene
     scene.add(*badge(assessment.verdict, left + 9, 26, 18, palette))
-    scene.add(Text(left + 25, 26, wording.VERDICT_WORDS[assessment.verdict], colour, 16, bold=True))
-    for k, line in enumerate(_caption(assessment)):
+    word = tr(verdicts.VERDICT_WORDS[assessment.verdict])
+    scene.add(Text(left + 25, 26, word, colour, 16, bold=True, room=width - left - 25))
+    for k, line in enumerate(wrapped(verdicts.basis(assessment), 11, width - left, most=3)):
         scene.add(Text(left, 50 + 17 * k, line, palette.muted, 12, room=width - left))
     return scene
-
-
-def _caption(assessment: Assessment) -> tuple[str, ...]:
-    index = assessment.worst.index
-    if index is None:
-        return "No answer can", "contradict another yet"
-    source = "threshold from a table" if index.source == "table" else "threshold simulated"
-    if assessment.provisional:
-        return "Provisional, until the", "simulation is done", f"now by {index.source}"
-    if assessment.borderline:
-        return "Borderline: too close", "to the limit to be sure", source
-    if assessment.parts:
-        return "in the worst of", f"{len(assessment.parts)} unlinked parts", source
-    return "for this pattern", "of answers, with its", source

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from refri_desktop import wording
 from refri_desktop.charts.palette import Palette
 from refri_desktop.charts.scene import (
     Anchor,
@@ -24,7 +25,7 @@ from refri_desktop.charts.scene import (
 from refri_desktop.core import graphs
 from refri_desktop.core.threshold.tables import format_pairs
 from refri_desktop.core.types import Bools, Floats, Pair
-from refri_desktop.decision import wording
+from refri_desktop.language import tr
 
 _DETAILED_EDGES = 150
 _MOST_HAIRLINES = 1500
@@ -61,9 +62,11 @@ def graph(
     parts, bridges = graphs.components(known), graphs.bridges(known)
     unchecked = graphs.edge_count(bridges)
     scene = Scene(width, height)
-    scene.description = (
-        f"{wording.count(n, 'item')} and {wording.count(graphs.edge_count(known), 'answer')}, in "
-        f"{wording.count(len(parts), 'part')}; {unchecked} of the answers lie on no cycle."
+    scene.description = tr(
+        "Items: {items}. Answers: {answers}, of which not cross-checked: {unchecked}.",
+        items=n,
+        answers=graphs.edge_count(known),
+        unchecked=unchecked,
     )
     if not n:
         return scene
@@ -114,9 +117,8 @@ def graph(
             Line([], colour, thickness, bool(bridges[pair])),
             values[i, j] > 1,
         )
-        tip = wording.times(names[i], names[j], values[i, j]) + ", not cross-checked" * bool(
-            bridges[pair]
-        )
+        tip = wording.times(names[i], names[j], values[i, j])
+        tip = tr("{answer}, not cross-checked", answer=tip) if bridges[pair] else tip
         scene.spots.append(Spot(places[i], places[j], 6, (i, j), tip))
     taken: list[Point] = []
     for pair in pairs:
@@ -149,9 +151,9 @@ def graph(
             out = 1 + (radius + 9) / math.dist((x, y), centre)
             x, y = (c + out * (p - c) for p, c in zip((x, y), centre, strict=True))
             scene.add(Text(x, y, str(k + 1), palette.text, 10, "middle", k in chosen))
-    legend = [f"{len(parts)} unlinked parts"] * (len(parts) > 1 and bool(linked)) + [
-        "dashed: not cross-checked"
-    ] * bool(unchecked)
+    legend = [tr("dashed: not cross-checked")] if unchecked else []
+    if len(linked) > 1:
+        legend = [tr("the colours have not been compared yet")]
     if marks.selected and not labelled:
         short = shortened(names, 11, width / 2 - 40)
         legend = [wording.pair(*(f"{k + 1}. {short[k]}" for k in marks.selected))]

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 
+from refri_desktop import wording
 from refri_desktop.charts.gauge import badge
 from refri_desktop.charts.palette import Palette
 from refri_desktop.charts.scene import Circle, Line, Scene, Spot, Text
 from refri_desktop.core.advice.outlook import breaking_step
 from refri_desktop.core.types import Pair
-from refri_desktop.decision import explanations, wording
+from refri_desktop.wording import explanations
 
 
 def history(

@@ -1,11 +1,11 @@
 """The chart of a decision's overall ranking."""
 
+from refri_desktop.analysis.ranking import Ranking
 from refri_desktop.charts import bars
 from refri_desktop.charts.palette import Palette
 from refri_desktop.charts.scene import Scene, message
 from refri_desktop.core.types import Floats
-from refri_desktop.decision import explanations
-from refri_desktop.decision.ranking import Ranking
+from refri_desktop.wording import outcome
 
 
 def overall(
@@ -17,7 +17,7 @@ def overall(
 ) -> Scene:
     """Stacked by top criterion where there are criteria; plain bars for a single matrix."""
     if ranking.priorities is None:
-        return message(width, 80, explanations.missing(ranking), palette.muted)
+        return message(width, 80, outcome.missing(ranking), palette.muted)
     if not ranking.criteria:
         return bars.weights(ranking.names, ranking.priorities, intervals, width, palette, row, True)
     shares = {criterion.name: share for criterion, share in ranking.contributions().items()}

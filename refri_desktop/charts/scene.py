@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from refri_desktop.decision import wording
+from refri_desktop import wording
 
 Point = tuple[float, float]
 Anchor = Literal["start", "middle", "end"]

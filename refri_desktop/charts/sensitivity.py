@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from refri_desktop import wording
+from refri_desktop.analysis.ranking import Ranking, Sensitivity
 from refri_desktop.charts.palette import Palette
 from refri_desktop.charts.scene import Circle, Line, Scene, Text, shortened, spread_out, text_width
-from refri_desktop.decision import wording
-from refri_desktop.decision.ranking import Sensitivity
+from refri_desktop.language import tr
 
 _MOST_LINES = 8
 _LEFT = 40.0
@@ -19,23 +20,28 @@ def plot_span(names: Sequence[str], width: float) -> tuple[float, float]:
 
 
 def lines(
-    names: Sequence[str],
+    ranking: Ranking,
     each: Sensitivity,
     trial: float,
     width: float,
     height: float,
     palette: Palette,
 ) -> Scene:
-    """`trial` is the weight that the user is trying out."""
+    """`trial` is the weight that the user is trying out. It and the option that leads there take
+    the colour that the criterion has in the ranking's bars; the other options are grey."""
+    names, tops = ranking.names, ranking.structure.goal.children
+    tone = palette.nth(next(k for k, top in enumerate(tops) if each.criterion in top.walk()))
+    first = int(each.priorities(trial).argmax())
     takeovers, scene = each.takeovers(), Scene(width, height)
-    scene.description = (
-        " ".join(
-            f"Above {wording.percent(t.weight)}, {names[t.above]} leads instead of "
-            f"{names[t.below]}."
-            for t in takeovers
+    scene.description = " ".join(
+        tr(
+            "Above {weight}, {new} leads instead of {old}.",
+            weight=wording.percent(t.weight),
+            new=names[t.above],
+            old=names[t.below],
         )
-        or "The leader is the same at every weight."
-    )
+        for t in takeovers
+    ) or tr("The leader is the same at every weight.")
     leaders = [k for takeover in takeovers for k in (takeover.below, takeover.above)]
     shown = list(dict.fromkeys([*leaders, *(-each.priorities(each.weight)).argsort().tolist()]))[
         :_MOST_LINES
@@ -58,17 +64,17 @@ def lines(
     now, tried = at(each.weight, 0)[0], at(trial, 0)[0]
     scene.add(
         Line([(now, top), (now, bottom)], palette.muted, dashed=True),
-        Text(now, top - 11, "now", palette.muted, 11, "middle"),
-        Line([(tried, top), (tried, bottom)], palette.text, 1.5),
+        Text(now, top - 11, tr("now"), palette.muted, 11, "middle"),
+        Line([(tried, top), (tried, bottom)], tone, 1.5),
     )
     labels = spread_out([at(1, each.at_one[k])[1] for k in shown], 15, top, bottom)
     names = shortened(names, 12, width - right - 7)
     for k, y in zip(shown, labels, strict=True):
-        colour = palette.nth(3 + shown.index(k))  # unlike the first criteria in the bars above
+        colour = tone if k == first else palette.muted
         scene.add(
-            Line([at(0, each.at_zero[k]), at(1, each.at_one[k])], colour, 2),
+            Line([at(0, each.at_zero[k]), at(1, each.at_one[k])], colour, 3 if k == first else 1.3),
             Circle(*at(trial, each.priorities(trial)[k]), 4, colour),
-            Text(right + 7, y, names[k], colour, 12, room=width - right - 7),
+            Text(right + 7, y, names[k], colour, 12, bold=k == first, room=width - right - 7),
         )
     for takeover in takeovers:
         x, y = at(takeover.weight, each.priorities(takeover.weight).max())

@@ -3,15 +3,17 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from refri_desktop import wording
+from refri_desktop.analysis import discussion
+from refri_desktop.analysis.ranking import Ranking
 from refri_desktop.charts import ranking as ranking_chart
 from refri_desktop.charts.bars import weights
 from refri_desktop.charts.palette import Palette
 from refri_desktop.charts.scene import Box, Scene, Text, wrapped
-from refri_desktop.charts.votes import dot_plot
+from refri_desktop.charts.votes import dot_plot, scale_words
 from refri_desktop.core.types import Pair
-from refri_desktop.decision import wording
 from refri_desktop.decision.matrix import Matrix
-from refri_desktop.decision.ranking import Ranking
+from refri_desktop.language import tr, trn
 
 _MARGIN = 28
 
@@ -21,6 +23,7 @@ class Votes(NamedTuple):
     group: float | None
     concealed: bool
     named: bool
+    prompt: str = ""
 
 
 def _centred(
@@ -52,10 +55,11 @@ def notice(title: str, text: str, width: float, height: float, palette: Palette)
 def pair(
     matrix: Matrix, ends: Pair, votes: Votes, width: float, height: float, palette: Palette
 ) -> Scene:
-    decision, names = matrix.decision, wording.short_pair(matrix, ends)
+    names = wording.short_pair(matrix, ends)
     question, inner = wording.question(matrix, 34), width - 2 * _MARGIN
     scene, tile = Scene(width, height), inner / 2 - 8
-    scene.add(Text(width / 2, 28, question, palette.muted, 18, "middle", room=inner))
+    scene.add(Text(width / 2, 20, question, palette.text, 18, "middle", room=inner))
+    scene.add(Text(width / 2, 39, matrix.description, palette.muted, 11, "middle", room=inner))
     longest = max(len(matrix.names[k]) for k in ends)
     size = 28 if longest <= 16 else 18 if longest <= 48 else 13
     for k, x in zip(ends, (_MARGIN, width / 2 + 8), strict=True):
@@ -72,14 +76,23 @@ def pair(
         )
         _centred(scene, item.description, x + tile / 2, 123, 11, tile - 16, palette.muted)
     shown = ({}, None) if votes.concealed else (votes.by_name, votes.group)
-    plot = dot_plot(names, *shown, inner, height - 206, palette, votes.named)
-    scene.place(plot, _MARGIN, 156)
-    status = f"{len(votes.by_name)} of {sum(p.included for p in decision.participants)} have voted"
+    plot = dot_plot(names, *shown, inner, height - 214, palette, votes.named)
+    scene.place(plot, _MARGIN, 148)
+    scene.place(scale_words(inner, palette, 9), _MARGIN, height - 66)
+    asked = len(discussion.voters(matrix))
+    status = trn(
+        "{count} of {n} has voted", "{count} of {n} have voted", asked, count=len(votes.by_name)
+    )
     if not votes.concealed and votes.group:
-        status = "Together: " + wording.sentence(*names, votes.group, matrix.wording)
-    scene.add(Text(width / 2, height - 26, status, palette.text, 16, "middle", room=inner))
+        status = tr("Together: {said}", said=wording.sentence(*names, votes.group, matrix.wording))
+    scene.add(
+        Text(width / 2, height - 30, status, palette.text, 15, "middle", room=inner),
+        Text(width / 2, height - 11, votes.prompt, palette.accent, 12, "middle", True, inner),
+    )
     voters = "".join(f" {name} {wording.ratio(v)}." for name, v in shown[0].items() if votes.named)
-    scene.description = f"{question} {names[0]} or {names[1]}. {status}{voters}"
+    scene.description = wording.sentences(
+        question, f"{wording.pair(*names)}.", votes.prompt, status + voters
+    )
     return scene
 
 
@@ -90,7 +103,8 @@ def result(ranking: Ranking, caution: str, width: float, height: float, palette:
     if ranking.priorities is not None and bars.height > height - 70:
         top = (-ranking.priorities).argsort(kind="stable")[: int((height - 80) / 24)]
         names, row = [ranking.names[k] for k in top], min(56, (height - 80) / len(top))
-        title += f": the first {len(top)}" * (len(top) < len(ranking.options))
+        if len(top) < len(ranking.options):
+            title = tr("{title}: the first {count}", title=title, count=len(top))
         bars = weights(names, ranking.priorities[top], None, inner, palette, row)
     scene = Scene(width, height, f"{title}. {bars.description} {caution}".strip())
     scene.add(
@@ -99,3 +113,12 @@ def result(ranking: Ranking, caution: str, width: float, height: float, palette:
     )
     scene.place(bars, _MARGIN, 62 + max(0, (height - 80 - bars.height) / 2))
     return scene
+
+
+def with_keys(slide: Scene, keys: str, palette: Palette) -> Scene:
+    """The slide, with a line below it that lists the keys."""
+    slide.add(
+        Text(slide.width / 2, slide.height + 6, keys, palette.muted, 8, "middle", room=slide.width)
+    )
+    slide.height += 16
+    return slide

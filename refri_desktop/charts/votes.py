@@ -6,10 +6,11 @@ from functools import partial
 
 import numpy as np
 
+from refri_desktop import wording
 from refri_desktop.charts.palette import Palette
-from refri_desktop.charts.scene import Circle, Line, Polygon, Scene, Spot, Text, text_width
+from refri_desktop.charts.scene import Circle, Line, Polygon, Scene, Spot, Text, text_width, wrapped
 from refri_desktop.core import scale
-from refri_desktop.decision import wording
+from refri_desktop.language import tr
 
 
 def _piles(votes: Mapping[str, float]) -> dict[int, list[str]]:
@@ -26,7 +27,14 @@ def _position(step: float, width: float) -> float:
 
 def tally(pair: tuple[str, str], votes: Mapping[str, float]) -> str:
     ahead, behind = sum(v > 1 for v in votes.values()), sum(v < 1 for v in votes.values())
-    return f"{ahead} for {pair[0]}, {len(votes) - ahead - behind} equal, {behind} for {pair[1]}."
+    return tr(
+        "{ahead} for {left}, {equal} equal, {behind} for {right}.",
+        ahead=ahead,
+        left=pair[0],
+        equal=len(votes) - ahead - behind,
+        behind=behind,
+        right=pair[1],
+    )
 
 
 def strip(votes: Mapping[str, float], width: float, height: float, palette: Palette) -> Scene:
@@ -106,4 +114,17 @@ def dot_plot(
     if group is not None:
         x = position(float(np.interp(np.log(group), scale.LOGS, np.arange(scale.STEPS))))
         scene.add(Polygon([(x, axis + 1), (x + 6, axis + 10), (x - 6, axis + 10)], palette.text))
+    return scene
+
+
+def scale_words(width: float, palette: Palette, size: float = 0) -> Scene:
+    """The words of the odd steps, to stand under a row of the 17."""
+    scene, pitch = Scene(width, 28), width / scale.STEPS
+    size = size or (10 if pitch < 32 else 11 if pitch < 50 else 12)
+    for step in range(0, scale.STEPS, 2):
+        word = wording.strength(abs(step - 8) + 1)
+        for k, line in enumerate(wrapped(word, size, 1.9 * pitch, most=2)):
+            half = text_width(line, size) / 2
+            x = min(max(_position(step, width), half), width - half)
+            scene.add(Text(x, 7 + (size + 2) * k, line, palette.muted, size, "middle"))
     return scene

@@ -2,14 +2,17 @@
 
 from argparse import ArgumentParser, Namespace
 
+from refri_desktop import wording
+from refri_desktop.analysis import advice, discussion
+from refri_desktop.analysis.evaluation import Evaluation, Evaluator
+from refri_desktop.analysis.ranking import rank, sensitivities, smallest_upset
 from refri_desktop.cli import check_json, options
 from refri_desktop.core import graphs
 from refri_desktop.core.assessment import Assessment
-from refri_desktop.decision import advice, discussion, explanations, wording
-from refri_desktop.decision.evaluation import Evaluation, Evaluator
 from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import GROUP
-from refri_desktop.decision.ranking import rank, sensitivities, smallest_upset
+from refri_desktop.wording import explanations, outcome
+from refri_desktop.wording import group as group_words
 
 _DISPUTES = 5
 
@@ -85,7 +88,8 @@ def _group_lines(evaluation: Evaluation, matrix: Matrix) -> list[str]:
         if votes and votes[0] != votes[-1]:
             lines.append(
                 f"Disputed: {explanations.named_pair(matrix.names, each.pair)}, from "
-                f"{wording.ratio(votes[0])} to {wording.ratio(votes[-1])}. {each.words}."
+                f"{wording.ratio(votes[0])} to {wording.ratio(votes[-1])}. "
+                f"{group_words.disagreement(each)}"
             )
     if evaluation.decision.aggregation == "priorities":
         lines.append("The weights are the mean of each person's; CR is that of the mean answers.")
@@ -97,8 +101,8 @@ def _ranking_lines(evaluation: Evaluation) -> list[str]:
         return []
     ranking = rank(evaluation, evaluation.decision.decider)
     if ranking.priorities is None:
-        return [explanations.missing(ranking)]
+        return [outcome.missing(ranking)]
     order = (-ranking.priorities).argsort(kind="stable")
     lines = [f"  {wording.percent(ranking.priorities[k]):>8}  {ranking.names[k]}" for k in order]
-    upset = explanations.upset(ranking, smallest_upset(sensitivities(ranking)))
+    upset = outcome.upset(ranking, smallest_upset(sensitivities(ranking)))
     return ["Overall ranking", *lines, f"  {upset}"]

@@ -4,17 +4,18 @@ from typing import Any
 
 import numpy as np
 
+from refri_desktop.analysis import advice, discussion
+from refri_desktop.analysis.evaluation import Evaluation
+from refri_desktop.analysis.ranking import rank
 from refri_desktop.core import graphs, scale
 from refri_desktop.core.advice.repair import Repair
 from refri_desktop.core.assessment import Assessment
 from refri_desktop.core.threshold import context
 from refri_desktop.core.threshold.index import RandomIndex
 from refri_desktop.core.types import Floats, Pair
-from refri_desktop.decision import advice, discussion, explanations
-from refri_desktop.decision.evaluation import Evaluation
 from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import GROUP
-from refri_desktop.decision.ranking import rank
+from refri_desktop.wording import explanations
 
 Record = dict[str, Any]
 

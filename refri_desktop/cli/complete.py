@@ -3,10 +3,10 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from refri_desktop import wording
+from refri_desktop.analysis.evaluation import Evaluator
 from refri_desktop.cli import options
 from refri_desktop.core.errors import RefriError, carry_on
-from refri_desktop.decision import wording
-from refri_desktop.decision.evaluation import Evaluator
 from refri_desktop.decision.matrix import Matrix, answered_matrices
 from refri_desktop.decision.model import GROUP, Decision
 from refri_desktop.formats import files

@@ -3,8 +3,8 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from refri_desktop.analysis.evaluation import Evaluator
 from refri_desktop.cli import options
-from refri_desktop.decision.evaluation import Evaluator
 from refri_desktop.formats import files, native
 from refri_desktop.formats.writing import tables, workbook
 

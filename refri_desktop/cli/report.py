@@ -3,9 +3,9 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from refri_desktop.analysis.evaluation import Evaluator
 from refri_desktop.cli import options
 from refri_desktop.core.errors import RefriError
-from refri_desktop.decision.evaluation import Evaluator
 from refri_desktop.formats import files
 from refri_desktop.report import html, results
 

@@ -3,6 +3,7 @@
 import re
 from argparse import ArgumentParser, Namespace
 
+from refri_desktop import wording
 from refri_desktop.cli import options
 from refri_desktop.cli.check_json import index_record
 from refri_desktop.core import graphs
@@ -10,7 +11,6 @@ from refri_desktop.core.errors import RefriError
 from refri_desktop.core.threshold import context, lookup
 from refri_desktop.core.threshold.index import DEFAULT_PRECISION
 from refri_desktop.core.types import DEFAULT_LIMIT, METHODS, Bools, check_item_count, checked_limit
-from refri_desktop.decision import wording
 
 
 def configure(parser: ArgumentParser) -> None:

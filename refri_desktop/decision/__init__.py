@@ -1,1 +1,1 @@
-"""The immutable document, its edits and its evaluation. Internal."""
+"""The immutable document and its edits. Internal."""

@@ -6,7 +6,17 @@ from fractions import Fraction
 
 from refri_desktop.core.errors import RefriError
 from refri_desktop.core.types import MAX_RATIO
-from refri_desktop.decision.model import EMPTY, GROUP, Answer, Decision, Sheet, unordered
+from refri_desktop.decision.model import (
+    EMPTY,
+    GROUP,
+    Answer,
+    Decision,
+    Participant,
+    Question,
+    Sheet,
+    unordered,
+)
+from refri_desktop.language import tr
 
 Entry = tuple[str, str, Fraction | None]
 """Two item ids and how many times the first outweighs the second; None takes the answer back."""
@@ -15,7 +25,7 @@ Entry = tuple[str, str, Fraction | None]
 def check_ratio(value: Fraction) -> Fraction:
     top, bottom = value.numerator, value.denominator
     if top > MAX_RATIO * bottom or bottom > MAX_RATIO * top:
-        raise RefriError("The limit for a ratio is 1e-6 to 1e6 (a millionth to a million).")
+        raise RefriError(tr("The limit for a ratio is 1e-6 to 1e6 (a millionth to a million)."))
     return value
 
 
@@ -23,12 +33,27 @@ def with_sheet(sheets: Mapping[str, Sheet], node: str, sheet: Sheet) -> dict[str
     return {key: value for key, value in {**sheets, node: sheet}.items() if value != EMPTY}
 
 
+def _with_person(decision: Decision, changed: Participant) -> Decision:
+    people = (changed if p.id == changed.id else p for p in decision.participants)
+    return replace(decision, participants=tuple(people))
+
+
 def set_sheet(decision: Decision, who: str, node: str, sheet: Sheet) -> Decision:
-    sheets = with_sheet(decision.participant(who).sheets, node, sheet)
+    person = decision.participant(who)
+    sheets = with_sheet(person.sheets, node, sheet)
     if who == GROUP:
         return replace(decision, agreed=sheets)
-    people = (replace(p, sheets=sheets) if p.id == who else p for p in decision.participants)
-    return replace(decision, participants=tuple(people))
+    later = (q for q in person.later if q.node != node or unordered(*q.ends) not in sheet.settled)
+    return _with_person(decision, replace(person, sheets=sheets, later=tuple(later)))
+
+
+def put_off(decision: Decision, who: str, question: Question) -> Decision:
+    """Send an open question to the very end of a person's interview."""
+    person, pair = decision.participant(who), unordered(*question.ends)
+    if pair in decision.sheet(who, question.node).settled:
+        return decision
+    others = (q for q in person.later if (q.node, unordered(*q.ends)) != (question.node, pair))
+    return _with_person(decision, replace(person, later=(*others, question)))
 
 
 def entered(sheet: Sheet, entries: Iterable[Entry]) -> Sheet:

@@ -34,6 +34,11 @@ class Matrix:
         return self.decision.structure.labels[self.node]
 
     @property
+    def description(self) -> str:
+        """Of the goal or criterion under which the items are judged."""
+        return self.decision.structure.nodes[self.node].description
+
+    @property
     def items(self) -> tuple[Node, ...]:
         return self.decision.structure.items[self.node]
 
@@ -70,22 +75,17 @@ class Matrix:
 
     @cached_property
     def skipped(self) -> Bools:
-        return self._graph(self.sheet.skipped)
+        return self.graph_of(self.sheet.skipped)
 
     @property
     def to_ask(self) -> Bools:
         """The pairs of the plan, or all pairs, less those skipped."""
         plan = self.decision.plans.get(self.node)
         return (
-            self._graph(plan) if plan else graphs.complete_graph(len(self.items))
+            self.graph_of(plan) if plan else graphs.complete_graph(len(self.items))
         ) & ~self.skipped
 
-    @property
-    def open_count(self) -> int:
-        """How many of the pairs to ask are still unanswered."""
-        return graphs.edge_count(self.to_ask & ~graphs.of_matrix(self.values))
-
-    def _graph(self, pairs: Iterable[IdPair]) -> Bools:
+    def graph_of(self, pairs: Iterable[IdPair]) -> Bools:
         return graphs.from_pairs(len(self.items), map(self.positions, pairs))
 
     def positions(self, pair: IdPair) -> Pair:

@@ -47,6 +47,12 @@ def clean_name(text: str) -> str:
     return unicodedata.normalize("NFC", " ".join("".join(kept).split()))
 
 
+def name_key(name: str) -> str:
+    """Equal for names that differ only in case, width, spaces or a final stop."""
+    plain = unicodedata.normalize("NFKC", clean_name(name)).casefold()
+    return " ".join(plain.rstrip(". 。").split()) or plain
+
+
 def new_id(name: str, taken: Container[str]) -> str:
     """An id that outlives renaming. It is the first name, so saved files stay readable."""
     stem = name if len(name) <= 24 else f"{name[:15]}~{zlib.crc32(name.encode()):08x}"
@@ -89,12 +95,36 @@ class Answer(NamedTuple):
         return self.value if item == self.first else 1 / self.value
 
 
+class Question(NamedTuple):
+    """Two items of a node, on the sides on which they are shown."""
+
+    node: str
+    left: str
+    right: str
+
+    @property
+    def ends(self) -> IdPair:
+        return self.left, self.right
+
+
 @dataclass(frozen=True, slots=True)
 class Sheet:
     """One person's answers under one node, in the order first given."""
 
     answers: tuple[Answer, ...] = ()
     skipped: frozenset[IdPair] = frozenset()
+
+    @property
+    def settled(self) -> frozenset[IdPair]:
+        """The pairs that need not be asked again."""
+        return self.skipped.union(answer.pair for answer in self.answers)
+
+    def joined(self, other: "Sheet") -> "Sheet":
+        """With what the other has besides. Of two answers to one pair, the earlier counts."""
+        given: dict[IdPair, Answer] = {}
+        for answer in self.answers + other.answers:
+            given.setdefault(answer.pair, answer)
+        return Sheet(tuple(given.values()), (self.skipped | other.skipped).difference(given))
 
     def find(self, first: str, second: str) -> Answer | None:
         ends = (first, second)
@@ -130,6 +160,11 @@ class Participant:
     included: bool = True
     sheets: Mapping[str, Sheet] = field(default_factory=dict)
     """By node id. A node without answers or skips has no entry."""
+    later: tuple[Question, ...] = ()
+    """The open questions that this person has put off, in the order in which they come back."""
+
+    def answer_count(self) -> int:
+        return sum(len(sheet.answers) for sheet in self.sheets.values())
 
 
 @dataclass(frozen=True)
@@ -181,7 +216,11 @@ class Decision:
     participants: tuple[Participant, ...] = (Participant(FIRST_PARTICIPANT, DEFAULT_PARTICIPANT),)
     agreed: Mapping[str, Sheet] = field(default_factory=dict)
     plans: Mapping[str, tuple[IdPair, ...]] = field(default_factory=dict)
-    """By node id: the only pairs to ask, the same for everybody."""
+    """By node id: the only pairs to ask, in their order and on their sides."""
+    assigned: Mapping[str, frozenset[str]] = field(default_factory=dict)
+    """By node id: the only people who are asked there. Any other node is for everybody."""
+    shows_weights: bool = False
+    """Whether participants see their weights while they answer."""
     method: Method = "bounded"
     limit: float = DEFAULT_LIMIT
     wording: Wording = "importance"
@@ -209,6 +248,8 @@ class Decision:
     def sheet(self, who: str, node: str) -> Sheet:
         return self.participant(who).sheets.get(node, EMPTY)
 
+    def asks(self, who: str, node: str) -> bool:
+        return node not in self.assigned or who in self.assigned[node]
+
     def answer_count(self) -> int:
-        sheets = (sheet for person in self.participants for sheet in person.sheets.values())
-        return sum(len(sheet.answers) for sheet in (*sheets, *self.agreed.values()))
+        return sum(p.answer_count() for p in (*self.participants, self.participant(GROUP)))

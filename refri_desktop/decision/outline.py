@@ -1,6 +1,5 @@
 """Edits of the tree and the alternatives. They keep every answer that still applies."""
 
-import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -15,13 +14,14 @@ from refri_desktop.decision.model import (
     Decision,
     IdPair,
     Node,
+    Participant,
     Sheet,
     Structure,
     clean_name,
     new_id,
+    unordered,
 )
-
-_BULLET = re.compile(r"^(?:[-*•·–]|\d+(?:\.\d+)*[.)])\s+")
+from refri_desktop.language import tr
 
 
 @dataclass
@@ -30,34 +30,7 @@ class Draft:
 
     name: str
     children: list["Draft"] = field(default_factory=list)
-
-
-def parse_names(text: str) -> list[str]:
-    """One name a line. A single line is split at tabs, else semicolons, else commas."""
-    lines = [line for line in text.splitlines() if line.strip()]
-    if len(lines) == 1:
-        separator = next((mark for mark in "\t;,，、" if mark in lines[0].strip()), "\n")
-        lines = lines[0].split(separator)
-    return [name for line in lines if (name := _BULLET.sub("", clean_name(line)))]
-
-
-def parse_outline(text: str) -> list[Draft]:
-    """An indented list, with or without bullets or numbers."""
-    lines = [line.expandtabs(4) for line in text.splitlines() if clean_name(line)]
-    if len(lines) == 1:
-        return [Draft(name) for name in parse_names(text)]
-    top = Draft("")
-    path = [(-1, top)]
-    for line in lines:
-        indent = len(line) - len(line.lstrip())
-        # One stray space in a plain list is not a level.
-        while len(path) > 1 and indent < path[-1][0] + 2:
-            path.pop()
-        _check_levels(len(path))
-        draft = Draft(_BULLET.sub("", clean_name(line)))
-        path[-1][1].children.append(draft)
-        path.append((indent, draft))
-    return top.children
+    description: str = ""
 
 
 def realise(drafts: Iterable[Draft], taken: set[str]) -> tuple[Node, ...]:
@@ -66,7 +39,7 @@ def realise(drafts: Iterable[Draft], taken: set[str]) -> tuple[Node, ...]:
     for draft in drafts:
         name = clean_name(draft.name)
         taken.add(key := new_id(name, taken))
-        nodes.append(Node(key, name, children=realise(draft.children, taken)))
+        nodes.append(Node(key, name, draft.description, realise(draft.children, taken)))
     return tuple(nodes)
 
 
@@ -98,6 +71,11 @@ def _changed(structure: Structure, key: str, change: Callable[[Node], Node]) -> 
     return Structure(visit(structure.goal), *lists)
 
 
+def with_node(structure: Structure, node: Node) -> Structure:
+    """The node in the place of the one with its id."""
+    return _changed(structure, node.id, lambda _: node)
+
+
 def _with_members(structure: Structure, parent: str, nodes: Sequence[Node]) -> Structure:
     if parent == ALTERNATIVES:
         return replace(structure, alternatives=tuple(nodes))
@@ -106,7 +84,7 @@ def _with_members(structure: Structure, parent: str, nodes: Sequence[Node]) -> S
     return _changed(structure, parent, lambda node: replace(node, children=tuple(nodes)))
 
 
-def _without(structure: Structure, node: str) -> Structure:
+def without(structure: Structure, node: str) -> Structure:
     parent = list_of(structure, node)
     return _with_members(structure, parent, [n for n in members(structure, parent) if n.id != node])
 
@@ -128,7 +106,7 @@ def describe(decision: Decision, node: str, name: str, description: str | None =
 
 
 def remove(decision: Decision, node: str) -> Decision:
-    return restructure(decision, _without(decision.structure, node))
+    return restructure(decision, without(decision.structure, node))
 
 
 def move(decision: Decision, nodes: Sequence[str], parent: str, position: int) -> Decision:
@@ -136,41 +114,44 @@ def move(decision: Decision, nodes: Sequence[str], parent: str, position: int) -
     structure = decision.structure
     moved = [structure.nodes[key] for key in nodes]
     if any(below.id == parent for node in moved for below in node.walk()):
-        raise RefriError("An item cannot be moved under itself.")
+        raise RefriError(tr("An item cannot be moved under itself."))
     for key in nodes:
-        structure = _without(structure, key)
+        structure = without(structure, key)
     others = members(structure, parent)
     placed = (*others[:position], *moved, *others[position:])
     return restructure(decision, _with_members(structure, parent, placed))
 
 
-def _check_levels(levels: int) -> None:
+def check_levels(levels: int) -> None:
     if levels > MAX_LEVELS:
-        raise RefriError(f"The tree is too deep: the limit is {MAX_LEVELS} levels.")
+        raise RefriError(tr("The tree is too deep: the limit is {most} levels.", most=MAX_LEVELS))
 
 
-def check_names(names: Sequence[str], kind: str) -> None:
+def check_names(names: Sequence[str]) -> None:
     seen = set()
     for name in names:
         if not name:
-            raise RefriError(f"Every {kind} needs a name.")
+            raise RefriError(tr("Every entry needs a name."))
         if name in seen:
-            raise RefriError(f"“{name}” is there already. Give each {kind} a name of its own.")
+            raise RefriError(tr("“{name}” is there already. Choose another name.", name=name))
         seen.add(name)
 
 
 def check(structure: Structure) -> None:
-    _check_levels(max(root.levels for root in (structure.goal, *structure.extras)))
+    check_levels(max(root.levels for root in (structure.goal, *structure.extras)))
     if any(node.children for node in structure.alternatives):
-        raise RefriError("An alternative cannot have items under it. Only criteria can.")
-    check_names([root.name for root in (structure.goal, *structure.extras)], "matrix")
+        raise RefriError(tr("An alternative cannot have items under it. Only criteria can."))
+    check_names([root.name for root in (structure.goal, *structure.extras)])
     for items in (structure.alternatives, *(node.children for node in structure.nodes.values())):
         check_item_count(len(items))
-        check_names([item.name for item in items], "item")
+        check_names([item.name for item in items])
 
 
-def restructure(decision: Decision, structure: Structure) -> Decision:
-    """An answer stays with its node while both its items do, or follows them to a new parent."""
+def restructure(decision: Decision, structure: Structure, thoroughly: bool = False) -> Decision:
+    """An answer stays with its node while both its items do, or follows them to a new parent.
+
+    Only nodes that lose an item are looked at, unless `thoroughly`.
+    """
     check(structure)
     ids = {node: {item.id for item in items} for node, items in structure.items.items()}
     shrunk = {
@@ -178,6 +159,7 @@ def restructure(decision: Decision, structure: Structure) -> Decision:
         for node, items in decision.structure.items.items()
         if not {item.id for item in items} <= ids.get(node, set())
     }
+    shrunk |= structure.nodes.keys() if thoroughly else set()
 
     def home(node: str, pair: IdPair) -> str | None:
         if set(pair) <= ids.get(node, set()):
@@ -195,11 +177,11 @@ def restructure(decision: Decision, structure: Structure) -> Decision:
             skipped = [(home(node, pair), pair) for pair in sheets[node].skipped]
             for target in {place for place, _ in (*answers, *skipped) if place}:
                 there = result.get(target, EMPTY)
-                sheet = Sheet(
-                    there.answers + tuple(answer for place, answer in answers if place == target),
-                    there.skipped | {pair for place, pair in skipped if place == target},
+                arriving = Sheet(
+                    tuple(answer for place, answer in answers if place == target),
+                    frozenset(pair for place, pair in skipped if place == target),
                 )
-                result = with_sheet(result, target, sheet)
+                result = with_sheet(result, target, there.joined(arriving))
         return result
 
     # A plan is best for one set of items only.
@@ -208,16 +190,23 @@ def restructure(decision: Decision, structure: Structure) -> Decision:
         for node, pairs in decision.plans.items()
         if ids.get(node) == {item.id for item in decision.structure.items[node]}
     }
-    people = (
-        person
-        if (sheets := rehomed(person.sheets)) is person.sheets
-        else replace(person, sheets=sheets)
-        for person in decision.participants
-    )
+
+    def moved(person: Participant) -> Participant:
+        sheets = rehomed(person.sheets)
+        later = tuple(
+            q
+            for q in person.later
+            if set(q.ends) <= ids.get(q.node, set())
+            and unordered(*q.ends) not in sheets.get(q.node, EMPTY).settled
+        )
+        unchanged = sheets is person.sheets and later == person.later
+        return person if unchanged else replace(person, sheets=sheets, later=later)
+
     return replace(
         decision,
         structure=structure,
-        participants=tuple(people),
+        participants=tuple(map(moved, decision.participants)),
         agreed=rehomed(decision.agreed),
         plans=plans,
+        assigned={node: asked for node, asked in decision.assigned.items() if node in ids},
     )

@@ -1,6 +1,6 @@
 """Edits of the list of participants."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from refri_desktop.core.errors import LimitError, RefriError
@@ -13,27 +13,45 @@ from refri_desktop.decision.model import (
     new_id,
 )
 from refri_desktop.decision.outline import check_names
+from refri_desktop.language import tr
 
 LEAST_WEIGHT, MOST_WEIGHT = 0.01, 1000.0
 
 
 def check_count(count: int) -> None:
     if count > MAX_PARTICIPANTS:
-        raise LimitError(f"There are too many participants: the limit is {MAX_PARTICIPANTS:,}.")
+        raise LimitError(
+            tr(
+                "There are too many participants: the limit is {most}.",
+                most=f"{MAX_PARTICIPANTS:,}",
+            )
+        )
 
 
 def replace_all(decision: Decision, people: Sequence[Participant]) -> Decision:
     if not people:
-        raise RefriError("A decision needs at least one participant.")
+        raise RefriError(tr("A decision needs at least one participant."))
     check_count(len(people))
-    check_names([person.name for person in people], "participant")
+    check_names([person.name for person in people])
     for person in people:
         if not LEAST_WEIGHT <= person.weight <= MOST_WEIGHT:
             raise RefriError(
-                f"The weight of {person.name} must be from {LEAST_WEIGHT:g} to {MOST_WEIGHT:g}. "
-                "To leave someone out, exclude them."
+                tr(
+                    "The weight of {name} must be from {least} to {most}. To leave someone out, "
+                    "exclude them.",
+                    name=person.name,
+                    least=f"{LEAST_WEIGHT:g}",
+                    most=f"{MOST_WEIGHT:g}",
+                )
             )
-    return replace(decision, participants=tuple(people))
+    return assign(replace(decision, participants=tuple(people)), decision.assigned)
+
+
+def assign(decision: Decision, asked: Mapping[str, Iterable[str]]) -> Decision:
+    """Give nodes to some people only. A node that is left with nobody is everybody's again."""
+    everyone = frozenset(person.id for person in decision.participants)
+    present = {node: everyone.intersection(people) for node, people in asked.items()}
+    return replace(decision, assigned={node: people for node, people in present.items() if people})
 
 
 def add(decision: Decision, names: Iterable[str]) -> Decision:

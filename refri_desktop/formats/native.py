@@ -2,17 +2,21 @@
 
 import json
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any, TypeVar
 
+from refri_desktop.core.advice import questions
 from refri_desktop.core.errors import RefriError
 from refri_desktop.core.types import METHODS, checked_limit
 from refri_desktop.decision import answers, outline, people
+from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import (
     AGGREGATIONS,
     EMPTY,
+    GROUP,
     MAX_LEVELS,
     RESERVED_IDS,
     WORDINGS,
@@ -21,6 +25,7 @@ from refri_desktop.decision.model import (
     IdPair,
     Node,
     Participant,
+    Question,
     Sheet,
     Structure,
     clean_name,
@@ -29,7 +34,7 @@ from refri_desktop.decision.model import (
 from refri_desktop.formats.reading.json_values import expect, records, take
 
 SUFFIX = ".refri"
-VERSION = 1
+VERSION = 2
 SIGNATURE = b'{\n "format": "refri"'
 
 Record = dict[str, Any]
@@ -57,8 +62,8 @@ def _layout(value: object, indent: str = "\n") -> str:
     return json.dumps(value, ensure_ascii=False)
 
 
-def _pair_line(pair: IdPair) -> _Line:
-    return _Line(f"[{_quoted(pair[0])}, {_quoted(pair[1])}]")
+def _ids_line(ids: Iterable[str]) -> _Line:
+    return _Line(f"[{', '.join(map(_quoted, ids))}]")
 
 
 def _answer_line(answer: Answer) -> _Line:
@@ -76,7 +81,7 @@ def _node_record(node: Node) -> Record:
 def _sheet_records(sheets: Mapping[str, Sheet]) -> Record:
     return {
         node: {"answers": list(map(_answer_line, sheet.answers))}
-        | ({"skipped": list(map(_pair_line, sorted(sheet.skipped)))} if sheet.skipped else {})
+        | ({"skipped": list(map(_ids_line, sorted(sheet.skipped)))} if sheet.skipped else {})
         for node, sheet in sheets.items()
     }
 
@@ -90,10 +95,12 @@ def write(decision: Decision) -> bytes:
         "limit": decision.limit,
         "wording": decision.wording,
         "aggregation": decision.aggregation,
+        "shows_weights": decision.shows_weights,
         "goal": _node_record(structure.goal),
         "alternatives": list(map(_node_record, structure.alternatives)),
         "extras": list(map(_node_record, structure.extras)),
-        "plans": {node: list(map(_pair_line, pairs)) for node, pairs in decision.plans.items()},
+        "plans": {node: list(map(_ids_line, pairs)) for node, pairs in decision.plans.items()},
+        "assigned": {node: _ids_line(sorted(who)) for node, who in decision.assigned.items()},
         "agreed": _sheet_records(decision.agreed),
         "participants": [
             {
@@ -103,6 +110,7 @@ def write(decision: Decision) -> bytes:
                 "included": person.included,
                 "matrices": _sheet_records(person.sheets),
             }
+            | ({"later": list(map(_ids_line, person.later))} if person.later else {})
             for person in decision.participants
         ],
     }
@@ -150,7 +158,7 @@ def _ratio(text: object) -> Fraction:
     return answers.check_ratio(Fraction(text))
 
 
-def _version_1(record: Record) -> Decision:
+def _version_2(record: Record) -> Decision:
     lists = (tuple(map(_node, records(record, key))) for key in ("alternatives", "extras"))
     structure = Structure(_node(take(record, "goal", dict)), *lists)
     roots = (structure.goal, *structure.alternatives, *structure.extras)
@@ -187,6 +195,10 @@ def _version_1(record: Record) -> Decision:
             result[node] = Sheet(given, frozenset(skipped))
         return {node: sheet for node, sheet in result.items() if sheet != EMPTY}
 
+    def question(ids: object) -> Question:
+        node, *ends = expect(ids, list, "a question") or [""]
+        return Question(expect(node, str, "a node's id"), *pair(node, ends))
+
     people.check_count(len(entries := records(record, "participants")))
     participants = [
         Participant(
@@ -195,6 +207,7 @@ def _version_1(record: Record) -> Decision:
             take(entry, "weight", float, 1.0),
             take(entry, "included", bool, True),
             sheets(take(entry, "matrices", dict, {})),
+            tuple(map(question, take(entry, "later", list, []))),
         )
         for entry in entries
     ]
@@ -207,6 +220,12 @@ def _version_1(record: Record) -> Decision:
         structure,
         agreed=sheets(take(record, "agreed", dict, {})),
         plans={node: pairs for node, pairs in plans.items() if pairs},
+        assigned={
+            node: frozenset(expect(who, str, "a person's id") for who in expect(asked, list, node))
+            for node, asked in take(record, "assigned", dict, {}).items()
+            if node in items
+        },
+        shows_weights=take(record, "shows_weights", bool, False),
         method=_one_of(record, "method", METHODS),
         limit=checked_limit(take(record, "limit", float, Decision.limit)),
         wording=_one_of(record, "wording", WORDINGS),
@@ -215,4 +234,13 @@ def _version_1(record: Record) -> Decision:
     return people.replace_all(decision, participants)
 
 
-_READERS: dict[int, Callable[[Record], Decision]] = {1: _version_1}
+def _version_1(record: Record) -> Decision:
+    """Its plans had no order. They get the one in which their questionnaires were printed."""
+    decision, plans = _version_2(record), {}
+    for node, pairs in decision.plans.items():
+        matrix = Matrix(decision, GROUP, node)
+        plans[node] = tuple(map(matrix.ids, questions.neighbours_first(matrix.graph_of(pairs))))
+    return replace(decision, plans=plans)
+
+
+_READERS: dict[int, Callable[[Record], Decision]] = {1: _version_1, 2: _version_2}

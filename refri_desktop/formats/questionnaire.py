@@ -9,16 +9,19 @@ import re
 from dataclasses import replace
 from fractions import Fraction
 
+from refri_desktop import wording
+from refri_desktop.analysis import interview
 from refri_desktop.core.errors import RefriError
 from refri_desktop.core.scale import SCALE
-from refri_desktop.decision import advice, answers, people, wording
+from refri_desktop.decision import answers
 from refri_desktop.decision.matrix import Matrix
-from refri_desktop.decision.model import Answer, Decision, Sheet, unordered
+from refri_desktop.decision.model import Answer, Decision, Participant, Sheet, unordered
 from refri_desktop.formats import native
 from refri_desktop.formats.pasting import typed_ratio
 from refri_desktop.formats.reading import json_values
 from refri_desktop.formats.reading.grid import Grid
 from refri_desktop.formats.writing.xlsx import Book
+from refri_desktop.wording import asking
 
 CANNOT_JUDGE = "I can't judge this"
 _MARK = "Refri questionnaire, version 1"
@@ -35,17 +38,11 @@ def _choice(value: Fraction) -> str:
     size = int(max(value, 1 / value))
     if size == 1:
         return "Equal (1)"
-    words = f"{wording.STRENGTHS[size]} ({size})"
+    words = f"{wording.strength(size)} ({size})"
     return f"◀ Left, {words}" if value > 1 else f"Right, {words} ▶"
 
 
 CHOICES = {_choice(value): value for value in reversed(SCALE)}
-
-
-def heading(decision: Decision, node: str) -> str:
-    phrasing = Matrix(decision, decision.decider, node).wording
-    question = f"which is {wording.COMPARATIVES[phrasing]}, and by how much?"
-    return f"{wording.isolated(decision.structure.labels[node])}: {question}"
 
 
 def write(decision: Decision, who: str) -> bytes:
@@ -58,14 +55,12 @@ def write(decision: Decision, who: str) -> bytes:
     book.write(sheet, 1, [_INSTRUCTION], "note")
     book.write(sheet, 3, [_NAME_LABEL, person.name], ["left item", "input"])
     row = 4
-    for number, node in enumerate(decision.structure.items):
-        matrix, pairs = Matrix(decision, who, node), advice.questions_in_order(decision, node)
-        if not pairs:
-            continue
-        book.write(sheet, row := row + 1, [heading(decision, node)], "title")
-        for item in matrix.items:
-            if item.description:
-                book.write(sheet, row := row + 1, [f"{item.name}: {item.description}"], "note")
+    for node in interview.parts(decision, who):
+        matrix, number = Matrix(decision, who, node), list(decision.structure.items).index(node)
+        pairs = interview.running_order(matrix)
+        book.write(sheet, row := row + 1, [wording.question(matrix)], "title")
+        for description in asking.descriptions(matrix):
+            book.write(sheet, row := row + 1, [description], "note")
         book.write(
             sheet, row := row + 1, ["Left", "Your answer", "Right", "Note (optional)"], "heading"
         )
@@ -85,7 +80,8 @@ def write(decision: Decision, who: str) -> bytes:
         sheet.data_validation(row - len(pairs) + 1, 1, row, 1, options)
         row += 1
 
-    blank = replace(decision, participants=(replace(person, sheets={}),), agreed={})
+    addressee = replace(person, sheets={}, later=())
+    blank = replace(decision, participants=(addressee,), agreed={}, assigned={})
     content = json.dumps(json.loads(native.write(blank)), separators=(",", ":")).encode().hex()
     hidden = book.sheet("Refri", [])
     column = [_MARK, *("x" + content[k : k + _CHUNK] for k in range(0, len(content), _CHUNK))]
@@ -120,20 +116,19 @@ def _value(text: str) -> Fraction | None:
     return typed_ratio(text)
 
 
-def read(grids: list[Grid], notes: list[str]) -> Decision:
-    """A cell that cannot be read is noted and left unanswered, so that the rest still come in."""
+def read(grids: list[Grid], notes: list[str]) -> tuple[Decision, Participant]:
+    """The answers, under the name in the workbook, and the person for whom it was made.
+
+    A cell that cannot be read is noted and left unanswered, so that the rest still come in.
+    """
     decision = _blank_decision(grids)
-    person, nodes = decision.participants[0], list(decision.structure.items)
+    person = addressee = decision.participants[0]
+    nodes = list(decision.structure.items)
     given: dict[str, dict[tuple[str, str], Answer]] = {node: {} for node in nodes}
     skipped: dict[str, set[tuple[str, str]]] = {node: set() for node in nodes}
     for grid, row in ((each, k) for each in grids for k in range(each.height)):
-        if (
-            grid.label(row, 0) == _NAME_LABEL
-            and len(grid.rows[row]) == 2
-            and grid.label(row, 1) != person.name
-        ):
-            # Somebody else filled in a copy, so the id of its first owner no longer applies.
-            person = people.add(Decision(), [grid.label(row, 1)]).participants[0]
+        if grid.label(row, 0) == _NAME_LABEL and len(grid.rows[row]) == 2:
+            person = replace(person, name=grid.label(row, 1) or person.name)
         keys = ((c, _KEY.fullmatch(text)) for c, text in enumerate(grid.rows[row]))
         column, key = next(((c, key) for c, key in keys if key), (0, None))
         if key is None:
@@ -169,4 +164,4 @@ def read(grids: list[Grid], notes: list[str]) -> Decision:
     for node in nodes:
         sheet = Sheet(tuple(given[node].values()), frozenset(skipped[node] - given[node].keys()))
         decision = answers.set_sheet(decision, person.id, node, sheet)
-    return decision
+    return decision, addressee

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from refri_desktop.core.errors import LimitError, RefriError
-from refri_desktop.decision.model import DEFAULT_GOAL, Decision, clean_name
+from refri_desktop.decision.model import DEFAULT_GOAL, Decision, Participant, clean_name
 from refri_desktop.formats import ahp_os, files, native, questionnaire
 from refri_desktop.formats.layouts import long, matrices, ticks, wide
 from refri_desktop.formats.reading import encoding, json_values, text, workbook
@@ -44,6 +44,8 @@ class Reading:
     decision: Decision | None = None
     problem: str = ""
     is_native: bool = False
+    sent_to: Participant | None = None
+    """For a questionnaire, the person for whom it was made."""
 
     @property
     def notes(self) -> list[str]:
@@ -105,7 +107,8 @@ def _decision(data: bytes, reading: Reading) -> Decision:
     if not grids:
         raise RefriError("It is empty.")
     if questionnaire.is_questionnaire(grids):
-        return questionnaire.read(grids, findings.notes)
+        decision, reading.sent_to = questionnaire.read(grids, findings.notes)
+        return decision
     if selection := findings.choices.selection:
         _scan_selection(Scan(grids[selection.sheet].cropped(selection.area), findings))
     else:

@@ -13,14 +13,11 @@ from pathlib import Path
 from types import TracebackType
 
 from PySide6.QtCore import (
-    QEvent,
     QMessageLogContext,
-    QObject,
     QTimer,
     QtMsgType,
     qInstallMessageHandler,
 )
-from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
 from refri_desktop import __version__
@@ -30,6 +27,7 @@ from refri_desktop.gui import dialogs, settings, theme
 from refri_desktop.gui.files.documents import Documents
 from refri_desktop.gui.guard import guard_overrides
 from refri_desktop.gui.window import MainWindow
+from refri_desktop.language import tr
 
 SWITCH_INTERVAL = 0.0005
 """Seconds for which a worker may keep Python's lock from the window: a tenth of the default."""
@@ -58,9 +56,11 @@ class ErrorReporter:
             QTimer.singleShot(0, lambda: self._show(error))
 
     def _show(self, error: BaseException) -> None:
-        text = (
-            f"Something went wrong inside Refri: {error!r:.200}\n\nYour work is kept. The details "
-            f"are in {self.log}."
+        text = tr(
+            "Something went wrong inside Refri: {error}\n\nYour work is kept. The details are in "
+            "{log}.",
+            error=f"{error!r:.200}",
+            log=self.log,
         )
         dialogs.warn(QApplication.activeWindow(), text, "".join(traceback.format_exception(error)))
         self._showing = False
@@ -112,25 +112,10 @@ def run(
             if session.is_blank:
                 documents.adopt(adjusted)
             else:
-                session.apply("changing the settings", lambda _: adjusted)
+                session.apply(tr("Change the settings"), lambda _: adjusted)
         documents.offer_recovery(new_window)
 
     documents = new_window()
-    if sys.platform == "darwin":
-        app.installEventFilter(_FinderOpener(documents))
     gc.freeze()  # what exists by now lasts, so collections need not pause to go through it
     QTimer.singleShot(0, begin)
     return app.exec()
-
-
-class _FinderOpener(QObject):
-    """macOS delivers a double-clicked file as an event, not as an argument."""
-
-    def __init__(self, documents: Documents) -> None:
-        super().__init__(documents)
-        self._documents = documents
-
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if isinstance(event, QFileOpenEvent):
-            self._documents.open(Path(event.file()))
-        return False

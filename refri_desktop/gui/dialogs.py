@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TypeVar
 
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QShortcut
+from PySide6.QtCore import QMargins, QSize, Qt, QTimer
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import (
+    QApplication,
     QDialog,
     QDialogButtonBox,
     QFileDialog,
@@ -21,11 +23,13 @@ from PySide6.QtWidgets import (
 from refri_desktop.core.errors import Checkpoint, RefriError
 from refri_desktop.gui import widgets
 from refri_desktop.gui.worker import Worker
+from refri_desktop.language import tr
 
 T = TypeVar("T")
 Buttons = QDialogButtonBox.StandardButton
 
 _last_folder = Path.home()
+_open = 0
 
 
 def _box(parent: QWidget | None, title: str, text: str, icon: QMessageBox.Icon) -> QMessageBox:
@@ -35,8 +39,33 @@ def _box(parent: QWidget | None, title: str, text: str, icon: QMessageBox.Icon) 
     return box
 
 
+@contextmanager
+def _opened() -> Iterator[None]:
+    global _open
+    _open += 1
+    try:
+        yield
+    finally:
+        _open -= 1
+
+
+def is_open() -> bool:
+    """Whether any dialog is waiting for the user, the system's own included."""
+    return bool(_open or QApplication.activeModalWidget() or QApplication.activePopupWidget())
+
+
+def within_screen(size: QSize) -> QSize:
+    """With room left for the window's frame."""
+    # Not a widget's own screen(): PySide would then delete the screen along with the widget.
+    room = QGuiApplication.primaryScreen().availableSize()
+    return size.boundedTo(room.shrunkBy(QMargins(4, 28, 4, 4)))
+
+
 def run_modal(dialog: QDialog) -> bool:
-    accepted = dialog.exec() == QDialog.DialogCode.Accepted
+    if not isinstance(dialog, QMessageBox) and dialog.testAttribute(Qt.WidgetAttribute.WA_Resized):
+        dialog.resize(within_screen(dialog.size()))
+    with _opened():
+        accepted = dialog.exec() == QDialog.DialogCode.Accepted
     dialog.deleteLater()
     return accepted
 
@@ -48,24 +77,32 @@ def warn(parent: QWidget | None, text: str, details: str = "") -> None:
     run_modal(box)
 
 
-def choose(parent: QWidget, text: str, options: Sequence[str]) -> str:
-    """The first option is the default, and the last is what Escape means."""
+def choose(parent: QWidget, text: str, *, cancel: str = "", **options: str) -> str | None:
+    """The keyword of the chosen option; None for Cancel or Escape.
+
+    The first option is the default, so it must not be one that loses work. If there is no other,
+    Cancel is the default.
+    """
     box = _box(parent, "Refri", text, QMessageBox.Icon.Question)
     role = QMessageBox.ButtonRole
-    roles = [role.AcceptRole, *[role.DestructiveRole] * (len(options) - 2), role.RejectRole]
-    buttons = [box.addButton(option, each) for option, each in zip(options, roles, strict=True)]
-    box.setDefaultButton(buttons[0])
-    box.setEscapeButton(buttons[-1])
+    buttons = {
+        key: box.addButton(words, role.DestructiveRole if k else role.AcceptRole)
+        for k, (key, words) in enumerate(options.items())
+    }
+    escape = box.addButton(cancel or tr("Cancel"), role.RejectRole)
+    default = next(iter(buttons.values())) if len(buttons) > 1 else escape
+    default.setProperty("role", "primary")
+    default.style().polish(default)
+    box.setDefaultButton(default)
+    box.setEscapeButton(escape)
     run_modal(box)
-    return next(
-        (o for o, b in zip(options, buttons, strict=True) if b is box.clickedButton()), options[-1]
-    )
+    return next((key for key, button in buttons.items() if button is box.clickedButton()), None)
 
 
 class Form(QDialog):
     """Stays open, with the reason shown, as long as `commit` raises a RefriError."""
 
-    def __init__(self, parent: QWidget, title: str, verb: str = "OK", cancel: bool = True) -> None:
+    def __init__(self, parent: QWidget, title: str, verb: str = "", cancel: bool = True) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
         self.setMinimumWidth(440)
@@ -74,11 +111,11 @@ class Form(QDialog):
         self.problem.hide()
         self.buttons = QDialogButtonBox(Buttons.Ok | Buttons.Cancel if cancel else Buttons.Ok)
         self.ok = self.buttons.button(Buttons.Ok)
-        self.ok.setText(verb)
+        self.ok.setText(verb or tr("OK"))
         self.ok.setProperty("role", "primary")
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
-        QShortcut("Ctrl+Return", self, self.ok.click)
+        widgets.submit_with_keys(self, self.ok)
 
     def fill(self, *parts: QWidget | QLayout, grow: Sequence[widgets.Part] = ()) -> None:
         self.setLayout(
@@ -112,8 +149,8 @@ def text_box(name: str, placeholder: str = "", text: str = "") -> QPlainTextEdit
 
 
 def inform(parent: QWidget, title: str, summary: str, lines: Sequence[str]) -> None:
-    form = Form(parent, title, "Close", cancel=False)
-    details = text_box("Details", text="\n\n".join(lines))
+    form = Form(parent, title, tr("Close"), cancel=False)
+    details = text_box(tr("Details"), text="\n\n".join(lines))
     details.setReadOnly(True)
     form.fill(widgets.label(summary, "heading"), details, grow=[details])
     details.setVisible(bool(lines))
@@ -154,7 +191,7 @@ def _watch(parent: QWidget, text: str, worker: Worker[bool]) -> bool:
     dialog.setMinimumWidth(340)
     bar.setRange(0, 0)
     bar.setAccessibleName(text)
-    cancel = widgets.button("Cancel", dialog.reject)
+    cancel = widgets.button(tr("Cancel"), dialog.reject)
     dialog.setLayout(widgets.column(widgets.label(text), bar, widgets.row(None, cancel), margin=16))
     clock.timeout.connect(lambda: None if worker.busy else dialog.accept())
     clock.start(20)
@@ -171,13 +208,15 @@ def _remembered(names: Sequence[str]) -> list[Path]:
     return paths
 
 
+@_opened()
 def pick_to_open(parent: QWidget, title: str, kinds: str, several: bool = False) -> list[Path]:
-    arguments = (parent, title, str(_last_folder), f"{kinds};;All files (*)")
+    arguments = (parent, title, str(_last_folder), f"{kinds};;{tr('All files')} (*)")
     if several:
         return _remembered(QFileDialog.getOpenFileNames(*arguments)[0])
     return _remembered([QFileDialog.getOpenFileName(*arguments)[0]])
 
 
+@_opened()
 def pick_folder(parent: QWidget, title: str) -> Path | None:
     name = QFileDialog.getExistingDirectory(parent, title, str(_last_folder))
     return _remembered([str(Path(name) / "_")])[0].parent if name else None
@@ -188,6 +227,7 @@ def file_name(title: str) -> str:
     return re.sub(r'[\\/:*?"<>|\s]+', " ", title)[:60].strip(" .") or "decision"
 
 
+@_opened()
 def pick_to_save(
     parent: QWidget, title: str, name: str, kinds: dict[str, str]
 ) -> tuple[Path, str] | None:
@@ -202,10 +242,7 @@ def pick_to_save(
     path, kind = _remembered([chosen])[0], filters.get(picked, next(iter(kinds)))
     if path.suffix.lower() not in kinds.values():
         path = path.with_name(path.name + kinds[kind])
-        if (
-            path.exists()
-            and choose(parent, f"{path.name} exists. Replace it?", ["Replace", "Cancel"])
-            != "Replace"
-        ):
+        question = tr("{file} exists. Replace it?", file=path.name)
+        if path.exists() and not choose(parent, question, replace=tr("Replace")):
             return None
     return path, kind

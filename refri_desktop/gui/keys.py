@@ -1,38 +1,97 @@
-"""Answering by keys, the same everywhere: a digit, or / and a digit for its reciprocal."""
+"""Answering by keys, the same everywhere and on every keyboard layout."""
 
+import sys
+import unicodedata
+from collections.abc import Callable
 from fractions import Fraction
+from typing import Literal
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QKeyEvent, QKeySequence
 
-_COMMANDS = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.MetaModifier
-_MODIFIERS = (Qt.Key.Key_Shift, Qt.Key.Key_AltGr, Qt.Key.Key_Alt, Qt.Key.Key_Control)
-CONFIRM = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
-CLEAR = (Qt.Key.Key_Delete, Qt.Key.Key_Backspace)
+Key = Qt.Key
+Side = Literal["left", "right"]
+
+CONFIRM = (Key.Key_Return, Key.Key_Enter)
+CLEAR = (Key.Key_Delete, Key.Key_Backspace)
+MOVES = (
+    *(Key.Key_Left, Key.Key_Right, Key.Key_Up, Key.Key_Down, Key.Key_PageUp, Key.Key_PageDown),
+    *(Key.Key_Home, Key.Key_End, Key.Key_Tab, Key.Key_Backtab),
+)
+SUBMIT = [QKeySequence("Ctrl+Return"), QKeySequence("Ctrl+Enter")]
+
+_SLASHES = "/、・÷⁄∕"
+"""With what Chinese and Japanese input methods make of that key."""
+_ELSEWHERE = {"s": "ыіσדسㄴห", "l": "дλךمㅣส"}
+"""What the key gives on Russian, Ukrainian, Greek, Hebrew, Arabic, Korean and Thai layouts."""
+_PLACES = {
+    "win32": {"s": 0x1F, "l": 0x26, "/": 0x35},
+    "darwin": {"s": 0x01, "l": 0x25, "/": 0x2C},
+}.get(sys.platform, {"s": 39, "l": 46, "/": 61})
+
+
+def text(event: QKeyEvent) -> str:
+    """What was typed, with full-width forms made plain. Nothing, if it is a command."""
+    held, modifier = event.modifiers(), Qt.KeyboardModifier
+    alt_gr = held & modifier.ControlModifier and held & modifier.AltModifier  # as Windows has it
+    command = held & (modifier.ControlModifier | modifier.MetaModifier) and not alt_gr
+    return "" if command else unicodedata.normalize("NFKC", event.text())
+
+
+def _is_at(event: QKeyEvent, character: str) -> bool:
+    """Whether the key lies where a US keyboard has this character."""
+    place = event.nativeVirtualKey() if sys.platform == "darwin" else event.nativeScanCode()
+    return place == _PLACES[character]
+
+
+def is_letter(event: QKeyEvent, letter: str) -> bool:
+    typed = event.text().lower() if text(event) else ""
+    if not typed or text(event).isascii():
+        return text(event).lower() == letter
+    return typed in _ELSEWHERE[letter] or _is_at(event, letter)
+
+
+def _digit(event: QKeyEvent) -> int:
+    typed = text(event)
+    return int(typed) if len(typed) == 1 and typed.isdecimal() else 0
+
+
+def _is_slash(event: QKeyEvent) -> bool:
+    typed = text(event)
+    return len(typed) == 1 and (typed in _SLASHES or (_is_at(event, "/") and typed not in "?_"))
 
 
 def is_answer_key(event: QKeyEvent) -> bool:
-    text = event.text()
-    digit = len(text) == 1 and text.isdecimal() and int(text) > 0
-    return (digit or text == "/") and not event.modifiers() & _COMMANDS
+    return bool(_digit(event)) or _is_slash(event)
 
 
 def step(event: QKeyEvent) -> int:
     """1 for the keys that go on, -1 for those that go back. Slide clickers send these too."""
-    onward = event.key() in (*CONFIRM, Qt.Key.Key_Right, Qt.Key.Key_PageDown)
-    return onward - (event.key() in (Qt.Key.Key_Left, Qt.Key.Key_PageUp))
+    onward = event.key() in (*CONFIRM, Key.Key_Right, Key.Key_PageDown)
+    return onward - (event.key() in (Key.Key_Left, Key.Key_PageUp))
 
 
 class AnswerKeys:
-    def __init__(self) -> None:
-        self.reciprocal = False
-        """The last key was the slash."""
+    """A digit favours the left item, or the row; after a slash it favours the other one."""
+
+    def __init__(self, changed: Callable[[], object]) -> None:
+        """`changed` is to show the side that has been chosen, so that it is never a hidden mode."""
+        self.side: Side | None = None
+        self._changed = changed
+
+    def choose(self, side: Side | None) -> None:
+        if side != self.side:
+            self.side = side
+            self._changed()
 
     def feed(self, event: QKeyEvent) -> Fraction | None:
-        """The value that this key completes, if any."""
-        if event.key() in _MODIFIERS:  # some layouts need Shift for the digits
-            return None
-        inverted, self.reciprocal = self.reciprocal, event.text() == "/"
-        if self.reciprocal or not is_answer_key(event):
-            return None
-        return Fraction(int(event.text())) ** (-1 if inverted else 1)
+        """The value that this key completes, if any. A stray key leaves the side as it is."""
+        if digit := _digit(event):
+            value = Fraction(1, digit) if self.side == "right" else Fraction(digit)
+            self.choose(None)
+            return value
+        if _is_slash(event):
+            self.choose("right")
+        elif event.key() in (Key.Key_Escape, *CLEAR):
+            self.choose(None)
+        return None

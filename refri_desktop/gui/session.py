@@ -2,38 +2,38 @@
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from refri_desktop.analysis.evaluation import Evaluator
+from refri_desktop.analysis.stages import Analysis, analyse
 from refri_desktop.core.errors import Checkpoint, RefriError
 from refri_desktop.core.types import Pair
 from refri_desktop.decision import answers
-from refri_desktop.decision.analysis import Analysis, analyse
-from refri_desktop.decision.evaluation import Evaluator
 from refri_desktop.decision.matrix import Matrix
-from refri_desktop.decision.model import GROUP, Decision
+from refri_desktop.decision.model import GROUP, Decision, IdPair
 from refri_desktop.gui.worker import Worker, foreground
+from refri_desktop.language import tr
+from refri_desktop.wording import changes
 
 Page = Literal["matrix", "questions", "results", "group"]
+Edit = Callable[[Decision], Decision]
 
 _GRACE_FOR_VERDICT, _GRACE_FOR_ADVICE = 0.024, 0.002
 """Seconds that an edit waits for its analysis. Small matrices then never flash "Working…"."""
 
 
-class _Edit(QUndoCommand):
+class Step(NamedTuple):
     """Decisions are immutable, so undoing is going back to the old one, where it was edited."""
 
-    def __init__(self, session: "Session", text: str, before: Matrix, after: Matrix) -> None:
-        super().__init__(text)
-        self._show, self._before, self._after = session.show, before, after
-
-    def redo(self) -> None:
-        self._show(self._after.decision, self._after.who, self._after.node)
-
-    def undo(self) -> None:
-        self._show(self._before.decision, self._before.who, self._before.node)
+    text: str
+    before: Decision
+    after: Decision
+    who: str
+    node: str
+    ends: IdPair | None
+    turn: object
 
 
 class Session(QObject):
@@ -42,21 +42,25 @@ class Session(QObject):
     judged = Signal()
     """The verdict may be different. It comes before `changed`, so that the gauge goes first."""
     edited = Signal()
+    restored = Signal(bool)
+    """Undo (True) or Redo has brought a decision back, with the pair that it was about selected."""
     refused = Signal(str)
     told = Signal(str)
+    cost = Signal(str)
+    """An edit took answers or a plan with it."""
     pair_wanted = Signal()
     """Something other than the current view wants the selected pair asked."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.undo_stack = QUndoStack(self)
         self.page: Page = "matrix"
         self.pair: Pair | None = None
         self.item: str | None = None
         self.show_estimates = True
         self.show_hints = False
-        self.private = False
-        """While one participant has the laptop, and must not see the others' answers."""
+        self._turn: object = None
+        self._done: list[Step] = []
+        self._undone: list[Step] = []
         self._evaluator = Evaluator()
         self._worker: Worker[Analysis] = Worker(self)
         self._worker.progressed.connect(self._announce)
@@ -76,34 +80,92 @@ class Session(QObject):
     def is_blank(self) -> bool:
         return not any(self.decision.structure.items.values())
 
+    @property
+    def private(self) -> bool:
+        """While one participant has the laptop, and must not see or undo the others' answers."""
+        return self._turn is not None
+
+    @property
+    def hides_weights(self) -> bool:
+        return self.private and not self.decision.shows_weights
+
+    def hand_to(self, who: str) -> None:
+        self._turn, self.pair = object(), None
+        self.go(who, self.decision.structure.goal.id, "questions")
+
+    def take_back(self) -> None:
+        self._turn = None
+        self.go(GROUP, page="group")
+
     def load(self, decision: Decision) -> None:
-        self.pair, self.item, self.private = None, None, False
+        self.pair, self.item, self._turn = None, None, None
         self.page = "group" if decision.is_workshop else "matrix"
-        self.undo_stack.clear()
+        self._done, self._undone = [], []
         self.show(decision, decision.decider, decision.structure.goal.id)
 
-    def apply(self, text: str, edit: Callable[[Decision], Decision]) -> bool:
-        """Make an edit as one undo step. If it is refused, say why and change nothing."""
+    def commit(self, text: str, edit: Edit) -> None:
+        """Make an edit as one undo step, which `text` names. Raises if the edit is refused."""
+        before, matrix = self.decision, self.matrix
+        if (after := edit(before)) == before:
+            return
+        ends = matrix.ids(self.pair) if self.pair else None
+        self._done.append(Step(text, before, after, matrix.who, matrix.node, ends, self._turn))
+        self._undone.clear()
+        self.show(after, matrix.who, matrix.node)
+        if cost := changes.cost(before, after):
+            self.cost.emit(tr("{change}. {cost}", change=text, cost=cost))
+
+    def apply(self, text: str, edit: Edit) -> bool:
+        """As `commit`; but if the edit is refused, say why."""
         try:
-            decision = edit(self.decision)
+            self.commit(text, edit)
         except RefriError as error:
             self.refused.emit(str(error))
             return False
-        if decision != self.decision:
-            place = (self.matrix.who, self.matrix.node)
-            self.undo_stack.push(
-                _Edit(self, text, Matrix(self.decision, *place), Matrix(decision, *place))
-            )
         return True
 
+    def _reachable(self, steps: list[Step]) -> Step | None:
+        return steps[-1] if steps and (not self.private or steps[-1].turn is self._turn) else None
+
+    @property
+    def to_undo(self) -> Step | None:
+        return self._reachable(self._done)
+
+    @property
+    def to_redo(self) -> Step | None:
+        return self._reachable(self._undone)
+
+    def undo(self) -> None:
+        if step := self.to_undo:
+            self._undone.append(self._done.pop())
+            self._restore(step, step.before)
+            self.told.emit(tr("Undone: {change}.", change=step.text))
+
+    def redo(self) -> None:
+        if step := self.to_redo:
+            self._done.append(self._undone.pop())
+            self._restore(step, step.after)
+            self.told.emit(tr("Redone: {change}.", change=step.text))
+
+    def _restore(self, step: Step, decision: Decision) -> None:
+        overall = self.page in ("group", "results")
+        self.show(decision, self.matrix.who if overall else step.who, step.node)
+        if step.ends and set(step.ends) <= self.matrix.position.keys():
+            self.select(self.matrix.positions(step.ends))
+        self.restored.emit(decision is step.before)
+
     def answer(self, pair: Pair, value: Fraction | None, who: str | None = None) -> bool:
-        entry, matrix = (*self.matrix.ids(pair), value), self.matrix
-        text = "answer" if value else "clearing an answer"
-        return self.apply(text, lambda d: answers.enter(d, who or matrix.who, matrix.node, [entry]))
+        matrix = Matrix(self.decision, who or self.matrix.who, self.matrix.node)
+        entry = (*matrix.ids(pair), value)
+        return self.apply(
+            changes.answer(matrix, pair, value),
+            lambda d: answers.enter(d, matrix.who, matrix.node, [entry]),
+        )
 
     def annotate(self, pair: Pair, *, note: str | None = None, kept: bool | None = None) -> None:
         who, node, ids = self.matrix.who, self.matrix.node, self.matrix.ids(pair)
-        text = "keeping an answer" if kept else "note"
+        name = changes.pair_name(self.matrix, pair)
+        text = tr("Keep {pair}", pair=name) if kept else tr("Note on {pair}", pair=name)
         self.apply(text, lambda d: answers.annotate(d, who, node, ids, note=note, kept=kept))
 
     def go(self, who: str | None = None, node: str | None = None, page: Page | None = None) -> None:
@@ -140,7 +202,7 @@ class Session(QObject):
         self.pair = matrix.positions(ends) if kept else None
         self.item = self.item if self.item in structure.nodes else None
         if not decision.is_workshop:
-            self.page, self.private = "matrix" if self.page == "group" else self.page, False
+            self.page, self._turn = "matrix" if self.page == "group" else self.page, None
 
         def job(checkpoint: Checkpoint) -> Iterator[Analysis]:
             return analyse(matrix, self._evaluator, checkpoint)
@@ -165,5 +227,4 @@ class Session(QObject):
         self._announce()
 
     def close(self) -> None:
-        self.undo_stack.blockSignals(True)  # it would announce its own destruction
         self._worker.stop()

@@ -1,9 +1,9 @@
 """A read-only table that asks for its cells only as they come into view."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QRect, Qt
 from PySide6.QtGui import QColor, QFont, QIcon, QPainter
 from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
@@ -85,6 +85,18 @@ class _Pictures(QStyledItemDelegate):
             scene_painter.paint(painter, scene)
 
 
+class _WrappingHeader(QHeaderView):
+    def paintSection(self, painter: QPainter, rect: QRect, section: int) -> None:
+        colours, inner = theme.current(), rect.adjusted(4, 0, -2, -4)
+        text = str(self.model().headerData(section, self.orientation()))
+        painter.fillRect(rect, QColor(colours.line))
+        painter.fillRect(rect.adjusted(0, 0, 0, -1), QColor(colours.surface))
+        painter.setPen(QColor(colours.muted))
+        painter.setFont(scene_painter.font(12))
+        place = int(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignBottom)
+        painter.drawText(inner, place, widgets.fitted(text, painter, inner.width(), 2))
+
+
 class LazyTable(QTableView):
     def __init__(self, name: str) -> None:
         super().__init__()
@@ -124,6 +136,16 @@ class LazyTable(QTableView):
 
     def show_pictures(self, column: int) -> None:
         self.setItemDelegateForColumn(column, _Pictures(self._model))
+
+    def wrap_headings(self) -> None:
+        """Over two lines, for many narrow columns."""
+        self.setHorizontalHeader(_WrappingHeader(Qt.Orientation.Horizontal, self))
+        self.horizontalHeader().setFixedHeight(2 * self.fontMetrics().lineSpacing() + 8)
+
+    def fix_columns(self, widths: Mapping[int, int]) -> None:
+        for column, width in widths.items():
+            self.horizontalHeader().setSectionResizeMode(column, QHeaderView.ResizeMode.Fixed)
+            self.setColumnWidth(column, width)
 
     def favour_first_columns(self, count: int, others: int) -> None:
         """The first columns share all the room that the others, of a fixed width, leave."""

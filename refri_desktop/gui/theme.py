@@ -1,5 +1,6 @@
 """The look: one palette drives Qt's widgets, the icons and the charts."""
 
+import math
 from functools import cache
 from string import Template
 
@@ -8,13 +9,12 @@ from PySide6.QtGui import QColor, QGuiApplication, QIcon, QPainter, QPalette, QP
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication
 
+from refri_desktop.analysis.progress import Tally
 from refri_desktop.charts import gauge, svg
 from refri_desktop.charts.palette import DARK, LIGHT, Palette
 from refri_desktop.charts.scene import Scene
-from refri_desktop.core.assessment import Verdict
+from refri_desktop.core.assessment import Assessment, Verdict
 from refri_desktop.paths import RESOURCES
-
-APPEARANCES = {"system": "Follow the system", "light": "Light", "dark": "Dark"}
 
 
 def current() -> Palette:
@@ -106,11 +106,23 @@ def app_icon() -> QIcon:
 
 
 @cache
-def _verdict_icon(verdict: Verdict, colours: Palette) -> QIcon:
-    return _icon(
-        svg.render(Scene(16, 16, shapes=gauge.badge(verdict, 8, 8, 14, colours))), (16, 24, 32, 48)
-    )
+def _badge(state: Verdict | float, colours: Palette) -> QIcon:
+    if isinstance(state, str):
+        shapes = gauge.badge(state, 8, 8, 14, colours)
+    else:
+        shapes = gauge.ring(state, 8, 8, 14, colours)
+    return _icon(svg.render(Scene(16, 16, shapes=shapes)), (16, 24, 32, 48))
 
 
 def verdict_icon(verdict: Verdict) -> QIcon:
-    return _verdict_icon(verdict, current())
+    return _badge(verdict, current())
+
+
+def progress_icon(tally: Tally, result: Assessment | None) -> QIcon:
+    """A ring that fills. A tick means finished, but a contradiction shows at once."""
+    verdict = result.verdict if result else "unchecked"
+    if verdict == "inconsistent" or (tally.finished and verdict != "unchecked"):
+        return verdict_icon(verdict)
+    if tally.finished:
+        return verdict_icon("acceptable" if tally.done else "unchecked")
+    return _badge(min(math.ceil(8 * tally.done / tally.total), 7) / 8, current())

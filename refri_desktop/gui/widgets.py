@@ -1,15 +1,17 @@
 """Small building blocks. All of them show users' text as text, never as markup or mnemonics."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from html import escape
 from itertools import pairwise
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import (
     QKeyEvent,
+    QKeySequence,
     QPainter,
     QPaintEvent,
     QResizeEvent,
+    QShortcut,
     QShowEvent,
     QTextLayout,
     QTextOption,
@@ -18,6 +20,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QBoxLayout,
+    QButtonGroup,
     QComboBox,
     QFrame,
     QLabel,
@@ -36,6 +39,7 @@ from PySide6.QtWidgets import (
 from refri_desktop.gui import keys
 from refri_desktop.gui.session import Session
 
+Layout = QBoxLayout
 Part = QWidget | QLayout | None
 CENTRED = Qt.AlignmentFlag.AlignCenter
 _AT_END = Qt.TextElideMode.ElideRight
@@ -63,30 +67,35 @@ def label(text: str = "", role: str = "", wrap: bool = True) -> QLabel:
 class FittedLabel(QLabel):
     """A label of a fixed number of lines, so the layout never jumps. Its tooltip holds it all."""
 
-    def __init__(self, role: str = "", lines: int = 1, shrinks: bool = False) -> None:
-        """One that `shrinks` uses smaller type, on more lines, before it cuts its text."""
+    def __init__(
+        self, role: str = "", lines: int = 1, shrinks: bool = False, snug: bool = False
+    ) -> None:
+        """One that `shrinks` uses smaller type, on more lines, before it cuts its text. One that is
+        `snug` gives up all lines but one where room is short."""
         super().__init__()
         self.setTextFormat(Qt.TextFormat.PlainText)
         self.setProperty("role", role)
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self._lines, self._shares = lines, (1, 0.8, 0.62) if shrinks else (1,)
+        policy = QSizePolicy.Policy
+        self.setSizePolicy(policy.Ignored, policy.Maximum if snug else policy.Fixed)
+        self._snug = snug
+        self.lines, self._shares = lines, (1, 0.8, 0.62) if shrinks else (1,)
         self.rival = ""
         """A text beside this one, which must not get larger or smaller type."""
 
     def sizeHint(self) -> QSize:
-        return QSize(40, self._lines * self.fontMetrics().lineSpacing() + 2)
+        return QSize(40, self.lines * self.fontMetrics().lineSpacing() + 2)
 
     def minimumSizeHint(self) -> QSize:
-        return self.sizeHint()
+        return QSize(40, self.fontMetrics().lineSpacing() + 2) if self._snug else self.sizeHint()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            font, lines = self.font(), self._lines
+            font = self.font()
             for share in self._shares:
                 if share < 1:
                     font.setPixelSize(max(12, round(share * self.fontInfo().pixelSize())))
                     painter.setFont(font)
-                    lines = self.height() // painter.fontMetrics().lineSpacing()
+                lines = max(1, self.height() // painter.fontMetrics().lineSpacing())
                 shown = fitted(self.text(), painter, self.width(), lines)
                 rival = fitted(self.rival, painter, self.width(), lines)
                 if _is_whole(shown, self.text()) and _is_whole(rival, self.rival):
@@ -135,6 +144,33 @@ def button(text: str, act: Callable[[], object], role: str = "") -> QPushButton:
     result.setAutoDefault(False)
     result.clicked.connect(lambda: act())
     return result
+
+
+def submit_with_keys(parent: QWidget, button: QPushButton) -> None:
+    """Ctrl with either Enter key presses the button, also from a box of several lines."""
+    shortcut = QShortcut(parent)
+    shortcut.setKeys(keys.SUBMIT)
+    shortcut.setAutoRepeat(False)
+    shortcut.activated.connect(button.click)
+    button.setToolTip(keys.SUBMIT[1].toString(QKeySequence.SequenceFormat.NativeText))
+
+
+class Switch(QWidget):
+    """A row of buttons of which one is on."""
+
+    def __init__(self, options: Mapping[str, str], changed: Callable[[], object]) -> None:
+        super().__init__()
+        self.buttons = {key: button(text, changed, "switch") for key, text in options.items()}
+        group = QButtonGroup(self)
+        for each in self.buttons.values():
+            each.setCheckable(True)
+            group.addButton(each)
+        group.buttons()[0].setChecked(True)
+        self.setLayout(row(*self.buttons.values(), gap=4))
+
+    @property
+    def value(self) -> str:
+        return next(key for key, each in self.buttons.items() if each.isChecked())
 
 
 class Dropdown(QComboBox):

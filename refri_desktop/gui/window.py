@@ -2,11 +2,12 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QEvent, QPoint, QSize, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
+from PySide6.QtCore import QByteArray, QEvent, QPoint, QSize, Qt
+from PySide6.QtGui import QCloseEvent, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter, QWidget
 
-from refri_desktop.gui import dialogs, settings, theme, widgets
+from refri_desktop.gui import dialogs, gestures, settings, theme, widgets
+from refri_desktop.gui.drawing import pictures
 from refri_desktop.gui.files.documents import Documents
 from refri_desktop.gui.files.exports import Exports
 from refri_desktop.gui.files.questionnaires import Questionnaires
@@ -19,28 +20,33 @@ from refri_desktop.gui.outline.sidebar import Sidebar
 from refri_desktop.gui.questions.page import QuestionsPage
 from refri_desktop.gui.results.page import ResultsPage
 from refri_desktop.gui.session import Page, Session
-from refri_desktop.gui.shell.menus import Menus
+from refri_desktop.gui.shell import commands, help
+from refri_desktop.gui.shell.menus import ITEM_COMMANDS, Menus
 from refri_desktop.gui.shell.start import StartPage
 from refri_desktop.gui.shell.status import Banner, StatusBar
 from refri_desktop.gui.workshop.page import GroupPage
+from refri_desktop.gui.workshop.stage import Stage
 
 
 class MainWindow(QMainWindow):
     def __init__(self) -> None:
         theme.apply(settings.appearance())
+        gestures.watch()
         super().__init__()
         self.session = session = Session(self)
-        self.documents, self.exports = Documents(self, session), Exports(self, session)
-        self.items, self.questionnaires = ItemCommands(self, session), Questionnaires(self, session)
+        stage = Stage()
+        self.documents = Documents(self, session)
+        self.exports = Exports(self, session, lambda: stage.tab)
+        self.items = ItemCommands(self, session, self._selected_item)
+        self.questionnaires = Questionnaires(self, session)
         self.transfers = Transfers(self, session, self.documents, self.questionnaires, self.items)
 
-        self.start, self.sidebar = StartPage(session, self.documents), Sidebar(self, session)
-        self.matrix, self.questions = MatrixPage(session), QuestionsPage(session)
-        self.group = GroupPage(session, self.questionnaires)
-        self.results = ResultsPage(
-            session,
-            {"Export a report…": self.exports.report, "Export the ranking…": self.exports.ranking},
-        )
+        self.group = GroupPage(session, stage, self.questionnaires)
+        self.start = StartPage(session, self.documents)
+        self.sidebar = Sidebar(self, session, self.group.edit_people)
+        self.matrix = MatrixPage(session, self.items, self.group.edit_people)
+        self.questions = QuestionsPage(session, self._hand_over)
+        self.results = ResultsPage(session, self.exports)
         self.advice, self.panel = AdviceBar(session), InsightPanel(session)
         self.banner = Banner(session, self.documents, self._hand_over)
         self.status = StatusBar(session, self.documents)
@@ -52,15 +58,26 @@ class MainWindow(QMainWindow):
             "results": self.results,
         }
         self._showing: QWidget | None = None
+        features = (
+            *(self.documents, self.exports, self.items, self.questionnaires, self.transfers),
+            *(self.matrix, self.group, self.panel),
+        )
+        self.menus = Menus(
+            self,
+            session,
+            [
+                *(command for feature in features for command in feature.declared()),
+                *commands.declared(self, session),
+                *pictures.declared(self),
+                *help.declared(self),
+            ],
+        )
         self._lay_out()
-        self.menus = Menus(self)
 
         session.changed.connect(self._refresh)
         self.documents.changed.connect(self._refresh)
-        session.undo_stack.indexChanged.connect(self.menus.refresh)
         session.refused.connect(lambda text: dialogs.warn(self, text))
         self.start.table_entered.connect(self.transfers.paste)
-        self.matrix.view.rename_wanted.connect(self.items.rename)
         self.matrix.view.item_menu_wanted.connect(self._show_item_menu)
         self.advice.used.connect(self._focus_page)
         self.setAcceptDrops(True)
@@ -69,20 +86,20 @@ class MainWindow(QMainWindow):
     def _lay_out(self) -> None:
         pages = list(self._pages.values())
         centre = widgets.frame(widgets.column(*pages, self.advice, grow=pages))
-        centre.setMinimumWidth(480)
+        centre.setMinimumWidth(470)
         self._columns = QSplitter()
         self._columns.setChildrenCollapsible(False)
         self._columns.setHandleWidth(8)
-        for k, (part, stretch) in enumerate(((self.sidebar, 2), (centre, 5), (self.panel, 5))):
+        for k, (part, stretch) in enumerate(((self.sidebar, 2), (centre, 7), (self.panel, 4))):
             self._columns.addWidget(part)
             self._columns.setStretchFactor(k, stretch)
-        self._columns.setSizes([200, 680, 330])
+        self._columns.setSizes([210, 700, 310])
         body = widgets.column(self.banner, self._columns, grow=[self._columns])
         body.setContentsMargins(8, 2, 8, 0)
         self.setCentralWidget(widgets.frame(body))
         self.setStatusBar(self.status)
-        # Not self.screen(): PySide would then delete the screen along with this window.
-        self.resize(QGuiApplication.primaryScreen().availableSize().boundedTo(QSize(1240, 780)))
+        self.setMinimumSize(940, 480)
+        self.resize(dialogs.within_screen(QSize(1280, 780)))
         store = settings.store()
         for key, restore in (
             ("geometry", self.restoreGeometry),
@@ -112,6 +129,12 @@ class MainWindow(QMainWindow):
         )
         self.setWindowModified(documents.is_dirty)
 
+    def _selected_item(self) -> str | None:
+        """Commands act only on an item that the user can see is selected."""
+        if self.session.page == "matrix":
+            return self.session.item
+        return self.sidebar.tree.highlighted() if self.sidebar.isVisible() else None
+
     def _focus_page(self) -> None:
         self._pages[self.session.page].setFocus()
 
@@ -122,8 +145,14 @@ class MainWindow(QMainWindow):
     def _show_item_menu(self, position: QPoint) -> None:
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        menu.addActions(self.menus.item_actions)
+        self.menus.fill(menu, ITEM_COMMANDS)
         menu.popup(position)
+
+    def wants_files(self) -> bool:
+        return self.transfers.is_free()
+
+    def take_files(self, paths: list[Path], dropped: bool) -> None:
+        self.transfers.receive(paths, dropped)
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange and hasattr(self, "menus"):
@@ -131,15 +160,10 @@ class MainWindow(QMainWindow):
             self.session.changed.emit()
         super().changeEvent(event)
 
-    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if any(url.isLocalFile() for url in event.mimeData().urls()) and not self.session.private:
-            event.acceptProposedAction()
-
-    def dropEvent(self, event: QDropEvent) -> None:
-        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
-        event.acceptProposedAction()
-        # Later, so that the file manager is not held up by a dialog.
-        QTimer.singleShot(0, self, lambda: self.transfers.drop(paths))
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.menus.fit(self.width())
+        self.advice.set_compact(self.height() < 620)
+        super().resizeEvent(event)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.documents.may_discard():
@@ -150,6 +174,7 @@ class MainWindow(QMainWindow):
         store.setValue("columns", self._columns.saveState())
         self.group.presenter.close()
         self.matrix.view.stop()
+        self.transfers.stop()
         self.session.close()
         self.documents.autosave.close()
         event.accept()

@@ -1,18 +1,22 @@
 """A questionnaire to print: a row a pair, with 17 circles between its items."""
 
+from refri_desktop import wording
+from refri_desktop.analysis import interview
+from refri_desktop.charts import votes
 from refri_desktop.charts.palette import LIGHT
 from refri_desktop.charts.scene import Anchor, Circle, Line, Scene, Text, wrapped
-from refri_desktop.decision import advice, wording
-from refri_desktop.decision.model import Decision
-from refri_desktop.formats.questionnaire import heading
+from refri_desktop.decision.matrix import Matrix
+from refri_desktop.decision.model import GROUP, Decision
+from refri_desktop.language import tr
 from refri_desktop.report.blocks import WIDTH, Document, Figures, Heading, Paragraph
+from refri_desktop.wording import asking
 
 _PITCH = 23
 _SIDE = (WIDTH - 17 * _PITCH) / 2 - 8
 
 
 def _row(left: str, right: str) -> Scene:
-    scene = Scene(WIDTH, 34, f"{left} or {right}")
+    scene = Scene(WIDTH, 34, wording.pair(left, right))
     sides: tuple[tuple[str, float, Anchor], ...] = (
         (left, _SIDE, "end"),
         (right, WIDTH - _SIDE, "start"),
@@ -41,22 +45,26 @@ def _row(left: str, right: str) -> Scene:
     return scene
 
 
+def _scale_words() -> Scene:
+    scene = Scene(WIDTH, 20)
+    scene.place(votes.scale_words(17 * _PITCH, LIGHT, 8), _SIDE + 8, 0)
+    return scene
+
+
 def compose(decision: Decision) -> Document:
-    key = ", ".join(f"{size} {wording.STRENGTHS[size]}" for size in range(1, 10, 2))
+    """One form for everybody. A part that is for some people only says so."""
     document = Document(decision.title, [Heading(decision.title, 1)])
-    document.add(
-        Paragraph("Name: " + "_" * 50),
-        Paragraph(
-            "In each row, mark one circle on the side of the item that is ahead. The farther out, "
-            f"the stronger: {key}. Leave a row empty if you cannot judge it.",
-            "muted",
-        ),
+    instruction = tr(
+        "In each row, mark one circle on the side of the item that is ahead. The farther out, the "
+        "stronger. Leave a row empty if you cannot judge it."
     )
-    for node, items in decision.structure.items.items():
-        if pairs := advice.questions_in_order(decision, node):
-            document.add(Heading(heading(decision, node), 3))
-            document.add(
-                *(Paragraph(f"{i.name}: {i.description}", "muted") for i in items if i.description)
-            )
-            document.add(*(Figures([_row(items[i].name, items[j].name)]) for i, j in pairs))
+    document.add(Paragraph(tr("Name: {line}", line="_" * 50)), Paragraph(instruction, "muted"))
+    for node in interview.parts(decision):
+        matrix = Matrix(decision, GROUP, node)
+        document.add(Heading(wording.question(matrix), 3))
+        if only := asking.only_for(decision, node):
+            document.add(Paragraph(only, "strong"))
+        document.add(*(Paragraph(text, "muted") for text in asking.descriptions(matrix)))
+        rows = (_row(matrix.names[i], matrix.names[j]) for i, j in interview.running_order(matrix))
+        document.add(Figures([_scale_words()]), *(Figures([row]) for row in rows))
     return document

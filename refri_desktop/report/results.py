@@ -4,19 +4,21 @@ from dataclasses import replace
 
 import numpy as np
 
-from refri_desktop import __version__
+from refri_desktop import __version__, wording
+from refri_desktop.analysis import advice, discussion
+from refri_desktop.analysis.evaluation import Evaluation
+from refri_desktop.analysis.ranking import rank, sensitivities, smallest_upset
 from refri_desktop.charts import bars, gauge, graph, votes
 from refri_desktop.charts import ranking as ranking_chart
 from refri_desktop.charts.palette import LIGHT
 from refri_desktop.core import graphs
 from refri_desktop.core.assessment import Assessment
 from refri_desktop.core.errors import Checkpoint, carry_on
-from refri_desktop.decision import advice, discussion, explanations, wording
-from refri_desktop.decision.evaluation import Evaluation
 from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import GROUP
-from refri_desktop.decision.ranking import rank, sensitivities, smallest_upset
 from refri_desktop.report.blocks import WIDTH, Document, Entry, Figures, Heading, Paragraph, Table
+from refri_desktop.wording import explanations, outcome
+from refri_desktop.wording import group as group_words
 
 CITATION = (
     "K. C. Ágoston and L. Csató, “Refined thresholds for inconsistency: The effect of the graph "
@@ -33,7 +35,7 @@ def compose(
     evaluation: Evaluation, hide_names: bool = False, checkpoint: Checkpoint = carry_on
 ) -> Document:
     if hide_names and evaluation.decision.is_workshop:
-        evaluation = replace(evaluation, decision=discussion.anonymous(evaluation.decision))
+        evaluation = replace(evaluation, decision=group_words.anonymous(evaluation.decision))
     decision, results = evaluation.decision, evaluation.results()
     document = Document(decision.title, [Heading(decision.title, 1)])
     included = sum(person.included for person in decision.participants)
@@ -59,15 +61,15 @@ def _ranking(document: Document, evaluation: Evaluation) -> None:
     ranking = rank(evaluation, decision.decider)
     document.add(Heading("Ranking"))
     if ranking.priorities is None:
-        document.add(Paragraph(explanations.missing(ranking)))
+        document.add(Paragraph(outcome.missing(ranking)))
     else:
-        document.add(Paragraph(explanations.leader(ranking), "strong"))
+        document.add(Paragraph(outcome.leader(ranking), "strong"))
         row = 30 if len(ranking.options) <= 12 else 20
         document.add(Figures([ranking_chart.overall(ranking, WIDTH, LIGHT, row)]))
-    if caution := explanations.caution(ranking, evaluation, decision.decider):
+    if caution := outcome.caution(ranking, evaluation, decision.decider):
         document.add(Paragraph(caution, "strong"))
     if ranking.priorities is not None and ranking.criteria:
-        document.add(Paragraph(explanations.upset(ranking, smallest_upset(sensitivities(ranking)))))
+        document.add(Paragraph(outcome.upset(ranking, smallest_upset(sensitivities(ranking)))))
         rows = [
             [
                 Entry(decision.structure.labels[c.id]),
@@ -176,7 +178,7 @@ def _group(document: Document, evaluation: Evaluation, matrix: Matrix) -> None:
     document.add(Heading("Where the group disagrees most", 3))
     document.add(
         Paragraph(
-            f"{discussion.consensus_words(group.consensus)} A dot is a vote; the triangle is "
+            f"{group_words.consensus(group.consensus)} A dot is a vote; the triangle is "
             "the group's value."
         )
     )

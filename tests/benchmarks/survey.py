@@ -5,9 +5,9 @@ from fractions import Fraction
 
 import numpy as np
 
+from refri_desktop.analysis.evaluation import Evaluator
 from refri_desktop.core import graphs, scale
 from refri_desktop.decision import answers
-from refri_desktop.decision.evaluation import Evaluator
 from refri_desktop.formats import reader
 from tests.benchmarks._measure import show, timed
 from tests.support import Judge

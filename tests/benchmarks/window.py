@@ -28,7 +28,7 @@ from refri_desktop.decision.model import ALTERNATIVES, Decision
 from refri_desktop.formats import native
 from refri_desktop.gui import application
 from refri_desktop.gui.drawing.chart import Chart
-from refri_desktop.gui.shell.start import example_path
+from refri_desktop.gui.files.documents import example_path
 from refri_desktop.gui.window import MainWindow
 from tests.support import Judge
 

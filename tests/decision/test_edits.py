@@ -4,12 +4,13 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
+from refri_desktop.analysis import plans
+from refri_desktop.analysis.evaluation import Evaluator
+from refri_desktop.analysis.ranking import rank, sensitivities
 from refri_desktop.core.errors import RefriError
-from refri_desktop.decision import advice, answers, outline, people
-from refri_desktop.decision.evaluation import Evaluator
+from refri_desktop.decision import answers, outline, people
 from refri_desktop.decision.model import ALTERNATIVES, GROUP, Answer, clean_name, distinct
 from refri_desktop.decision.outline import Draft
-from refri_desktop.decision.ranking import rank, sensitivities
 from tests.decision.trees import answered, leader, listing, workshop
 
 
@@ -59,7 +60,7 @@ def test_removing_an_alternative_touches_only_its_answers():
 
 
 def test_a_plan_lasts_as_long_as_its_items():
-    decision = advice.fix_plans(listing("a, b, c, d"), {"goal": 4})
+    decision = plans.fix(listing("a, b, c, d"), {"goal": 4})
     assert outline.move(decision, ["d"], "goal", 0).plans == decision.plans
     assert outline.remove(decision, "d").plans == {}
 
@@ -94,13 +95,7 @@ def test_any_restructuring_leaves_a_decision_that_can_be_evaluated(seed):
                 assert line.priorities(line.weight) == pytest.approx(ranking.priorities)
 
 
-def test_pasted_lists():
-    assert outline.parse_names("a, b; c") == ["a, b", "c"]
-    assert outline.parse_names("1. R&D\n\n- 价格\n") == ["R&D", "价格"]
-    assert outline.parse_outline("A\n\t* b\n\t\tc\n D") == [
-        Draft("A", [Draft("b", [Draft("c")])]),
-        Draft("D"),
-    ]
+def test_names_are_cleaned_and_told_apart():
     assert clean_name(" e\u0301\x00\n x ") == "é x"
     assert distinct(["a", "a", "a (2)"]) == ["a", "a (2)", "a (2) (2)"]
 

@@ -2,6 +2,7 @@
 
 from refri_desktop.decision import answers, outline, people
 from refri_desktop.decision.model import ALTERNATIVES, Decision
+from refri_desktop.formats import name_lists
 from tests.support import HOUSE, triangle
 
 
@@ -12,8 +13,8 @@ def answered(decision, node, text, who="me"):
 
 
 def listing(text, alternatives=""):
-    decision = outline.add(Decision(), "goal", outline.parse_outline(text))
-    return outline.add(decision, ALTERNATIVES, outline.parse_outline(alternatives))
+    decision = outline.add(Decision(), "goal", name_lists.read(text).drafts)
+    return outline.add(decision, ALTERNATIVES, name_lists.read(alternatives).drafts)
 
 
 def workshop(**triangles):

@@ -10,9 +10,9 @@ import numpy as np
 import openpyxl
 import pytest
 
+from refri_desktop.analysis.evaluation import Evaluator
 from refri_desktop.core.scale import SCALE
 from refri_desktop.decision import outline
-from refri_desktop.decision.evaluation import Evaluator
 from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import Answer, Decision, Participant, Sheet, Structure
 from refri_desktop.decision.outline import Draft
@@ -121,7 +121,7 @@ def test_version_1_is_read_for_good():
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"version": 1', '"version": 2', "newer version of Refri"),
+        ('"version": 1', '"version": 3', "newer version of Refri"),
         ('"1/3"', '"1/0"', "should be a ratio"),
         ('"id": "speed"', '"id": "price"', "used twice"),
         ('"limit": 0.15', '"limit": NaN', "limit"),

@@ -1,14 +1,15 @@
 """Using the window as a person would: real clicks and keys, and scripted replies to its dialogs."""
 
 from PySide6.QtCore import QEvent, QMimeData, QPointF, Qt, QTimer, QUrl
-from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtGui import QDragEnterEvent, QDropEvent, QInputMethodEvent, QKeyEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QMessageBox, QProgressBar, QPushButton
+from PySide6.QtWidgets import QApplication, QMessageBox, QProgressBar, QPushButton, QToolButton
 
 from refri_desktop.gui.window import MainWindow
 
 LEFT = Qt.MouseButton.LeftButton
 CTRL = Qt.KeyboardModifier.ControlModifier
+NO_MODIFIER = Qt.KeyboardModifier.NoModifier
 Key = Qt.Key
 
 
@@ -16,6 +17,39 @@ def click(widget, position=None):
     assert widget.isVisible() and widget.isEnabled()
     QTest.mouseClick(widget, LEFT, pos=position or widget.rect().center())
     QApplication.processEvents()
+
+
+def double_click(widget, position=None):
+    """Through the window, so that the second click lands on whatever the first one put there."""
+    assert widget.isVisible() and widget.isEnabled()
+    window = widget.window()
+    place = widget.mapTo(window, position or widget.rect().center())
+    QTest.mouseDClick(window.windowHandle(), LEFT, pos=place)
+    QApplication.processEvents()
+
+
+def send_key(key, text="", modifier=NO_MODIFIER, repeat=False, scan_code=0):
+    press = QKeyEvent(QEvent.Type.KeyPress, key, modifier, scan_code, 0, 0, text, repeat)
+    QApplication.sendEvent(QApplication.focusWidget(), press)
+
+
+def hold(key, text=""):
+    for k in range(12):
+        send_key(key, text, repeat=k > 0)
+        QApplication.processEvents()
+
+
+def compose(text):
+    """As an input method delivers text."""
+    event = QInputMethodEvent()
+    event.setCommitString(text)
+    QApplication.sendEvent(QApplication.focusWidget(), event)
+
+
+def tool(parent, start):
+    return next(
+        b for b in parent.findChildren(QToolButton) if b.text().replace("&", "").startswith(start)
+    )
 
 
 def click_cell(table, row, column):
@@ -92,11 +126,12 @@ class Driver:
 
     def press(self, *keys, modifier=Qt.KeyboardModifier.NoModifier):
         for key in keys:
+            assert QApplication.focusWidget()
             QTest.keyClick(QApplication.focusWidget(), key, modifier)
         self.settle()
 
     def start(self, *names):
-        self.window.start.items.setPlainText("\n".join(names))
+        self.window.start.items.box.setPlainText("\n".join(names))
         click(self.window.start.begin)
         self.settle()
 
@@ -115,6 +150,7 @@ class Driver:
         box = self.dropdown(row, column)
         number = next(k for k in range(box.count()) if box.itemText(k).startswith(start))
         spot = box.view().visualRect(box.model().index(number, 0)).center()
+        assert box.view().viewport().rect().contains(spot), "the list is cut off"
         QTest.mouseMove(box.view().viewport(), spot)
         click(box.view().viewport(), spot)
         self.settle()
@@ -128,14 +164,22 @@ class Driver:
         QApplication.clipboard().setText(text)
         self.do("paste", *replies)
 
-    def drop(self, paths, *replies):
+    def drop(self, paths, *replies, on=None, modifier=NO_MODIFIER):
+        """Gives the action that the file manager is told was carried out, if any."""
         self.replies += replies
-        data = QMimeData()
+        data, actions = QMimeData(), Qt.DropAction.CopyAction | Qt.DropAction.MoveAction
         data.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])
-        rest = (Qt.DropAction.CopyAction, data, LEFT, Qt.KeyboardModifier.NoModifier)
-        QApplication.sendEvent(self.window, QDragEnterEvent(QPointF(9, 9), *rest))
-        QApplication.sendEvent(self.window, QDropEvent(QPointF(9, 9), *rest))
+        enter = QDragEnterEvent(QPointF(9, 9), actions, data, LEFT, modifier)
+        drop = QDropEvent(QPointF(9, 9), actions, data, LEFT, modifier)
+        QApplication.sendEvent(on or self.window, enter)
+        if enter.isAccepted():
+            QApplication.sendEvent(on or self.window, drop)
         self.settle()
+        return drop.dropAction() if drop.isAccepted() else None
+
+    def workshop(self, items, people):
+        self.start(*items)
+        self.do("participants", fill_form("\n".join(people), "OK"))
 
     def cell(self, row, column):
         return self.view.model().index(row, column).data()
@@ -143,6 +187,10 @@ class Driver:
     @property
     def gauge(self):
         return self.window.panel.gauge.accessibleDescription()
+
+    @property
+    def told(self):
+        return self.window.status.currentMessage()
 
     @property
     def advice(self):

@@ -2,9 +2,11 @@ import errno
 import sys
 from contextlib import suppress
 
+import pytest
 from PySide6.QtCore import QItemSelection, QItemSelectionModel
 from PySide6.QtWidgets import QRadioButton
 
+from refri_desktop.decision.model import Decision
 from refri_desktop.formats import reader
 from refri_desktop.gui import settings
 from refri_desktop.gui.application import ErrorReporter
@@ -142,3 +144,12 @@ def test_an_unexpected_error_is_logged_and_shown(app, qtbot):
     qtbot.waitUntil(lambda: bool(app.messages))
     assert "surprise" in app.messages[0] and "surprise" in reporter.log.read_text()
     assert "10.7 %" in app.gauge
+
+
+@pytest.mark.parametrize("lock", ["", "4242\nrefri\nanother-computer\nits-id\nits-boot\n"])
+def test_an_empty_or_foreign_lock_does_not_hide_unsaved_work(lock):
+    slot = recovery.Slot("left-behind")
+    slot.write(Decision(), None)
+    slot.release()
+    slot.file.with_suffix(".lock").write_text(lock)
+    assert [each.file for each in recovery.orphans()] == [slot.file]

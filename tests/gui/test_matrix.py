@@ -6,11 +6,11 @@ from itertools import cycle
 import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QLabel, QToolButton, QWidget
+from PySide6.QtWidgets import QApplication, QLabel, QWidget
 
-from refri_desktop.decision import analysis
+from refri_desktop.analysis import stages
 from refri_desktop.gui.tables import LazyTable
-from tests.gui.driver import LEFT, Key, button, click, fill_form
+from tests.gui.driver import LEFT, Key, button, click, fill_form, tool
 
 ITEMS = ("Price", "Quality", "Speed", "Support")
 
@@ -45,7 +45,7 @@ def test_the_papers_example_by_mouse(app, save_as, tmp_path):
         "0.0284",
         "0.2646",
         "4.0852",
-        "size-only rule (2022) (RI 0.3061)",
+        "Size-only rule (2022) (RI 0.3061)",
         "would have passed",
     ):
         assert figure in seen[0]
@@ -89,10 +89,11 @@ def test_unlinked_parts_have_no_cr_and_no_export(app):
     app.key_in(2, 3, "5")
     assert app.gauge.startswith("Unchecked") and "%" not in app.gauge
     assert (
-        "would link" in app.advice and "%" not in app.window.panel.weights.accessibleDescription()
+        "would help most" in app.advice
+        and "%" not in app.window.panel.weights.accessibleDescription()
     )
     app.do("export")
-    assert "2 unlinked parts" in app.messages[0]
+    assert "not been compared with the rest" in app.messages[0]
 
 
 def test_item_edits_keep_other_answers_and_undo(app):
@@ -136,7 +137,7 @@ def test_pasting_is_one_undo_step(app):
     assert not app.session.matrix.answers
     app.paste("1\t2\tlots\n0.5\t1\t\n3\t\t1\n")
     assert "C1" in app.messages[0] and not app.session.matrix.answers
-    app.paste("Plan 1\nPlan 2")
+    app.paste("Plan 1\nPlan 2", "Add")
     assert app.session.matrix.names[3:] == ["Plan 1", "Plan 2"]
 
 
@@ -174,7 +175,7 @@ def test_the_graph_shares_selection_and_asks_on_a_drag(app):
 @pytest.fixture
 def held(monkeypatch):
     """Holds every analysis back, cancellably, until the event is set."""
-    gate, real = threading.Event(), analysis.analyse
+    gate, real = threading.Event(), stages.analyse
 
     def slow(matrix, evaluator, checkpoint):
         while not gate.wait(0.002):
@@ -269,7 +270,7 @@ def test_after_escape_the_arrows_move_and_change_no_answer(app):
 
 
 def test_enter_presses_the_focused_button(app):
-    app.window.start.items.setPlainText("A\nB")
+    app.window.start.items.box.setPlainText("A\nB")
     app.window.start.begin.setFocus()
     app.press(Key.Key_Return)
     assert app.session.matrix.names == ["A", "B"]
@@ -278,10 +279,10 @@ def test_enter_presses_the_focused_button(app):
 def test_the_outlines_buttons_act_on_its_highlighted_row(app):
     app.do("example-laptop")
     sidebar, goal = app.window.sidebar, app.session.decision.structure.goal
-    (bin_,) = (b for b in sidebar.findChildren(QToolButton) if "Remove" in b.accessibleName())
+    bin_ = tool(sidebar, "Remove")
     assert app.session.item == goal.children[0].id and not bin_.isEnabled()
     last = goal.children[-1]
-    click(sidebar.tree.viewport(), sidebar.tree.visualItemRect(sidebar.rows[last.id]).center())
+    click(sidebar.tree.viewport(), sidebar.tree.visualItemRect(sidebar.tree.rows[last.id]).center())
     app.key_in(0, 1, "")
     click(bin_)
     assert app.session.decision.structure.goal.children == goal.children[:-1]

@@ -1,163 +1,280 @@
-"""A seeded random walk through the window. REFRI_WALK sets its length."""
+"""A seeded, clumsy walk through the window. REFRI_WALK sets its length, and REFRI_SEED its seed.
+
+Each move says beforehand what its gesture names, from what is on screen. Nothing else may change,
+and one Undo must take the whole change back.
+"""
 
 import os
 import random
+from dataclasses import fields
 
 import numpy as np
-from PySide6.QtWidgets import (
-    QAbstractButton,
-    QAbstractItemView,
-    QAbstractSlider,
-    QComboBox,
-    QHeaderView,
-    QLineEdit,
-    QPlainTextEdit,
-    QScrollBar,
-    QWidget,
-)
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
+from refri_desktop import wording
+from refri_desktop.analysis.evaluation import Evaluator
 from refri_desktop.core.errors import carry_on
-from refri_desktop.decision import wording
-from refri_desktop.decision.evaluation import Evaluator
-from refri_desktop.gui.drawing.chart import Chart
-from refri_desktop.gui.shell.start import example_path
-from tests.gui.driver import Key, click, click_cell, fill_form
+from refri_desktop.decision.model import GROUP, unordered
+from refri_desktop.formats import native
+from refri_desktop.gui.files.documents import example_path
+from tests.formats.samples import read
+from tests.gui.driver import Key, click, click_cell, compose, double_click, fill_form, hold, tool
 
 
-def walk(app, steps, rng):
-    window, session = app.window, app.session
+def facts(decision):
+    """The decision as separate facts, each under a key that begins with its kind."""
+    found = {("setting", f.name): getattr(decision, f.name) for f in fields(decision)}
+    for name in ("structure", "participants", "agreed"):
+        del found["setting", name]
+    structure = decision.structure
+    for key, node in structure.nodes.items():
+        found["item", key] = (node.name, node.description)
+    found["order",] = {key: [i.id for i in items] for key, items in structure.items.items()}
+    for person in (*decision.participants, decision.participant(GROUP)):
+        found["person", person.id] = (person.name, person.weight, person.included)
+        found |= {("later", person.id): person.later} if person.later else {}
+        for node, sheet in person.sheets.items():
+            found |= {("answer", person.id, node, pair): "skipped" for pair in sheet.skipped}
+            found |= {("answer", person.id, node, a.pair): a for a in sheet.answers}
+    return found
 
-    def command(name, *replies):
-        if window.menus.actions[name].isEnabled() and window.menus.actions[name].isVisible():
-            app.do(name, *replies)
 
-    def name():
-        return f"{rng.choice(['R&D', 'A<B', '价格', 'עלות', 'Long name ' * 7])} {rng.randrange(40)}"
+def is_named(key, named):
+    return any(name(key) if callable(name) else key[: len(name)] == name for name in named)
 
-    def keys():
-        if window.group.isVisible():
-            window.group.tabs.setCurrentIndex(rng.randrange(3))
-        if window.matrix.isVisible():
-            app.key_in(*(rng.randrange(len(session.matrix.items) or 1) for _ in "ij"), [])
-        if not window.start.isVisible() and app.window.focusWidget():
-            app.press(
-                *rng.choices([*"123459/s", Key.Key_Delete, Key.Key_Backspace, Key.Key_Right], k=2)
-            )
 
-    def mouse():
-        n = len(session.matrix.items)
+ARRANGEMENT = [("order",), ("setting", "plans"), ("setting", "assigned"), ("later",)]
+
+
+class Walker:
+    def __init__(self, app, rng):
+        self.app, self.window, self.session, self.rng = app, app.window, app.session, rng
+
+    def command(self, name, *replies):
+        if self.window.menus.actions[name].isEnabled():
+            self.app.do(name, *replies)
+
+    def name(self):
+        stem = self.rng.choice(["R&D", "A<B", "价格", "עלות", "Long name " * 7])
+        return f"{stem} {self.rng.randrange(40)}"
+
+    def under(self, key):
+        """The answers about a node or anything below it, which go or move when it does."""
+        structure = self.session.decision.structure
+        ids = {node.id for node in structure.nodes[key].walk()} if key in structure.nodes else set()
+        return lambda fact: fact[0] == "answer" and bool(ids & {fact[2], *fact[3]})
+
+    def shown_pair(self):
+        """The one answer that a digit or a step means in the present view."""
+        window, matrix, pair = self.window, self.session.matrix, self.session.pair
+        who, voters = matrix.who, window.group.round.voters
+        if window.group.round.isVisible():
+            names = [index.data() for index in voters.selectionModel().selectedRows()]
+            who = next((p.id for p in matrix.decision.participants if [p.name] == names), None)
+        elif window.questions.isVisible():
+            pair = window.questions.pair
+        elif not window.matrix.isVisible():
+            pair = None
+        return (
+            [("answer", who, matrix.node, unordered(*matrix.ids(pair))), ("later", who)]
+            if pair
+            else []
+        )
+
+    def keys(self):
+        app, rng, n = self.app, self.rng, len(self.session.matrix.items)
+        if self.window.start.isVisible():
+            return []
+        if self.window.matrix.isVisible() and n:
+            app.key_in(rng.randrange(n), rng.randrange(n), [])
+        elif self.window.questions.isVisible():
+            self.window.questions.setFocus()
+        elif self.window.group.round.isVisible():
+            self.window.group.round.setFocus()
+        if QApplication.focusWidget() is None:
+            return []
+        named, digit = self.shown_pair(), rng.choice("123459")
+        rng.choice([
+            lambda: app.press(digit),
+            lambda: app.press("/", Key.Key_CapsLock, digit),
+            lambda: hold(Key(ord(digit)), digit),
+            lambda: compose(rng.choice(["", "、"]) + digit),
+            lambda: hold(*rng.choice([(Key.Key_S, "s"), (Key.Key_L, "l"), (Key.Key_Delete,)])),
+            lambda: hold(rng.choice([Key.Key_Backspace, Key.Key_Right])),
+        ])()  # fmt: skip
+        return named
+
+    def presenter_keys(self):
+        named = self.shown_pair() if self.window.group.round.isVisible() else []
+        voted = named and facts(self.session.decision).get(named[0], "skipped") != "skipped"
+        key = self.rng.choice(["7", Key.Key_Delete, Key.Key_Right])
+        QTest.keyClick(self.window.group.presenter, key)
+        return [] if voted else named
+
+    def mouse(self):
+        window, rng, matrix = self.window, self.rng, self.session.matrix
+        press, n = rng.choice([click, double_click]), len(matrix.items)
         if window.matrix.isVisible() and n > 1:
-            app.pick(*rng.sample(range(n), 2), rng.choice(["3 ·", "1/5", "Not"]))
+            pair = rng.sample(range(n), 2)
+            if press is click:
+                self.app.pick(*pair, rng.choice(["3 ·", "1/5", "Not"]))
+                return [
+                    ("answer", matrix.who, matrix.node, unordered(*matrix.ids(pair))),
+                    ("later", matrix.who),
+                ]
+            index = self.app.view.model().index(*pair)
+            self.app.view.scrollTo(index)
+            double_click(self.app.view.viewport(), self.app.view.visualRect(index).center())
         elif window.group.progress.isVisible():
             click_cell(
-                window.group.progress.table, rng.randrange(len(session.decision.participants)), 1
+                window.group.progress.table, rng.randrange(len(matrix.decision.participants)), 1
             )
+        for scale in (window.questions.scale, window.group.round.scale):
+            if scale.isVisible() and scale.isEnabled():
+                named = self.shown_pair()
+                press(rng.choice([*scale.buttons.values(), *scale.cards.values()]))
+                return named
+        return []
 
-    def advice():
-        if offers := [
-            b
-            for b in window.advice.buttons
-            if b.isVisible() and not b.text().startswith(("Compare", "Answer"))
-        ]:
-            offer = rng.choice(offers)
-            app.replies += ["Make the changes"] * offer.text().startswith("Review")
-            click(offer)
+    def advice(self):
+        matrix, offers = (
+            self.session.matrix,
+            [b for b in self.window.advice.buttons if b.isVisible()],
+        )
+        if offers:
+            offer = self.rng.choice(offers)
+            self.app.replies += ["Make the changes"] * offer.text().startswith("Review")
+            changes = offer.text().startswith(("Review", "Change", "Flip", "Keep"))
+            self.rng.choice([click, double_click])(offer)
+            return [("answer", matrix.who, matrix.node)] * changes
+        return []
 
-    def outline():
-        if window.sidebar.isVisible():
-            tree = window.sidebar.tree
-            tree.setCurrentItem(rng.choice(list(window.sidebar.rows.values())))
+    def look_around(self):
+        window, rng, sidebar = self.window, self.rng, self.window.sidebar
+        if rng.random() < 0.5 or not sidebar.isVisible():
+            self.command(
+                rng.choice(["matrix", "matrix", "questions", "questions", "group", "results"])
+            )
+            if window.group.isVisible():
+                window.group.tabs.setCurrentIndex(rng.choice([0, 1, 1, 2]))
+        elif rng.random() < 0.6:
+            sidebar.tree.setCurrentItem(rng.choice(list(sidebar.tree.rows.values())))
+        elif sidebar.person.isVisible():
+            sidebar.person.setCurrentIndex(k := rng.randrange(sidebar.person.count()))
+            sidebar.person.activated.emit(k)
+        return []
 
-    def person():
-        if window.sidebar.person.isVisible():
-            window.sidebar.person.setCurrentIndex(k := rng.randrange(window.sidebar.person.count()))
-            window.sidebar.person.activated.emit(k)
+    def remove(self):
+        key, bin_ = self.window.sidebar.tree.highlighted(), tool(self.window.sidebar, "Remove")
+        if not (bin_.isVisible() and bin_.isEnabled()):
+            return []
+        gone = [("item", node.id) for node in self.session.decision.structure.nodes[key].walk()]
+        named = [*gone, self.under(key), *ARRANGEMENT]
+        double_click(bin_)
+        return named
 
-    def method(dialog):
-        dialog.method.setCurrentIndex(rng.randrange(3))
-        click(dialog.ok)
+    def rearrange(self):
+        item, name = self.window.items.item, self.rng.choice(["up", "down", "indent", "outdent"])
+        named = [*ARRANGEMENT]
+        if item and name == "indent":  # the item above may stop being a lowest criterion
+            parent = self.session.decision.structure.parents.get(item.id, item)
+            named += [self.under(child.id) for child in parent.children]
+        elif item and name == "outdent":
+            named.append(self.under(item.id))
+        self.command(name)
+        return named
 
-    def merge():
-        app.replies.append("Close")
-        window.questionnaires.merge([example_path(rng.choice(["workshop", "laptop"]))])
+    def add(self):
+        item, name = self.window.items.item, self.rng.choice(["add", "add-under", "alternatives"])
+        known = set(self.session.decision.structure.nodes)
+        named = [lambda fact: fact[0] == "item" and fact[1] not in known, *ARRANGEMENT]
+        named += [self.under(item.id)] if item and name == "add-under" else []
+        self.command(name, fill_form(self.name(), "Add"))
+        return named
 
-    moves = [
-        *[keys] * 8, *[mouse] * 2, *[advice] * 2, *[outline] * 3, *[person] * 2,
-        *[lambda: command(rng.choice(["matrix", "matrix", "questions", "group", "results"]))] * 4,
-        *[lambda: command(rng.choice(["undo", "undo", "redo"]))] * 3,
-        *[lambda: command(rng.choice(["up", "down", "indent", "outdent", "remove"]))] * 2,
-        lambda: command(rng.choice(["add", "add-under", "alternatives"]), fill_form(name(), "Add")),
-        lambda: command(rng.choice(["edit", "participants"]), fill_form(name(), "OK")),
-        lambda: rng.choice([
-            merge,
-            lambda: command("settings", method),
-            lambda: command("plan", "Fix"),
-            lambda: session.is_blank or app.paste("\tCost\tAccess\nCost\t1\t4\nAccess\t\t1"),
-        ])(),
-    ]  # fmt: skip
-    for _ in range(steps):
-        rng.choice(moves)()
-        app.settle()
+    def dialog(self):
+        def method(dialog):
+            dialog.method.setCurrentIndex(self.rng.randrange(2))
+            click(dialog.ok)
+
+        item = self.window.items.item or self.session.decision.structure.goal
+        name, reply, named = self.rng.choice([
+            ("edit", fill_form(self.name(), "OK"), [("item", item.id)]),
+            ("participants", fill_form(self.name(), "OK"), [("person",)]),
+            ("settings", method, [("setting", "method")]),
+            ("plan", "Use this plan", [("setting", "plans")]),
+        ])  # fmt: skip
+        self.command(name, reply)
+        return named
+
+    def paste(self):
+        matrix, in_matrix = self.session.matrix, self.window.matrix.isVisible()
+        known = set(matrix.decision.structure.nodes)
+        new = [lambda fact: fact[0] == "item" and fact[1] not in known, *ARRANGEMENT]
+        here = ("answer", matrix.who, matrix.node)
+        text, replies, named = self.rng.choice([
+            ("Dear all,\nsee you at ten", ["Cancel"], []),
+            (f"{self.name()}\t281\n{self.name()}x\t12", ["Add"], new),
+            ("4", [], self.shown_pair()),
+            ("\tCost\tSize\nCost\t1\t4\nSize\t\t1", [], [*new, here]),
+        ])  # fmt: skip
+        if not self.session.is_blank:
+            self.app.paste(text, *replies * in_matrix)
+        return named * in_matrix
+
+    def drop(self):
+        if self.session.is_blank or not self.session.decision.is_workshop:
+            return []
+        merges = self.rng.random() < 0.5
+        path = example_path(self.rng.choice(["laptop", "workshop"]))
+        replies = ["Merge"] * (path.stem == "workshop") + [lambda d: merges and d.ok.click()]
+        action = self.app.drop([path], *replies, modifier=Qt.KeyboardModifier.ShiftModifier)
+        assert action == Qt.DropAction.CopyAction
+        return [("answer",), ("person",), ("later",)] * merges
+
+    def step(self, number):
+        moves = [
+            *[self.keys] * 8, *[self.mouse] * 4, *[self.look_around] * 7, *[self.advice] * 2,
+            self.presenter_keys, self.remove, self.rearrange, self.add, self.dialog, self.paste,
+            *[self.drop] * (number % 4 == 0), *["undo"] * 2, "redo",
+        ]  # fmt: skip
+        move, before, step = self.rng.choice(moves), self.session.decision, self.session.to_undo
+        if isinstance(move, str):
+            self.command(move)
+            return
+        old, named = facts(before), move()
+        self.app.settle()
+        if popup := QApplication.activePopupWidget():
+            QTest.keyClick(popup, Key.Key_Escape)
+            popup.close()
+            self.app.settle()
+        new = facts(self.session.decision)
+        changed = [key for key in old.keys() | new.keys() if old.get(key) != new.get(key)]
+        assert [key for key in changed if not is_named(key, named)] == [], (number, move.__name__)
+        if self.session.to_undo is not step:
+            assert self.session.to_undo.before is before, (number, move.__name__)
+        assert not self.app.replies, (number, move.__name__)
 
 
-def test_a_random_walk_ends_in_agreement_and_undoes_to_the_start(app):
+def test_each_gesture_changes_only_what_it_names(app):
     app.do("example-workshop")
     start = app.session.decision
     app.window.group.presenter.show_on(None)
     app.activate()
-    walk(
-        app,
-        int(os.environ.get("REFRI_WALK", "150")),
-        random.Random(os.environ.get("REFRI_SEED", "1")),
-    )
+    walker = Walker(app, random.Random(os.environ.get("REFRI_SEED", "1")))
+    for number in range(int(os.environ.get("REFRI_WALK", "150"))):
+        walker.step(number)
     assert app.session.decision != start
-    app.do("matrix")
+    assert read(native.write(app.session.decision)).result() == app.session.decision
+    app.session.go(page="matrix")
+    app.settle()
     matrix = app.session.matrix
     fresh = Evaluator().assess(matrix.decision, matrix.who, matrix.node, carry_on, simulate=True)
     assert app.gauge == wording.summary(fresh)
     for i, j in np.argwhere(fresh.graph).tolist():
         assert app.cell(i, j) == wording.ratio(fresh.judgements[i, j])
-    while app.session.undo_stack.canUndo():
-        app.session.undo_stack.undo()
+    while app.session.to_undo:
+        app.session.undo()
     assert app.session.decision == start and not app.window.isWindowModified()
-
-
-def test_every_control_has_an_accessible_name(app):
-    def check(parent):
-        kinds = (
-            QAbstractItemView,
-            QAbstractSlider,
-            QComboBox,
-            QLineEdit,
-            QPlainTextEdit,
-            Chart,
-            QAbstractButton,
-        )
-        for widget in parent.findChildren(QWidget):
-            inner = isinstance(widget, QScrollBar | QHeaderView) or widget.objectName().startswith(
-                "qt_"
-            )
-            if widget.isVisible() and isinstance(widget, kinds) and not inner:
-                assert widget.accessibleName() or (
-                    isinstance(widget, QAbstractButton) and widget.text()
-                ), widget
-
-    check(app.window)
-    app.do("example-workshop")
-    for tab in range(3):
-        app.window.group.tabs.setCurrentIndex(tab)
-        check(app.window)
-    for page in ("results", "questions", "matrix"):
-        app.do(page)
-        check(app.window)
-    for dialog in (
-        "add",
-        "edit",
-        "participants",
-        "plan",
-        "settings",
-        "details",
-        "why",
-        "help-keys",
-    ):
-        app.do(dialog, check)

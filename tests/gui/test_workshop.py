@@ -4,7 +4,6 @@ from fractions import Fraction
 import openpyxl
 import pytest
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QLabel, QPlainTextEdit
 
 from refri_desktop.decision.model import GROUP
 from refri_desktop.formats.questionnaire import CHOICES
@@ -28,9 +27,8 @@ def merge(app, paths):
     said = []
 
     def read(dialog):
-        said.extend(
-            [dialog.findChild(QLabel).text(), dialog.findChild(QPlainTextEdit).toPlainText()]
-        )
+        said.extend(label.text() for label in (dialog.summary, dialog.problems, dialog.remarks))
+        dialog.ok.click()
 
     app.drop(paths, read)
     return " ".join(said)
@@ -48,12 +46,12 @@ def test_a_whole_workshop_by_questionnaire(app, save_as, tmp_path):
         fill_in(path, {"Cost", "Image"} if path is paths[2] else None)
     (broken := tmp_path / "broken.xlsx").write_bytes(b"PK\x03\x04 cut short")
     said = merge(app, [broken, *paths])
-    assert "90 answers added" in said and "broken.xlsx" in said
-    assert "0 answers added and 0 changed" in merge(app, paths[:1])
+    assert "90 answers will be added" in said and "broken.xlsx" in said
+    assert "nothing new from Team 1" in merge(app, paths[:1])
 
     table = app.window.group.progress.table
-    assert "Inconsistent" in table.model().index(2, 1).data(12)
-    click_cell(table, 2, 1)
+    assert "Inconsistent" in table.model().index(2, 2).data(12)
+    click_cell(table, 2, 2)
     app.settle()
     click(button(app.window.advice, "Flip Cost : Image"))
     app.do("results")
@@ -70,8 +68,7 @@ def test_a_whole_workshop_by_questionnaire(app, save_as, tmp_path):
 
 
 def start_small_workshop(app):
-    app.start("Cost", "Time", "Risk", "Image")
-    app.do("participants", fill_form("\n".join(PEOPLE[:3]), "OK"))
+    app.workshop(["Cost", "Time", "Risk", "Image"], PEOPLE[:3])
 
 
 def test_round_the_room_with_a_presenter_and_an_agreed_value(app):
@@ -99,10 +96,10 @@ def test_round_the_room_with_a_presenter_and_an_agreed_value(app):
     click_cell(group.discussion.pairs, 0, 0)
     assert app.session.pair == (0, 1)
     group.discussion.agreed.setFocus()
-    app.press(Key.Key_Up)
+    app.press(Key.Key_Up, Key.Key_End, Key.Key_Up, Key.Key_Return)
     assert app.session.analysis.evaluation.assessment(GROUP, "goal").judgements[
         0, 1
-    ] == pytest.approx(1 / 9)
+    ] == pytest.approx(1)
     assert app.session.decision.sheet("Team 1", "goal").answers[0].value == 8
 
 
@@ -113,7 +110,7 @@ def test_passing_the_laptop_hides_the_others_and_follows_the_plan(app):
     click(button(app.window.group, "Pass the laptop"))
     app.replies.append("Keep answering")
     click(app.window.banner.finish)
-    assert app.messages[-1].startswith("4 questions still open.")
+    assert app.messages[-1].startswith("4 questions are still open.")
     for who, onward in zip(PEOPLE, (["Next person", "Start"], ["Back to the"]), strict=False):
         app.settle()
         assert app.session.matrix.who == who

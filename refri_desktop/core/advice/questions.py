@@ -1,11 +1,15 @@
 """Which pair to ask next, and which of its items to show on the left."""
 
 from collections.abc import Iterable
+from functools import cache
 
 import numpy as np
 
 from refri_desktop.core import graphs
 from refri_desktop.core.types import Bools, Floats, Pair
+
+LARGEST_ORDERED = 25
+"""Up to so many items, putting all the pairs in their most telling order takes milliseconds."""
 
 
 def gains(inverse: Floats) -> Floats:
@@ -50,3 +54,27 @@ def balance_sides(pairs: Iterable[Pair], shown: Iterable[Pair] = ()) -> list[Pai
         turned.append((j, i) if lean.get(i, 0) > lean.get(j, 0) else (i, j))
         count(*turned[-1])
     return turned
+
+
+def neighbours_first(wanted: Bools) -> list[Pair]:
+    """By distance round the list of items, which links them early and varies the items asked."""
+    n = len(wanted)
+    return balance_sides(
+        sorted(graphs.edges(wanted), key=lambda p: (min(p[1] - p[0], n + p[0] - p[1]), p[1], -p[0]))
+    )
+
+
+def in_order(wanted: Bools) -> list[Pair]:
+    """The wanted pairs as (left, right), each the most telling after those before it."""
+    if len(wanted) > LARGEST_ORDERED:
+        return neighbours_first(wanted)
+    asked, order = np.zeros_like(wanted), []
+    while pair := next_question(asked, wanted):
+        asked[pair] = asked[pair[::-1]] = True
+        order.append(pair)
+    return balance_sides(order)
+
+
+@cache
+def all_in_order(n: int) -> tuple[Pair, ...]:
+    return tuple(in_order(graphs.complete_graph(n)))

@@ -10,6 +10,7 @@ from refri_desktop.core.errors import Checkpoint, carry_on
 from refri_desktop.core.threshold import lookup, rules, tables
 from refri_desktop.core.threshold.sampling import Sampler
 from refri_desktop.core.types import Bools, Floats, Method
+from refri_desktop.language import mark
 
 
 @dataclass(frozen=True)
@@ -33,11 +34,13 @@ def rulings(part: Assessment) -> list[Ruling]:
         return []
     n, ci = len(part.members), part.completion.ci
     indices = {
-        "This graph": part.index.value,
-        "Spectral-radius approximation": rules.approximation(part.graph).value,
-        "Size-only rule (2022)": rules.size_only(n, graphs.edge_count(part.graph), part.method),
-        "Complete-matrix rule": rules.complete_matrix(n),
-        "Saaty's 1980 table": rules.saaty_1980(n),
+        mark("This graph"): part.index.value,
+        mark("Spectral-radius approximation"): rules.approximation(part.graph).value,
+        mark("Size-only rule (2022)"): rules.size_only(
+            n, graphs.edge_count(part.graph), part.method
+        ),
+        mark("Complete-matrix rule"): rules.complete_matrix(n),
+        mark("Saaty's 1980 table"): rules.saaty_1980(n),
     }
     return [Ruling(rule, ri, ci / ri, ci / ri <= part.limit) for rule, ri in indices.items() if ri]
 

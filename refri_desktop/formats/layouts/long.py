@@ -1,7 +1,8 @@
 """A row a pair: the judgements table, and lists like it with other headings or none."""
 
+from refri_desktop import wording
 from refri_desktop.core.types import check_item_count
-from refri_desktop.decision import people, wording
+from refri_desktop.decision import people
 from refri_desktop.decision.model import distinct
 from refri_desktop.formats.layouts import long_blocks, long_columns, sides
 from refri_desktop.formats.layouts.long_columns import Table

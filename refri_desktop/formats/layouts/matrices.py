@@ -5,9 +5,9 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import chain, combinations
 
+from refri_desktop import wording
 from refri_desktop.core.errors import RefriError
 from refri_desktop.core.types import check_item_count
-from refri_desktop.decision import wording
 from refri_desktop.decision.model import distinct
 from refri_desktop.formats.layouts import matrix_names, matrix_search
 from refri_desktop.formats.layouts.captions import Captions

@@ -4,7 +4,8 @@ import re
 
 import numpy as np
 
-from refri_desktop.decision import people, wording
+from refri_desktop import wording
+from refri_desktop.decision import people
 from refri_desktop.decision.model import distinct
 from refri_desktop.formats.layouts import sides
 from refri_desktop.formats.layouts.pair_headings import PairHeading

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from refri_desktop import wording
 from refri_desktop.core.scale import SCALE
-from refri_desktop.decision import wording
 from refri_desktop.formats.reading.cells import Kind
 from refri_desktop.formats.reading.findings import Collector, Question, Scan
 from refri_desktop.formats.reading.grid import Area, Grid

@@ -6,9 +6,9 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
+from refri_desktop import wording
 from refri_desktop.core.scale import SCALE
 from refri_desktop.core.types import check_item_count
-from refri_desktop.decision import wording
 from refri_desktop.formats.layouts import pair_headings, respondents, sides, verbal_scale
 from refri_desktop.formats.layouts.pair_headings import PairHeading
 from refri_desktop.formats.reading import cells

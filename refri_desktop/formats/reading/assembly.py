@@ -5,8 +5,9 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 
+from refri_desktop import wording
 from refri_desktop.core.errors import RefriError
-from refri_desktop.decision import outline, people, wording
+from refri_desktop.decision import outline, people
 from refri_desktop.decision.model import (
     DEFAULT_PARTICIPANT,
     FIRST_PARTICIPANT,

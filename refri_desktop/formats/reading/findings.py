@@ -8,9 +8,10 @@ from typing import Literal
 
 import numpy as np
 
+from refri_desktop import wording
 from refri_desktop.core.errors import RefriError
 from refri_desktop.core.types import Bools, check_item_count
-from refri_desktop.decision import answers, wording
+from refri_desktop.decision import answers
 from refri_desktop.formats.reading import cells
 from refri_desktop.formats.reading.cells import Cell, Kind
 from refri_desktop.formats.reading.grid import Area, Grid, Place

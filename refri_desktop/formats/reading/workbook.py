@@ -8,8 +8,8 @@ import sys
 import zipfile
 from typing import Any
 
+from refri_desktop import wording
 from refri_desktop.core.errors import RefriError
-from refri_desktop.decision import wording
 from refri_desktop.formats.reading import cells, unsaved_formulas, workbook_process
 from refri_desktop.formats.reading.grid import (
     MAX_CELLS,

@@ -5,14 +5,16 @@ import io
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 
+from refri_desktop import wording
+from refri_desktop.analysis import advice, discussion, interview, progress
+from refri_desktop.analysis.ranking import Ranking
 from refri_desktop.core.assessment import Assessment
 from refri_desktop.core.errors import NotConnectedError
-from refri_desktop.decision import advice, explanations, wording
 from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import Decision, Participant, Structure
-from refri_desktop.decision.ranking import Ranking
 from refri_desktop.formats.reading import cells
 from refri_desktop.formats.reading.assembly import look_like_alternatives
+from refri_desktop.wording import explanations, outcome
 
 JUDGEMENT_HEADINGS = ("participant", "parent", "first", "second", "value")
 
@@ -40,7 +42,7 @@ def left_out(decision: Decision) -> str:
         "participants' weights": any(person.weight != 1 for person in people),
         "exclusions": not all(person.included for person in people),
         "agreed values": any(sheet.answers for sheet in decision.agreed.values()),
-        "plans": bool(decision.plans),
+        "plans": bool(decision.plans or decision.assigned),
         "notes": any(answer.note for answer in answers),
         **{f"the {name}": getattr(decision, name) != getattr(plain, name) for name in settings},
     }
@@ -50,11 +52,45 @@ def left_out(decision: Decision) -> str:
 
 def ranking_rows(ranking: Ranking) -> list[Row]:
     if ranking.priorities is None:
-        raise NotConnectedError(explanations.missing(ranking))
+        raise NotConnectedError(outcome.missing(ranking))
     order = (-ranking.priorities).argsort(kind="stable").tolist()
     places = [1 + int((ranking.priorities > p + 1e-12).sum()) for p in ranking.priorities]
     body: list[Row] = [[places[k], ranking.names[k], float(ranking.priorities[k])] for k in order]
     return [["rank", "option", "priority"], *body]
+
+
+def progress_rows(decision: Decision) -> list[Row]:
+    """The questions that each person has done: in all, and under each part that they are asked."""
+    nodes = interview.parts(decision)
+    rows: list[Row] = [
+        ["participant", "done", "left", *(decision.structure.labels[n] for n in nodes)]
+    ]
+    for person in decision.participants:
+        total = progress.of_person(decision, person)
+        parts = (progress.of_part(decision, person, node) for node in nodes)
+        rows.append(
+            [person.name, total.done, total.left, *(t.done if t.total else None for t in parts)]
+        )
+    return rows
+
+
+def vote_rows(matrix: Matrix) -> list[Row]:
+    """The included participants' answers under one node, pair by pair."""
+    own = [Matrix(matrix.decision, person.id, matrix.node) for person in discussion.voters(matrix)]
+    pairs = sorted({(min(pair), max(pair)) for each in own for pair in each.answers})
+    body: list[Row] = [
+        (
+            matrix.decision.participant(each.who).name,
+            matrix.name,
+            matrix.names[i],
+            matrix.names[j],
+            value,
+        )
+        for i, j in pairs
+        for each in own
+        if (value := each.value(i, j))
+    ]
+    return [JUDGEMENT_HEADINGS, *body]
 
 
 def judgement_rows(decision: Decision) -> Iterator[Row]:

@@ -4,11 +4,11 @@ from typing import Any
 
 import numpy as np
 
+from refri_desktop import wording
+from refri_desktop.analysis.evaluation import Evaluation
+from refri_desktop.analysis.ranking import rank
 from refri_desktop.core.assessment import Assessment
-from refri_desktop.decision import wording
-from refri_desktop.decision.evaluation import Evaluation
 from refri_desktop.decision.matrix import Matrix
-from refri_desktop.decision.ranking import rank
 from refri_desktop.formats.reading.grid import Grid
 from refri_desktop.formats.writing import tables
 from refri_desktop.formats.writing.xlsx import Book
@@ -69,7 +69,7 @@ def _verdict_row(matrix: Matrix, assessment: Assessment) -> tables.Row:
     return [
         matrix.name,
         matrix.decision.participant(matrix.who).name,
-        wording.verdict(assessment) + (", in unlinked parts" if assessment.parts else ""),
+        wording.verdict(assessment),
         assessment.cr,
         assessment.limit,
         completion.lambda_max if completion and index else None,

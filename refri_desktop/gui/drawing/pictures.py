@@ -1,6 +1,7 @@
 """Saving a chart as PNG or SVG."""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import QBuffer, QSize, Qt
 from PySide6.QtGui import QAction, QColor, QImage, QImageWriter, QPainter
@@ -9,6 +10,8 @@ from PySide6.QtWidgets import QMenu, QWidget
 from refri_desktop.core.errors import RefriError
 from refri_desktop.formats import files
 from refri_desktop.gui import dialogs, theme
+from refri_desktop.gui.commands import Submenu
+from refri_desktop.language import tr
 
 SAVE_ACTION = "save-chart"
 _SHARPNESS = 3
@@ -28,21 +31,25 @@ def make_savable(chart: QWidget, picture: Callable[[str], bytes]) -> None:
     """Offer "Save as picture" in the chart's context menu. `picture` takes the suffix."""
 
     def save() -> None:
-        kinds = {"PNG picture": ".png", "SVG drawing": ".svg"}
-        if chosen := dialogs.pick_to_save(chart, "Save chart", chart.accessibleName(), kinds):
+        kinds = {tr("PNG picture"): ".png", tr("SVG drawing"): ".svg"}
+        if chosen := dialogs.pick_to_save(chart, tr("Save chart"), chart.accessibleName(), kinds):
             try:
                 files.write_atomically(chosen[0], picture(chosen[0].suffix.lower()))
             except RefriError as error:
                 dialogs.warn(chart, str(error))
 
-    action = QAction("Save chart as PNG or SVG…", chart)
+    action = QAction(tr("Save chart as PNG or SVG…"), chart)
     action.setObjectName(SAVE_ACTION)
     action.triggered.connect(save)
     chart.addAction(action)
     chart.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
 
 
-def list_charts(menu: QMenu, window: QWidget) -> None:
+def declared(window: QWidget) -> list[Submenu]:
+    return [Submenu("charts", tr("Save a c&hart"), partial(_list_charts, window))]
+
+
+def _list_charts(window: QWidget, menu: QMenu) -> None:
     """Fill a menu with the charts in view, so that the keyboard reaches them too."""
     menu.clear()
     for action in window.findChildren(QAction, SAVE_ACTION):
@@ -50,4 +57,4 @@ def list_charts(menu: QMenu, window: QWidget) -> None:
         if isinstance(chart, QWidget) and chart.isVisible():
             menu.addAction(f"{chart.accessibleName()}…", action.trigger)
     if menu.isEmpty():
-        menu.addAction("No chart is in view").setEnabled(False)
+        menu.addAction(tr("No chart is in view")).setEnabled(False)

@@ -3,22 +3,36 @@
 import hashlib
 from collections.abc import Callable
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QWidget
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QMenu, QWidget
 
 from refri_desktop.core.errors import Checkpoint, RefriError
-from refri_desktop.decision import wording
 from refri_desktop.decision.model import Decision
 from refri_desktop.formats import files, native, reader
 from refri_desktop.formats.reading.findings import Choices
-from refri_desktop.gui import dialogs, settings
+from refri_desktop.gui import dialogs, settings, widgets
+from refri_desktop.gui.commands import Command, Submenu, always
 from refri_desktop.gui.files import recovery
 from refri_desktop.gui.files.preview import ImportPreview
 from refri_desktop.gui.session import Session
+from refri_desktop.language import mark, tr, trn
+from refri_desktop.paths import RESOURCES
 
-_READABLE = "Decisions and tables (*.refri *.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods *.json)"
+_READABLE = "*.refri *.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods *.json"
+EXAMPLES = {
+    "supplier": mark("Four items: a near miss"),
+    "flat": mark("Seven items: find the slip"),
+    "laptop": mark("Criteria and alternatives"),
+    "workshop": mark("A workshop of five people"),
+}
+
+
+def example_path(name: str) -> Path:
+    return RESOURCES / "examples" / f"{name}.refri"
 
 
 def _digest(data: bytes) -> bytes:
@@ -42,6 +56,32 @@ class Documents(QObject):
         self.autosave.failed.connect(self._autosave_failed)
         session.edited.connect(self._keep)
 
+    def declared(self) -> list[Command | Submenu]:
+        key, preview = QKeySequence.StandardKey, partial(self.pick_and_open, preview=True)
+        return [
+            Command("new", tr("&New"), self.new, [key.New], always),
+            Command("open", tr("&Open…"), self.pick_and_open, [key.Open], always),
+            Command("import", tr("Open with &preview…"), preview, ["Ctrl+Shift+O"], always),
+            Submenu("recent", tr("Open &recent"), self._list_recent),
+            *(
+                Command(f"example-{name}", tr(text), partial(self.open_example, name), (), always)
+                for name, text in EXAMPLES.items()
+            ),
+            Command("save", tr("&Save"), self.save, [key.Save]),
+            Command("save-as", tr("Save &as…"), self.save_as, ["Ctrl+Shift+S"]),
+        ]
+
+    def _list_recent(self, menu: QMenu) -> None:
+        menu.clear()
+        for path in settings.recent_files():
+            text = widgets.caption(f"{path.name}  ({path.parent.name})")
+            menu.addAction(text, partial(self.open, path))
+        if menu.isEmpty():
+            menu.addAction(tr("No recent files")).setEnabled(False)
+
+    def open_example(self, name: str) -> None:
+        self.open(example_path(name), example=True)
+
     @property
     def is_dirty(self) -> bool:
         return self._session.decision is not self._stored
@@ -55,7 +95,7 @@ class Documents(QObject):
         self.changed.emit()
 
     def _autosave_failed(self, cause: str) -> None:
-        self.autosave_problem = f"Autosave is failing, so save your work. {cause}"
+        self.autosave_problem = tr("Autosave is failing, so save your work. {cause}", cause=cause)
         self.changed.emit()
 
     def adopt(
@@ -79,16 +119,17 @@ class Documents(QObject):
     def may_discard(self) -> bool:
         if not self.is_dirty:
             return True
-        text = f"“{self._session.decision.title}” has unsaved changes."
-        choice = dialogs.choose(self._window, text, ["Save", "Discard", "Cancel"])
-        return choice == "Discard" or (choice == "Save" and self.save())
+        text = tr("“{title}” has unsaved changes.", title=self._session.decision.title)
+        choice = dialogs.choose(self._window, text, save=tr("Save"), discard=tr("Discard"))
+        return choice == "discard" or (choice == "save" and self.save())
 
     def new(self) -> None:
         if self.may_discard():
             self.adopt(Decision())
 
     def pick_and_open(self, preview: bool = False) -> None:
-        for path in dialogs.pick_to_open(self._window, "Open", _READABLE):
+        kinds = f"{tr('Decisions and tables')} ({_READABLE})"
+        for path in dialogs.pick_to_open(self._window, tr("Open"), kinds):
             self.open(path, preview=preview)
 
     def read(
@@ -104,7 +145,9 @@ class Documents(QObject):
             content = data()
             return reader.read(content, source, choices), content
 
-        if (found := dialogs.wait_for(self._window, f"Reading {source}…", task)) is None:
+        if (
+            found := dialogs.wait_for(self._window, tr("Reading {file}…", file=source), task)
+        ) is None:
             return None
         reading, content = found
         if reading.grids and (preview or reading.problem or reading.open_questions):
@@ -141,10 +184,15 @@ class Documents(QObject):
         if self.path is None:
             return self.save_as()
         if self._differs_on_disk(self.path):
-            text = f"{self.path.name} may have changed on the disk since this window read it."
-            choice = dialogs.choose(self._window, text, ["Save as…", "Overwrite", "Cancel"])
-            if choice != "Overwrite":
-                return choice != "Cancel" and self.save_as()
+            text = tr(
+                "{file} may have changed on the disk since this window read it.",
+                file=self.path.name,
+            )
+            choice = dialogs.choose(
+                self._window, text, rename=tr("Save as…"), overwrite=tr("Overwrite")
+            )
+            if choice != "overwrite":
+                return choice == "rename" and self.save_as()
         return self.save_to(self.path)
 
     def _differs_on_disk(self, path: Path) -> bool:
@@ -155,7 +203,9 @@ class Documents(QObject):
 
     def save_as(self) -> bool:
         name = self.path.stem if self.path else self._session.decision.title
-        chosen = dialogs.pick_to_save(self._window, "Save", name, {"Refri decision": native.SUFFIX})
+        chosen = dialogs.pick_to_save(
+            self._window, tr("Save"), name, {tr("Refri decision"): native.SUFFIX}
+        )
         return chosen is not None and self.save_to(chosen[0])
 
     def save_to(self, path: Path) -> bool:
@@ -164,7 +214,10 @@ class Documents(QObject):
         try:
             files.write_atomically(path, data)
         except RefriError as error:
-            dialogs.warn(self._window, f"{error} Your work is still open: save it somewhere else.")
+            dialogs.warn(
+                self._window,
+                tr("{cause} Your work is still open: save it somewhere else.", cause=error),
+            )
             return False
         self.path, self._stored, self._on_disk = path.absolute(), decision, _digest(data)
         settings.remember_file(path)
@@ -178,19 +231,29 @@ class Documents(QObject):
                 decision = reader.read_file(slot.file).result()
             except RefriError as error:
                 dialogs.warn(
-                    self._window, f"Unsaved work in {slot.file.parent} cannot be recovered. {error}"
+                    self._window,
+                    tr(
+                        "Unsaved work in {folder} cannot be recovered. {cause}",
+                        folder=slot.file.parent,
+                        cause=error,
+                    ),
                 )
                 slot.file.replace(slot.file.with_suffix(".damaged"))
                 slot.release()
                 continue
-            moment = datetime.fromtimestamp(slot.file.stat().st_mtime).strftime("%Y-%m-%d at %H:%M")
-            size = wording.count(decision.answer_count(), "answer")
-            text = (
-                f"Refri did not close normally. It kept “{decision.title}”, with {size}, as it "
-                f"stood on {moment}."
+            moment = datetime.fromtimestamp(slot.file.stat().st_mtime).strftime("%Y-%m-%d %H:%M")
+            text = trn(
+                "Refri did not close normally. It kept “{title}”, with {n} answer, as it stood on "
+                "{moment}.",
+                "Refri did not close normally. It kept “{title}”, with {n} answers, as it stood on "
+                "{moment}.",
+                decision.answer_count(),
+                title=decision.title,
+                moment=moment,
             )
-            choice = dialogs.choose(self._window, text, ["Recover", "Discard", "Decide later"])
-            if choice == "Recover":
+            options = {"recover": tr("Recover"), "discard": tr("Discard")}
+            choice = dialogs.choose(self._window, text, cancel=tr("Decide later"), **options)
+            if choice == "recover":
                 taker = (
                     self
                     if self._session.is_blank
@@ -200,6 +263,6 @@ class Documents(QObject):
                 taker.autosave.adopt(slot)
                 taker.adopt(decision, slot.origin, stored=False)
                 continue
-            if choice == "Discard":
+            if choice == "discard":
                 slot.clear()
             slot.release()

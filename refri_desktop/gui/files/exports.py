@@ -2,24 +2,35 @@
 
 from collections.abc import Callable
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import QLocale
-from PySide6.QtGui import QGuiApplication
+from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QWidget
 
+from refri_desktop import wording
+from refri_desktop.analysis.evaluation import Evaluator
+from refri_desktop.analysis.ranking import rank
 from refri_desktop.core.errors import Checkpoint
-from refri_desktop.decision.evaluation import Evaluator
-from refri_desktop.decision.ranking import rank
 from refri_desktop.formats import files
 from refri_desktop.formats.writing import tables, workbook
 from refri_desktop.gui import dialogs
+from refri_desktop.gui.commands import Command
 from refri_desktop.gui.drawing import pdf
 from refri_desktop.gui.session import Session
+from refri_desktop.language import tr
 from refri_desktop.report import html, results
 
-_COMMAS, _SEMICOLONS = "CSV with commas", "CSV with semicolons and decimal commas"
 
-Rows = Callable[[Checkpoint], list[tables.Row]]
+class Table(NamedTuple):
+    """Something that can be exported as CSV or copied."""
+
+    export: str
+    copy: str
+    """The texts of those two commands."""
+    file_name: str
+    rows: Callable[[Checkpoint], list[tables.Row]]
+    remark: str = ""
 
 
 def write_file(
@@ -33,74 +44,123 @@ def write_file(
         files.write_atomically(path, content(checkpoint))
         return True
 
-    if dialogs.wait_for(window, f"Writing {path.name}…", task):
-        session.told.emit(f"Exported {path.name}. {remark}".strip())
+    if dialogs.wait_for(window, tr("Writing {file}…", file=path.name), task):
+        session.told.emit(wording.sentences(tr("Exported {file}.", file=path.name), remark))
 
 
 class Exports:
-    def __init__(self, window: QWidget, session: Session) -> None:
-        self._window, self._session = window, session
+    def __init__(self, window: QWidget, session: Session, group_tab: Callable[[], str]) -> None:
+        self._window, self._session, self._group_tab = window, session, group_tab
 
-    def _completed(self, checkpoint: Checkpoint) -> list[tables.Row]:
+    def declared(self) -> list[Command]:
+        def of(table: Callable[[], Table]) -> Callable[[], None]:
+            return lambda: self._csv(table())
+
+        return [
+            Command(
+                "export",
+                lambda: self._in_view().export,
+                of(self._in_view),
+                ["Ctrl+E"],
+                short=tr("Export CSV"),
+            ),
+            Command(
+                "export-matrix",
+                tr("Export the completed &matrix (CSV)…"),
+                of(self._matrix),
+                shown=lambda: self._session.page not in ("matrix", "questions"),
+            ),
+            Command("export-ranking", tr("Export the ran&king (CSV)…"), self.ranking),
+            Command("export-answers", tr("Export all answers (&CSV)…"), self._judgements),
+            Command("export-workbook", tr("Export a &workbook (XLSX)…"), self.workbook),
+            Command(
+                "export-report", tr("Export a repor&t (PDF or HTML)…"), self.report, ["Ctrl+P"]
+            ),
+            Command(
+                "copy", lambda: self._in_view().copy, self._copy, [QKeySequence.StandardKey.Copy]
+            ),
+        ]
+
+    def _in_view(self) -> Table:
+        if self._session.page == "group":
+            return self._progress() if self._group_tab() == "progress" else self._votes()
+        return self._ranking() if self._session.page == "results" else self._matrix()
+
+    def _matrix(self) -> Table:
         matrix = self._session.matrix
-        assessment = Evaluator().assess(
-            matrix.decision, matrix.who, matrix.node, checkpoint, simulate=False
-        )
-        return tables.completed_rows(matrix, assessment)
 
-    def _csv(self, title: str, name: str, make: Rows, remark: str = "") -> None:
-        """The rows come first, so that a refusal does not follow the choice of a file."""
-        rows = dialogs.wait_for(self._window, "Working…", make)
-        kinds = (
-            [_SEMICOLONS, _COMMAS] if QLocale().decimalPoint() == "," else [_COMMAS, _SEMICOLONS]
-        )
-        if rows and (
-            chosen := dialogs.pick_to_save(self._window, title, name, dict.fromkeys(kinds, ".csv"))
-        ):
-            write_file(
-                self._window,
-                self._session,
-                chosen[0],
-                lambda _: tables.csv_bytes(rows, chosen[1] == _SEMICOLONS),
-                remark,
+        def rows(checkpoint: Checkpoint) -> list[tables.Row]:
+            place = (matrix.decision, matrix.who, matrix.node)
+            return tables.completed_rows(
+                matrix, Evaluator().assess(*place, checkpoint, simulate=False)
             )
 
-    def completed_matrix(self) -> None:
-        self._csv(
-            "Export the completed matrix", f"{self._session.matrix.name} completed", self._completed
+        name = tr("{title} completed", title=matrix.name)
+        return Table(
+            tr("&Export the completed matrix (CSV)…"), tr("&Copy the completed matrix"), name, rows
         )
 
-    def judgements(self) -> None:
-        decision = self._session.decision
-        self._csv(
-            "Export the answers",
-            f"{decision.title} answers",
-            lambda _: list(tables.judgement_rows(decision)),
-            tables.left_out(decision),
-        )
-
-    def ranking(self) -> None:
+    def _ranking(self) -> Table:
         decision, matrix = self._session.decision, self._session.matrix
 
         def rows(checkpoint: Checkpoint) -> list[tables.Row]:
             evaluation = Evaluator().evaluate(decision, checkpoint, simulate=False)
             return tables.ranking_rows(rank(evaluation, matrix.who, matrix.node))
 
-        self._csv("Export the ranking", f"{decision.title} ranking", rows)
+        name = tr("{title} ranking", title=decision.title)
+        return Table(tr("&Export this ranking (CSV)…"), tr("&Copy the ranking"), name, rows)
 
-    def copy(self) -> None:
-        if rows := dialogs.wait_for(self._window, "Working…", self._completed):
-            mark = "," if QLocale().decimalPoint() == "," else "."
-            QGuiApplication.clipboard().setText(tables.delimited(rows, "\t", mark))
-            self._session.told.emit("Copied the completed matrix. It pastes into any spreadsheet.")
+    def _progress(self) -> Table:
+        decision = self._session.decision
+        return Table(
+            tr("&Export the progress (CSV)…"),
+            tr("&Copy the progress"),
+            tr("{title} progress", title=decision.title),
+            lambda _: tables.progress_rows(decision),
+        )
+
+    def _votes(self) -> Table:
+        matrix = self._session.matrix
+        return Table(
+            tr("&Export this part's votes (CSV)…"),
+            tr("&Copy this part's votes"),
+            tr("{title} votes", title=matrix.name),
+            lambda _: tables.vote_rows(matrix),
+        )
+
+    def _csv(self, table: Table) -> None:
+        """The rows come first, so that a refusal does not follow the choice of a file."""
+        rows = dialogs.wait_for(self._window, tr("Working…"), table.rows)
+        commas, semicolons = tr("CSV with commas"), tr("CSV with semicolons and decimal commas")
+        order = [semicolons, commas] if QLocale().decimalPoint() == "," else [commas, semicolons]
+        kinds = dict.fromkeys(order, ".csv")
+        if rows and (
+            chosen := dialogs.pick_to_save(self._window, tr("Export"), table.file_name, kinds)
+        ):
+            data = tables.csv_bytes(rows, chosen[1] == semicolons)
+            write_file(self._window, self._session, chosen[0], lambda _: data, table.remark)
+
+    def _judgements(self) -> None:
+        decision = self._session.decision
+        name, remark = tr("{title} answers", title=decision.title), tables.left_out(decision)
+        self._csv(Table("", "", name, lambda _: list(tables.judgement_rows(decision)), remark))
+
+    def ranking(self) -> None:
+        self._csv(self._ranking())
+
+    def _copy(self) -> None:
+        if rows := dialogs.wait_for(self._window, tr("Working…"), self._in_view().rows):
+            point = "," if QLocale().decimalPoint() == "," else "."
+            QGuiApplication.clipboard().setText(tables.delimited(rows, "\t", point))
+            self._session.told.emit(tr("Copied. It pastes into any spreadsheet."))
 
     def workbook(self) -> None:
         decision = self._session.decision
         if chosen := dialogs.pick_to_save(
             self._window,
-            "Export a workbook",
-            f"{decision.title} results",
-            {"Excel workbook": ".xlsx"},
+            tr("Export a workbook"),
+            tr("{title} results", title=decision.title),
+            {tr("Excel workbook"): ".xlsx"},
         ):
             write_file(
                 self._window,
@@ -111,21 +171,25 @@ class Exports:
             )
 
     def report(self) -> None:
-        decision, names = self._session.decision, "Show names"
+        decision = self._session.decision
+        names: str | None = "show"
         if decision.is_workshop:
-            text = "Should the report name the participants, or number them?"
-            names = dialogs.choose(self._window, text, ["Show names", "Hide names", "Cancel"])
-        kinds = {"PDF": ".pdf", "Web page": ".html"}
-        if names == "Cancel" or not (
+            text = tr("Should the report name the participants, or number them?")
+            names = dialogs.choose(self._window, text, show=tr("Show names"), hide=tr("Hide names"))
+        kinds = {"PDF": ".pdf", tr("Web page"): ".html"}
+        if not names or not (
             chosen := dialogs.pick_to_save(
-                self._window, "Export a report", f"{decision.title} report", kinds
+                self._window,
+                tr("Export a report"),
+                tr("{title} report", title=decision.title),
+                kinds,
             )
         ):
             return
 
         def content(checkpoint: Checkpoint) -> bytes:
             document = results.compose(
-                Evaluator().evaluate(decision, checkpoint), names == "Hide names", checkpoint
+                Evaluator().evaluate(decision, checkpoint), names == "hide", checkpoint
             )
             return (
                 pdf.render(document, checkpoint)

@@ -12,8 +12,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from refri_desktop import wording
 from refri_desktop.charts.scene import wrapped
-from refri_desktop.decision import wording
 from refri_desktop.decision.matrix import answered_matrices
 from refri_desktop.formats import reader
 from refri_desktop.formats.reading.cells import brief

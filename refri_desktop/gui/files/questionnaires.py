@@ -1,50 +1,34 @@
 """Sending questionnaires out, and merging the files that come back."""
 
 from collections.abc import Sequence
-from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from refri_desktop.core.errors import Checkpoint, RefriError
-from refri_desktop.decision import merge, wording
-from refri_desktop.decision.model import Decision, distinct
-from refri_desktop.formats import files, questionnaire, reader
+from refri_desktop import wording
+from refri_desktop.core.errors import Checkpoint
+from refri_desktop.decision.model import distinct
+from refri_desktop.formats import files, merging, questionnaire, returns
 from refri_desktop.gui import dialogs
+from refri_desktop.gui.commands import Command
 from refri_desktop.gui.drawing import pdf
 from refri_desktop.gui.files.exports import write_file
+from refri_desktop.gui.files.merge_preview import MergePreview
 from refri_desktop.gui.session import Session
+from refri_desktop.language import tr, trn
 from refri_desktop.report import questionnaire as printable
-
-
-def merge_files(decision: Decision, paths: Sequence[Path], checkpoint: Checkpoint) -> merge.Merged:
-    """A file that cannot be read is reported, and the rest still come in."""
-    total = merge.Merged(decision)
-    for path in paths:
-        checkpoint()
-        try:
-            reading = reader.read_file(path)
-            one = merge.merge(total.decision, reading.result(), path.stem)
-        except RefriError as error:
-            total.remarks.append(f"Not merged. {error}")
-            continue
-        remarks = [*reading.notes, *one.remarks] + ["Nothing new."] * (
-            one.decision == total.decision
-        )
-        total.remarks += [f"{path.name}: {remark}" for remark in remarks]
-        total.decision = one.decision
-        total.added += one.added
-        total.changed += one.changed
-    return total
 
 
 class Questionnaires:
     def __init__(self, window: QWidget, session: Session) -> None:
         self._window, self._session = window, session
 
+    def declared(self) -> list[Command]:
+        return [Command("merge", tr("&Merge answers from files…"), self.pick_and_merge)]
+
     def save_workbooks(self) -> None:
         folder, decision = (
-            dialogs.pick_folder(self._window, "Folder for the questionnaires"),
+            dialogs.pick_folder(self._window, tr("Folder for the questionnaires")),
             self._session.decision,
         )
         if folder is None:
@@ -58,28 +42,40 @@ class Questionnaires:
         paths = [
             folder / f"{name}{ending}.xlsx" for name, ending in zip(names, endings, strict=True)
         ]
+        wanted = dict(zip(paths, decision.participants, strict=True))
         if taken := [path.name for path in paths if path.exists()]:
-            text = f"The folder already holds {wording.listed(taken, 4)}, perhaps with answers."
-            if dialogs.choose(self._window, text, ["Replace", "Cancel"]) != "Replace":
+            text = tr(
+                "The folder already holds {files}, perhaps with answers.",
+                files=wording.listed(taken, 4),
+            )
+            options = (
+                {"keep": tr("Keep them, and save the others")} if len(taken) < len(paths) else {}
+            )
+            if not (choice := dialogs.choose(self._window, text, **options, replace=tr("Replace"))):
                 return
+            if choice == "keep":
+                wanted = {path: person for path, person in wanted.items() if path.name not in taken}
 
         def write(checkpoint: Checkpoint) -> bool:
-            for person, path in zip(decision.participants, paths, strict=True):
+            for path, person in wanted.items():
                 checkpoint()
                 files.write_atomically(path, questionnaire.write(decision, person.id))
             return True
 
-        if dialogs.wait_for(self._window, "Writing the questionnaires…", write):
-            saved = wording.count(len(paths), "questionnaire")
-            self._session.told.emit(
-                f"Saved {saved} in {folder.name}. Drop them on this window when they return."
+        if dialogs.wait_for(self._window, tr("Writing the questionnaires…"), write):
+            saved = trn(
+                "Saved {n} questionnaire in {folder}. Drop it on this window when it returns.",
+                "Saved {n} questionnaires in {folder}. Drop them on this window when they return.",
+                len(wanted),
+                folder=folder.name,
             )
+            self._session.told.emit(saved)
 
     def save_printable(self) -> None:
         decision = self._session.decision
-        name = f"{decision.title} questionnaire"
+        name = tr("{title} questionnaire", title=decision.title)
         if chosen := dialogs.pick_to_save(
-            self._window, "Save a questionnaire to print", name, {"PDF": ".pdf"}
+            self._window, tr("Save a questionnaire to print"), name, {"PDF": ".pdf"}
         ):
             write_file(
                 self._window,
@@ -92,19 +88,22 @@ class Questionnaires:
         self.merge(
             dialogs.pick_to_open(
                 self._window,
-                "Merge answers",
-                "Answers (*.xlsx *.ods *.xls *.refri *.csv)",
+                tr("Merge answers"),
+                f"{tr('Answers')} (*.xlsx *.ods *.xls *.refri *.csv)",
                 several=True,
             )
         )
 
     def merge(self, paths: Sequence[Path]) -> None:
         decision = self._session.decision
-        task = partial(merge_files, decision, paths)
-        if paths and (merged := dialogs.wait_for(self._window, "Merging…", task)):
-            self._session.apply("merging answers", lambda _: merged.decision)
-            summary = (
-                f"{wording.count(merged.added, 'answer')} added and {merged.changed} changed, "
-                f"from {wording.count(len(paths), 'file')}."
-            )
-            dialogs.inform(self._window, "Merged answers", summary, merged.remarks)
+
+        def task(checkpoint: Checkpoint) -> tuple[returns.Batch, merging.Merged]:
+            batch = returns.gather(decision, paths, checkpoint)
+            return batch, returns.merge(decision, batch)
+
+        if paths and (found := dialogs.wait_for(self._window, tr("Reading the answers…"), task)):
+            preview = MergePreview(self._window, decision, *found)
+            if dialogs.run_modal(preview):
+                text = trn("Merge {n} file", "Merge {n} files", len(paths))
+                self._session.apply(text, lambda _: preview.merged.decision)
+                self._session.told.emit(tr("Done: {change}.", change=text))

@@ -36,7 +36,12 @@ class Slot:
         self._lock.setStaleLockTime(0)
 
     def acquire(self) -> bool:
-        return self._lock.isLocked() or self._lock.tryLock(0)
+        """Qt never finds a lock stale that is empty or names another host, as after a power cut
+        or a change of network. The system refuses to remove one that a process really holds."""
+        lock = self._lock
+        return (
+            lock.isLocked() or lock.tryLock(0) or (lock.removeStaleLockFile() and lock.tryLock(0))
+        )
 
     def release(self) -> None:
         self._lock.unlock()

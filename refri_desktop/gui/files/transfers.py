@@ -1,20 +1,24 @@
-"""Paste and drop: working out what the user means by what they brought."""
+"""Paste, drop and files sent by the system: working out what the user means by them."""
 
 from collections.abc import Sequence
 from pathlib import Path
 
-from PySide6.QtGui import QGuiApplication
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QWidget
 
 from refri_desktop.core.errors import RefriError
 from refri_desktop.decision.matrix import answered_matrices
 from refri_desktop.formats import files, native, pasting, reader
 from refri_desktop.formats.reading.cells import Kind
-from refri_desktop.gui import dialogs
+from refri_desktop.gui import dialogs, gestures
+from refri_desktop.gui.commands import Command, always
 from refri_desktop.gui.files.documents import Documents
 from refri_desktop.gui.files.questionnaires import Questionnaires
 from refri_desktop.gui.outline.commands import ItemCommands
-from refri_desktop.gui.session import Session
+from refri_desktop.gui.session import Edit, Session
+from refri_desktop.language import tr
+from refri_desktop.wording import changes
 
 
 class Transfers:
@@ -28,62 +32,92 @@ class Transfers:
     ) -> None:
         self._window, self._session, self._documents = window, session, documents
         self._questionnaires, self._items = questionnaires, items
+        self._waiting: list[tuple[list[Path], bool]] = []
+        self._clock = QTimer(window, singleShot=True)
+        self._clock.timeout.connect(self._take_waiting)
 
-    def drop(self, paths: Sequence[Path]) -> None:
+    def declared(self) -> list[Command]:
+        keys = [QKeySequence.StandardKey.Paste]
+        return [Command("paste", tr("&Paste names or answers"), self.paste, keys, always)]
+
+    def is_free(self) -> bool:
+        return not (self._session.private or dialogs.is_open())
+
+    def receive(self, paths: list[Path], dropped: bool) -> None:
+        """Files wait until no dialog is open and no participant has the laptop. A dialog is about
+        the decision that was open when it appeared."""
+        self._waiting.append((paths, dropped))
+        self._clock.start(0)  # never at once, so that the file manager is not held up
+
+    def stop(self) -> None:
+        self._clock.stop()
+
+    def _take_waiting(self) -> None:
+        if self._waiting and self.is_free():
+            paths, dropped = self._waiting.pop(0)
+            self._drop(paths) if dropped else self._documents.open(paths[0])
+        if self._waiting:
+            self._clock.start(200)
+
+    def _drop(self, paths: Sequence[Path]) -> None:
         """In a workshop, returned files are merged. Elsewhere a file is opened."""
-        choice = "Open"
+        choice: str | None = "open"
         if not self._session.is_blank and (len(paths) > 1 or self._session.decision.is_workshop):
-            choice = "Merge"
+            choice = "merge"
             if len(paths) == 1 and not _holds_one_person(paths[0]):
-                text = (
-                    f"Merge the answers in {paths[0].name} into this workshop, or open it instead?"
+                text = tr(
+                    "Merge the answers in {file} into this workshop, or open it instead?",
+                    file=paths[0].name,
                 )
-                choice = dialogs.choose(self._window, text, ["Merge", "Open", "Cancel"])
-        if choice == "Merge":
+                choice = dialogs.choose(self._window, text, merge=tr("Merge"), open=tr("Open"))
+        if choice == "merge":
             self._questionnaires.merge(paths)
-        elif choice == "Open" and self._documents.open(paths[0]):
+        elif choice == "open" and self._documents.open(paths[0]):
             self._questionnaires.merge(paths[1:])
 
     def paste(self, text: str | None = None) -> None:
-        """Names are added, bare values go in at the selected cell, a table is read like a file."""
-        data = QGuiApplication.clipboard().mimeData()
-        if (
-            text is None
-            and data
-            and (paths := [Path(u.toLocalFile()) for u in data.urls() if u.isLocalFile()])
-        ):
-            self.drop(paths)
-            return
-        text = QGuiApplication.clipboard().text() if text is None else text
-        try:
-            if len(text) > files.MAX_BYTES:
-                raise RefriError("The pasted text is too large: the limit is 20 MB.")
-            self._paste(text)
-        except RefriError as error:
-            self._session.refused.emit(str(error))
+        """Names are offered for adding, bare values go in at the selected cell, and a table is
+        read like a file. Only the matrix shows what that does, so no other view takes text."""
+        session, data = self._session, QGuiApplication.clipboard().mimeData()
+        if text is None and data and (paths := gestures.local_files(data)):
+            self._drop(paths)
+        elif session.page != "matrix" and not session.is_blank:
+            session.told.emit(tr("Nothing was pasted. Names and answers go into the Matrix view."))
+        else:
+            try:
+                self._paste(QGuiApplication.clipboard().text() if text is None else text)
+            except RefriError as error:
+                session.refused.emit(str(error))
 
     def _paste(self, text: str) -> None:
+        if len(text) > files.MAX_BYTES:
+            raise RefriError(tr("The pasted text is too large: the limit is 20 MB."))
         session, grid = self._session, pasting.to_grid(text)
         if not grid.height:
-            raise RefriError("There is no text on the clipboard.")
+            raise RefriError(tr("There is no text on the clipboard."))
         if not pasting.is_table(grid) and (session.is_blank or (grid.kinds == Kind.TEXT).any()):
-            self._items.add_text(text)
+            self._items.add(text)
         elif not session.is_blank and not pasting.has_names(grid):
             row = session.matrix.position.get(session.item or "", 0)
-            session.apply(
-                "pasting",
-                lambda _: pasting.paste_values(session.matrix, grid, session.pair or (row, row)),
-            )
-        elif found := self._documents.read(lambda: text.encode(errors="replace"), "Pasted table"):
+            corner = session.pair or (row, row)
+            self._put(lambda _: pasting.paste_values(session.matrix, grid, corner))
+        elif found := self._documents.read(
+            lambda: text.encode(errors="replace"), tr("Pasted table")
+        ):
             decision, notes = found[0].decision, found[0].notes
             assert decision is not None
             matrices = answered_matrices(decision)
             if not session.is_blank and len(matrices) == 1:
-                session.apply("pasting", lambda _: pasting.paste_named(session.matrix, matrices[0]))
+                self._put(lambda _: pasting.paste_named(session.matrix, matrices[0]))
                 self._documents.notes = notes
                 self._documents.changed.emit()
             elif self._documents.may_discard():
                 self._documents.adopt(decision, stored=False, notes=notes)
+
+    def _put(self, edit: Edit) -> None:
+        before = self._session.matrix.sheet
+        self._session.commit(tr("Paste answers"), edit)
+        self._session.told.emit(changes.pasted(before, self._session.matrix.sheet))
 
 
 def _holds_one_person(path: Path) -> bool:

@@ -4,19 +4,21 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QHeaderView, QTabWidget, QWidget
 
+from refri_desktop import wording
 from refri_desktop.core import graphs, weights
 from refri_desktop.core.assessment import Assessment
 from refri_desktop.core.threshold import context
-from refri_desktop.decision import explanations, wording
 from refri_desktop.gui import dialogs, theme, widgets
 from refri_desktop.gui.session import Session
 from refri_desktop.gui.tables import Entry, LazyTable
+from refri_desktop.language import tr
+from refri_desktop.wording import verdicts
 
 
 def fill_rulings(table: LazyTable, part: Assessment) -> None:
     rows = [
         [
-            Entry(ruling.rule, bold=k == 0),
+            Entry(tr(ruling.rule), bold=k == 0),
             Entry(f"{ruling.index:.4f}"),
             Entry(wording.percent(ruling.cr)),
             Entry(
@@ -80,6 +82,7 @@ class DetailsDialog(dialogs.Form):
             ),
             "Weights by other methods",
         )
+        tabs.setTabVisible(1, not session.hides_weights)
         self.fill(self._summary, self._older, tabs, grow=[tabs])
         self.resize(680, 610)
         session.changed.connect(self._refresh)
@@ -93,11 +96,15 @@ class DetailsDialog(dialogs.Form):
             self._summary.setText(analysis.problem or "Working…")
             return
         part = assessment.worst
-        members = f" That part holds {wording.listed([names[k] for k in part.members])}." * bool(
-            assessment.parts and part.index
+        members = tr(
+            "These figures are for the worst of the unlinked parts, which holds {items}.",
+            items=wording.listed([names[k] for k in part.members]),
         )
-        self._summary.setText(wording.summary(assessment) + members)
-        self._older.setText(explanations.older_rules(part))
+        apart = assessment.parts and part.index
+        self._summary.setText(
+            wording.sentences(wording.summary(assessment), members if apart else "")
+        )
+        self._older.setText(verdicts.older_rules(part))
         self._figures.fill_rows(
             ["", ""],
             [[Entry(k), Entry(v)] for k, v in _figures(part if part.index else assessment).items()],

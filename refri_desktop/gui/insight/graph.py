@@ -12,7 +12,7 @@ from refri_desktop.gui.session import Session
 
 class GraphChart(Chart):
     def __init__(self, session: Session) -> None:
-        super().__init__("Graph of answers", least_height=150)
+        super().__init__("Graph of answers", least_height=130)
         self.setObjectName("graph")
         self.setToolTip(
             "Arrows point away from the preferred item. Drag from one item to another to "

@@ -8,50 +8,63 @@ from refri_desktop.charts.palette import Palette
 from refri_desktop.charts.scene import Scene
 from refri_desktop.decision.model import GROUP
 from refri_desktop.gui import dialogs, widgets
+from refri_desktop.gui.commands import Command
 from refri_desktop.gui.drawing.chart import Chart
 from refri_desktop.gui.insight.details import DetailsDialog
 from refri_desktop.gui.insight.graph import GraphChart
 from refri_desktop.gui.session import Session
+from refri_desktop.language import tr
 
 
 class InsightPanel(widgets.SessionView):
     def __init__(self, session: Session) -> None:
         super().__init__(session, role="")
-        self.gauge = Chart("Consistency gauge", natural_height=True)
+        self.gauge = Chart(tr("Consistency gauge"), natural_height=True)
         self.gauge.setObjectName("gauge")
         self.gauge.picked.connect(self.show_details)
         self.graph = GraphChart(session)
-        self.weights = Chart("Weights", natural_height=True)
-        self.history = Chart("History of the consistency ratio")
+        self.weights = Chart(tr("Weights"), natural_height=True)
+        self.history = Chart(tr("History of the consistency ratio"))
         self.history.setToolTip(
-            "The consistency ratio after each answer. Click a point to select its answer."
+            tr("The consistency ratio after each answer. Click a point to select its answer.")
         )
         self.history.setFixedHeight(44)
         self.history.picked.connect(lambda pair: session.select(pair or session.pair))
-        self._why = widgets.button("Why this threshold?", self.show_why, "link")
-        self._weights_title = widgets.label("Weights", "heading", wrap=False)
+        self._why = widgets.button(tr("Why this threshold?"), self.show_why, "link")
+        self._weights_title = widgets.label(tr("Weights"), "heading", wrap=False)
         self._weights_key = widgets.label(role="small", wrap=False)
 
-        links = widgets.row(widgets.button("Details", self.show_details, "link"), None, self._why)
+        links = widgets.row(
+            widgets.button(tr("Details"), self.show_details, "link"), None, self._why, gap=0
+        )
         verdict = widgets.frame(
             widgets.column(self.gauge, self.history, links, margin=10, gap=2), "card"
         )
-        picture = widgets.frame(widgets.column(self.graph, margin=6), "card")
+        self._picture = picture = widgets.frame(widgets.column(self.graph, margin=6), "card")
         bars_area = widgets.scrolled(widgets.frame(widgets.column(self.weights, None)))
         bars_area.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
         bars_area.setMinimumHeight(66)
         self._bars_area = bars_area
         title = widgets.row(self._weights_title, None, self._weights_key)
-        shares = widgets.frame(
+        self.shares = shares = widgets.frame(
             widgets.column(title, bars_area, grow=[bars_area], margin=10, gap=2), "card"
         )
         self._column = widgets.column(verdict, picture, shares, grow=[picture] * 6 + [shares] * 5)
         self.setLayout(self._column)
-        self.setMinimumWidth(296)
+        self.setMinimumWidth(252)
         session.judged.connect(self._refresh_gauge)
 
+    def declared(self) -> list[Command]:
+        return [
+            Command("details", tr("&Details of the verdict"), self.show_details, ["Ctrl+D"]),
+            Command(
+                "why", tr("&Why this threshold?"), self.show_why, ["Ctrl+T"], self.has_threshold
+            ),
+        ]
+
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self.gauge.set_zoom(max(1.0, min(1.6, self.width() / 330, self.height() / 620)))
+        zoom = max(1.0, min(1.6, self.width() / 330, self.height() / 620))
+        self.gauge.set_zoom(min(zoom, self.width() / 296))
         super().resizeEvent(event)
 
     def _refresh_gauge(self) -> None:
@@ -68,6 +81,8 @@ class InsightPanel(widgets.SessionView):
         matrix, analysis = self.session.matrix, self.session.analysis
         assessment, steps, limit = analysis.assessment, analysis.history, matrix.decision.limit
         self._why.setEnabled(self.has_threshold())
+        self.shares.setVisible(not self.session.hides_weights)
+        self._picture.setVisible(self.session.hides_weights or self.window().height() >= 580)
         self.graph.refresh()
         self.history.setVisible(matrix.who != GROUP)
         self.history.draw(
@@ -85,10 +100,12 @@ class InsightPanel(widgets.SessionView):
             )
         intervals = analysis.guidance.intervals if analysis.guidance else None
         self._column.setStretch(2, 5 if len(matrix.items) < 6 else 6)
-        self._weights_key.setText("lines show 90 % intervals" * (intervals is not None))
+        self._weights_key.setText(tr("lines: 90 % intervals") * (intervals is not None))
         if weights is None:
             self.weights.say(
-                "Weights appear once the answers link all the items." if assessment else ""
+                tr("Weights appear once every item has been compared with the rest.")
+                if assessment
+                else ""
             )
             return
 

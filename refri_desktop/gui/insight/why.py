@@ -12,13 +12,13 @@ from PySide6.QtWidgets import QWidget
 
 import pyqtgraph as pg  # isort: skip  (after PySide6, so that it binds to that)
 
+from refri_desktop import wording
 from refri_desktop.charts import graph as graph_chart
 from refri_desktop.core import graphs
 from refri_desktop.core.assessment import Assessment, assess
 from refri_desktop.core.errors import Checkpoint
 from refri_desktop.core.threshold import context, tables
 from refri_desktop.core.types import Bools, Floats
-from refri_desktop.decision import wording
 from refri_desktop.gui import dialogs, theme, widgets
 from refri_desktop.gui.drawing import pictures
 from refri_desktop.gui.drawing.chart import Chart
@@ -84,7 +84,7 @@ class WhyDialog(dialogs.Form):
         self.share = widgets.FittedLabel("muted", 2)
         self.share.setText("Simulating…")
         self._rulings = LazyTable("Verdict under each rule")
-        self._rulings.setFixedHeight(174)
+        self._rulings.setMaximumHeight(174)
         which = "All graphs" if n <= tables.LARGEST_GRAPH else "A sample of graphs"
         key = widgets.FittedLabel("muted", 2)
         key.setText(

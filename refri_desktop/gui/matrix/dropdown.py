@@ -4,16 +4,17 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from PySide6.QtCore import QEvent, QObject, QRect, QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QColor, QFont, QKeyEvent, QPainter
+from PySide6.QtGui import QColor, QFont, QGuiApplication, QKeyEvent, QPainter
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
+from refri_desktop import wording
 from refri_desktop.core.scale import SCALE
 from refri_desktop.core.types import Pair
-from refri_desktop.decision import wording
 from refri_desktop.decision.matrix import Matrix
 from refri_desktop.gui import keys, theme
 from refri_desktop.gui.tables import Index
 from refri_desktop.gui.widgets import Dropdown
+from refri_desktop.language import tr
 
 _KEY = Qt.ItemDataRole.UserRole
 _LEFT, _RIGHT = (
@@ -41,7 +42,7 @@ class _Lines(QStyledItemDelegate):
         painter.save()
         painter.fillRect(row, QColor(fill))
         painter.setPen(QColor(colours.text))
-        parts, side = ("", index.data(), ""), colours.text
+        parts, side = (index.data(), "", ""), colours.text
         if value:
             parts, side = wording.choice_parts(*self.names, value), colours.nth(int(value < 1))
             length = round((_BAR - 8) * min(float(max(value, 1 / value)), 9) / 9)
@@ -53,9 +54,9 @@ class _Lines(QStyledItemDelegate):
             icon.paint(painter, row.adjusted(0, 3, -6, -3), _RIGHT)
         row = row.adjusted(_BAR + _FIGURE + 2, 0, 0, 0)
         for k, (text, ink) in enumerate(
-            zip(parts, (side, colours.text, colours.muted), strict=True)
+            zip(parts, (colours.text, side, colours.text), strict=True)
         ):
-            font.setBold(k == 0)
+            font.setBold(k == 1)
             painter.setFont(font)
             painter.setPen(QColor(ink))
             painter.drawText(row, _LEFT, text)
@@ -70,9 +71,9 @@ class ValueDropdown(Dropdown):
     typed = Signal(QKeyEvent)
     """A key that answers directly was pressed while the list was open."""
 
-    def __init__(self, name: str, nothing: str = "Not answered") -> None:
+    def __init__(self, name: str, nothing: str = "") -> None:
         super().__init__(name)
-        self._nothing, self._lines = nothing, _Lines(self)
+        self._nothing, self._lines = nothing or tr("Not answered"), _Lines(self)
         self.setItemDelegate(self._lines)
         self.view().installEventFilter(self)
         self.activated.connect(self._pick)
@@ -84,15 +85,35 @@ class ValueDropdown(Dropdown):
         entries = [(str(each), wording.choice(first, second, each)) for each in values]
         self.fill([*entries, ("", self._nothing)], str(value or ""))
 
+    def showPopup(self) -> None:
+        """Qt cuts a list that fits neither above nor below, and so hides one end of the scale."""
+        super().showPopup()
+        view, room = self.view(), QGuiApplication.screenAt(self.mapToGlobal(self.rect().center()))
+        screen = (room or QGuiApplication.primaryScreen()).availableGeometry()
+        hidden = self.count() * view.sizeHintForRow(0) - view.viewport().height()
+        if hidden > 0:
+            place = view.window().geometry()
+            place.setHeight(min(place.height() + hidden, screen.height()))
+            place.moveTop(max(screen.top(), min(place.top(), screen.bottom() + 1 - place.height())))
+            view.window().setGeometry(place)
+
     def mark(self, acceptable: Sequence[bool]) -> None:
         """Tick the scale values that would keep the matrix acceptable."""
         for value, fine in zip(SCALE, acceptable, strict=True):
-            row, verdict = self.findData(str(value)), "acceptable" if fine else "inconsistent"
+            row = self.findData(str(value))
+            verdict = tr("would be acceptable") if fine else tr("would be inconsistent")
             self.setItemIcon(row, theme.verdict_icon("acceptable" if fine else "unchecked"))
-            self.setItemData(row, f"would be {verdict}", Qt.ItemDataRole.AccessibleDescriptionRole)
+            self.setItemData(row, verdict, Qt.ItemDataRole.AccessibleDescriptionRole)
 
     def _pick(self) -> None:
         self.picked.emit(Fraction(self.currentData()) if self.currentData() else None)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """While the list is closed, Qt would take any arrow or letter for a pick."""
+        if event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Space, Qt.Key.Key_F4):
+            self.showPopup()
+        else:
+            event.ignore()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Hide:  # Escape closes the list without calling hidePopup
@@ -102,7 +123,7 @@ class ValueDropdown(Dropdown):
         if event.key() == Qt.Key.Key_Up and not self.view().currentIndex().data(_KEY):
             self.view().setCurrentIndex(self.model().index(self.findData("1"), 0))
             return True
-        direct = keys.is_answer_key(event) or event.key() in keys.CLEAR or event.text() == "="
+        direct = keys.is_answer_key(event) or event.key() in keys.CLEAR or keys.text(event) == "="
         if direct:
             self.hidePopup()
             self.typed.emit(event)

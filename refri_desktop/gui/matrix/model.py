@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt
 
+from refri_desktop import wording
 from refri_desktop.core.types import Pair
-from refri_desktop.decision import wording
 from refri_desktop.decision.model import GROUP
 from refri_desktop.gui import widgets
 from refri_desktop.gui.session import Session
 from refri_desktop.gui.tables import TOP, Index, Role
+from refri_desktop.language import tr
 
 _DISPLAY, _TIP, _SPOKEN = int(Role.DisplayRole), int(Role.ToolTipRole), int(Role.AccessibleTextRole)
 _DIAGONAL = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
@@ -70,19 +71,31 @@ class MatrixModel(QAbstractTableModel):
         matrix, shown = self.matrix, self.shown(i, j)
         first, second = wording.short_pair(matrix, (i, j))
         if i == j:
-            return f"{wording.isolated(first)} equals itself."
+            return tr("{name} equals itself.", name=first)
         if shown.value is not None:
-            whose = ("Agreed: " if shown.agreed else "The group's mean: ") * (matrix.who == GROUP)
-            said = whose + wording.sentence(first, second, shown.value, matrix.wording)
-            answer = matrix.answer(i, j)
-            return said + (f" Note: {answer.note}" if answer and answer.note else "")
-        state = "was skipped" if matrix.skipped[i, j] else "is not answered"
-        text, assessment = f"{wording.pair(first, second)} {state}.", self.analysis.assessment
-        if shown.text and assessment and assessment.completion:
-            text += (
-                f" Estimate: {wording.times(first, second, assessment.completion.matrix[i, j])}."
+            said, answer = (
+                wording.sentence(first, second, shown.value, matrix.wording),
+                matrix.answer(i, j),
             )
-        return text
+            if matrix.who == GROUP:
+                said = (
+                    tr("Agreed: {said}", said=said)
+                    if shown.agreed
+                    else tr("The group's mean: {said}", said=said)
+                )
+            return wording.sentences(
+                said, tr("Note: {note}", note=answer.note) if answer and answer.note else ""
+            )
+        pair, assessment = wording.pair(first, second), self.analysis.assessment
+        said = (
+            tr("{pair} was skipped.", pair=pair)
+            if matrix.skipped[i, j]
+            else tr("{pair} is not answered.", pair=pair)
+        )
+        if shown.text and assessment and assessment.completion:
+            estimate = wording.times(first, second, assessment.completion.matrix[i, j])
+            return wording.sentences(said, tr("Estimate: {said}.", said=estimate))
+        return said
 
     def rowCount(self, parent: Index = TOP) -> int:
         return 0 if parent.isValid() else len(self.matrix.names)
@@ -98,9 +111,10 @@ class MatrixModel(QAbstractTableModel):
             return self.shown(index.row(), index.column()).text
         if role in (_TIP, _SPOKEN):
             pair = (index.row(), index.column())
-            text = self.sentence(*pair) + " The other answers contradict it." * (
-                frozenset(pair) in self.suspects
+            doubt = (
+                tr("The other answers contradict it.") if frozenset(pair) in self.suspects else ""
             )
+            text = wording.sentences(self.sentence(*pair), doubt)
             return widgets.tip(text) if role == _TIP else text
         return None
 

@@ -1,31 +1,45 @@
 """The Matrix view: the question, the matrix, and the selected answer as a sentence."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShortcut
 from PySide6.QtWidgets import QLineEdit
 
+from refri_desktop import wording
 from refri_desktop.core.errors import RefriError
 from refri_desktop.core.scale import SCALE
-from refri_desktop.decision import explanations, wording
 from refri_desktop.decision.model import GROUP
 from refri_desktop.formats.pasting import typed_ratio
 from refri_desktop.formats.writing.tables import decimal
 from refri_desktop.gui import dialogs, widgets
+from refri_desktop.gui.commands import Command
 from refri_desktop.gui.matrix.view import MatrixView
+from refri_desktop.gui.outline.commands import ItemCommands
 from refri_desktop.gui.session import Session
+from refri_desktop.language import tr
+from refri_desktop.wording import explanations
 
 
 class MatrixPage(widgets.SessionView):
-    def __init__(self, session: Session) -> None:
+    def __init__(
+        self, session: Session, items: ItemCommands, add_people: Callable[[], None]
+    ) -> None:
         super().__init__(session)
+        self._items = items
+        self.add_criteria = widgets.button(f"+ {tr('Criteria')}", items.make_alternatives, "link")
+        self.add_criteria.setToolTip(tr("Judge these items by several criteria"))
+        self.add_people = widgets.button(f"+ {tr('People')}", add_people, "link")
+        self.add_people.setToolTip(tr("Decide with others"))
+        self.description = widgets.FittedLabel(lines=2, snug=True)
         self.view = MatrixView(session)
         self._title, self._hint = widgets.FittedLabel("title"), widgets.FittedLabel("muted")
         self.sentence = widgets.FittedLabel(lines=2)
         self.value = QLineEdit()
-        self.value.setAccessibleName("Value of the selected pair")
-        self.value.setPlaceholderText("Other value")
+        self.value.setAccessibleName(tr("Value of the selected pair"))
+        self.value.setPlaceholderText(tr("Other value"))
         self.value.setToolTip(
-            "Type any ratio, such as 1.5, 12 or 2/3, and press Enter. The = key jumps here."
+            tr("Type any ratio, such as 1.5, 12 or 2/3, and press Enter. The = key jumps here.")
         )
         self.value.setFixedWidth(104)
         self.value.returnPressed.connect(self._commit_typed)
@@ -34,41 +48,55 @@ class MatrixPage(widgets.SessionView):
         self.view.typing_started.connect(self._start_typing)
         session.pair_wanted.connect(self._ask)
         foot = widgets.row(self.sentence, self.value, grow=[self.sentence])
-        self.setLayout(
-            widgets.column(
-                self._title, self._hint, self.view, foot, grow=[self.view], margin=14, gap=4
-            )
+        head = widgets.row(
+            self._title, self.add_criteria, self.add_people, grow=[self._title], gap=0
         )
+        parts = (head, self.description, self._hint, self.view, foot)
+        self.setLayout(widgets.column(*parts, grow=[self.view], margin=12, gap=3))
         self.setFocusProxy(self.view)
+        self.view.rename_wanted.connect(items.rename)
+        self.view.side_changed.connect(self._follow)
+
+    def declared(self) -> list[Command]:
+        text = tr("&Note on this answer…")
+        return [Command("note", text, self._edit_note, ["Ctrl+M"], self._has_answer)]
 
     def refresh(self) -> None:
         matrix = self.session.matrix
         self.view.refresh()
-        self._title.setText(wording.question(matrix, max(20, self.width() // 10 - 27)))
+        plain = matrix.decision.structure.is_single_matrix
+        self.add_criteria.setVisible(plain and self._items.can_make_alternatives())
+        self.add_people.setVisible(plain and not matrix.decision.is_workshop)
+        self._title.setText(wording.question(matrix, max(16, self.width() // 10 - 27 - 18 * plain)))
+        self.description.setText(matrix.description)
+        self.description.setVisible(bool(matrix.description))
         self._hint.setText(
-            "Everyone's mean. Pick a value to record it as agreed (=); the votes stay."
+            tr("Everyone's mean. Pick a value to record it as agreed (=); the votes stay.")
             if matrix.who == GROUP
-            else "How far is the row ahead of the column? You need not answer every pair."
+            else tr("How far is the row ahead of the column? You need not answer every pair.")
         )
         pair = self.session.pair
-        keys = "Click a cell, or press a digit; / and a digit favours the column."
-        idle = keys if len(matrix.items) > 1 else "Add a second item to compare with."
+        keys = tr("Click a cell, or press a digit; / and a digit favours the column.")
+        idle = keys if len(matrix.items) > 1 else tr("Add a second item to compare with.")
         self.sentence.setText(self.view.table.sentence(*pair) if pair else idle)
+        if pair and self.view.keys.side:
+            ahead = wording.short_pair(matrix, pair)[1]
+            self.sentence.setText(tr("How far is {name} ahead? Press a digit.", name=ahead))
         self.value.setEnabled(pair is not None)
         if not self.value.hasFocus():
             value = matrix.value(*pair) if pair else None
             self.value.setText(decimal(value) if value and value not in SCALE else "")
 
-    def has_answer(self) -> bool:
+    def _has_answer(self) -> bool:
         return bool(self.session.pair and self.session.matrix.answer(*self.session.pair))
 
-    def edit_note(self) -> None:
+    def _edit_note(self) -> None:
         pair = self.session.pair
         if pair and (answer := self.session.matrix.answer(*pair)):
-            form, note = dialogs.Form(self, "Note"), QLineEdit(answer.note)
-            note.setAccessibleName("Note")
+            form, note = dialogs.Form(self, tr("Note")), QLineEdit(answer.note)
+            note.setAccessibleName(tr("Note"))
             about = explanations.named_pair(self.session.matrix.names, pair)
-            form.fill(widgets.label(f"Your reason or doubt about {about}:"), note)
+            form.fill(widgets.label(tr("Your reason or doubt about {pair}:", pair=about)), note)
             form.commit = lambda: self.session.annotate(pair, note=note.text())
             note.setFocus()
             dialogs.run_modal(form)

@@ -9,13 +9,14 @@ from PySide6.QtCore import QRect, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QPainter, QPen, QPixmap
 from PySide6.QtWidgets import QHeaderView, QWidget
 
+from refri_desktop import wording
 from refri_desktop.charts import gauge
 from refri_desktop.charts.palette import Palette
 from refri_desktop.charts.scene import Circle, Line, Scene
-from refri_desktop.decision import wording
 from refri_desktop.gui import theme, widgets
 from refri_desktop.gui.drawing.painter import font, paint
 from refri_desktop.gui.matrix.model import MatrixModel
+from refri_desktop.language import tr
 
 _CENTRED = int(Qt.AlignmentFlag.AlignCenter)
 _AT_RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
@@ -37,7 +38,9 @@ class Look(NamedTuple):
 
 def look_of(model: MatrixModel, i: int, j: int, current: bool) -> Look:
     shown, is_next = model.shown(i, j), (i, j) == model.next_question
-    text = shown.text or ("next" if is_next else "skipped" if model.matrix.skipped[i, j] else "")
+    text = shown.text or (
+        tr("next") if is_next else tr("skipped") if model.matrix.skipped[i, j] else ""
+    )
     suspect = bool(model.suspects) and frozenset((i, j)) in model.suspects
     text = "=" * shown.agreed + text
     return Look(text, shown.value, i == j, i < j, suspect, is_next, current, shown.noted)
@@ -109,7 +112,7 @@ class Header(QHeaderView):
     def __init__(self, orientation: Qt.Orientation, model: MatrixModel, parent: QWidget) -> None:
         super().__init__(orientation, parent)
         self._model, self._across = model, orientation == Qt.Orientation.Horizontal
-        self.setAccessibleName("Columns" if self._across else "Rows")
+        self.setAccessibleName(tr("Columns") if self._across else tr("Rows"))
         self.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.setSectionsMovable(True)
         self.setSectionsClickable(True)

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from refri_desktop import wording
 from refri_desktop.charts.scene import text_width
 from refri_desktop.core.advice import outlook
 from refri_desktop.core.errors import Checkpoint
@@ -25,6 +26,7 @@ from refri_desktop.gui.matrix.painting import Header, Look, look_of, paint_cells
 from refri_desktop.gui.session import Session
 from refri_desktop.gui.tables import Index
 from refri_desktop.gui.worker import Worker, foreground
+from refri_desktop.language import tr
 
 
 class _CellDropdown(ValueDropdown):
@@ -39,7 +41,7 @@ class _Delegate(QStyledItemDelegate):
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         view, pair = self._view, (index.row(), index.column())
-        editor = _CellDropdown("Answer")
+        editor = _CellDropdown(tr("Answer"))
         editor.setParent(parent)
         editor.offer(view.session.matrix, pair)
         editor.picked.connect(partial(view.table.setData, view.table.index(*pair)))
@@ -65,6 +67,7 @@ class MatrixView(QTableView):
     """The user wants to type a value off the scale, beginning with this text."""
     item_menu_wanted = Signal(QPoint)
     rename_wanted = Signal()
+    side_changed = Signal()
 
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -75,13 +78,13 @@ class MatrixView(QTableView):
         self._painted: dict[Pair, Look] = {}
         self._inputs: object = None
         self._highlighted: Pair | None = None
-        self._keys, self._last_key = keys.AnswerKeys(), ""
+        self.keys, self._last_key = keys.AnswerKeys(self.side_changed.emit), ""
         self._hints: Worker[list[bool]] = Worker(self)
         self._hints.progressed.connect(self._show_hints)
         self._headers = [Header(way, self.table, self) for way in Qt.Orientation]
         self.setHorizontalHeader(self._headers[0])
         self.setVerticalHeader(self._headers[1])
-        widgets.plain_table(self, "Comparison matrix")
+        widgets.plain_table(self, tr("Comparison matrix"))
         self.setModel(self.table)
         self.setItemDelegate(_Delegate(self))
         self.setShowGrid(False)
@@ -175,7 +178,7 @@ class MatrixView(QTableView):
 
     def currentChanged(self, current: Index, previous: Index) -> None:
         super().currentChanged(current, previous)
-        self.cell, self._last_key = (current.row(), current.column()), ""
+        self.cell, self._last_key, self.keys.side = (current.row(), current.column()), "", None
         if current.isValid() and self.table.matrix is self.session.matrix:
             pair = None if self.cell[0] == self.cell[1] else self.cell
             self.session.select(pair, self.table.matrix.items[current.row()].id)
@@ -184,6 +187,7 @@ class MatrixView(QTableView):
         index = self.currentIndex() if index is None else index
         if index.row() == index.column() or self._dropdown():
             return
+        self.keys.choose(None)
         self.edit(index)
         assessment, pair = self.session.analysis.assessment, (index.row(), index.column())
         if self.session.show_hints and assessment:
@@ -209,14 +213,17 @@ class MatrixView(QTableView):
         self._hints.stop()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        value, text = self._keys.feed(event), event.text()
+        text, had_side = keys.text(event).replace("。", "."), self.keys.side
         before, self._last_key = self._last_key, text or self._last_key
-        if value or event.key() in keys.CLEAR:
+        if text in ("=", "0", ",") or (
+            text == "." and (before.isdecimal() or not keys.is_answer_key(event))
+        ):
+            self.keys.choose(None)
+            self.typing_started.emit("" if text == "=" else before * before.isdecimal() + text)
+        elif (value := self.keys.feed(event)) or (event.key() in keys.CLEAR and not had_side):
             self.table.setData(self.currentIndex(), value)
         elif event.key() in (*keys.CONFIRM, Qt.Key.Key_Space, Qt.Key.Key_F4):
             self.open_dropdown()
-        elif text in ("=", "0", ".", ","):
-            self.typing_started.emit("" if text == "=" else before * before.isdecimal() + text)
         elif not text or not text.isprintable():
             super().keyPressEvent(event)
 
@@ -233,6 +240,7 @@ class MatrixView(QTableView):
         header.blockSignals(True)
         header.moveSection(new, old)
         header.blockSignals(False)
-        item = self.table.matrix.items[section].id
-        parent = outline.list_of(self.session.decision.structure, item)
-        self.session.apply("moving an item", lambda d: outline.move(d, [item], parent, new))
+        item = self.table.matrix.items[section]
+        parent = outline.list_of(self.session.decision.structure, item.id)
+        text = tr("Move “{name}”", name=wording.short([item.name])[0])
+        self.session.apply(text, lambda d: outline.move(d, [item.id], parent, new))

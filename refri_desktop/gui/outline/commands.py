@@ -1,63 +1,80 @@
-"""Adding, renaming, moving and removing items, from the matrix, the outline or the menu."""
+"""Adding, renaming, moving, merging and removing items, from the matrix, outline or menu."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
-from typing import NamedTuple
 
 from PySide6.QtWidgets import QLineEdit, QWidget
 
+from refri_desktop import wording
 from refri_desktop.core.errors import RefriError
-from refri_desktop.decision import outline, wording
+from refri_desktop.decision import combining, outline
 from refri_desktop.decision.model import ALTERNATIVES, Decision, Node
+from refri_desktop.formats.name_lists import NameList
 from refri_desktop.gui import dialogs, widgets
+from refri_desktop.gui.commands import Command
+from refri_desktop.gui.outline.combine import CombineDialog
+from refri_desktop.gui.outline.names import NamesBox
 from refri_desktop.gui.session import Session
-
-
-class Command(NamedTuple):
-    name: str
-    text: str
-    act: Callable[[], object]
-    keys: str
-    applies: Callable[[], bool] | None = None
+from refri_desktop.language import tr, trn
 
 
 class ItemCommands:
-    def __init__(
-        self, window: QWidget, session: Session, chosen: Callable[[], str | None] | None = None
-    ) -> None:
-        """`chosen` gives the id of the item to act on; by default, the session's."""
-        self._window, self._session = window, session
-        self._chosen = chosen or (lambda: session.item)
+    def __init__(self, window: QWidget, session: Session, chosen: Callable[[], str | None]) -> None:
+        """`chosen` gives the id of the item that the user sees selected."""
+        self._window, self._session, self._chosen = window, session, chosen
 
     @property
     def item(self) -> Node | None:
         return self._session.decision.structure.nodes.get(self._chosen() or "")
 
-    def listed(self) -> list[Command]:
-        up, down = ((partial(self.shift, k), partial(self.can_shift, k)) for k in (-1, 1))
+    @property
+    def _name(self) -> str:
+        return wording.short([self.item.name])[0] if self.item else ""
+
+    def on_the_item(self) -> list[Command]:
+        up, down = (partial(self._shift, k) for k in (-1, 1))
         return [
-            Command("add", "&Add items…", self.add, "Ctrl+I"),
+            Command("add", tr("&Add items…"), self.add, ["Ctrl+I"], short=tr("Add items")),
             Command(
                 "add-under",
-                "Add su&b-criteria…",
+                tr("Add su&b-criteria…"),
                 self.add_under,
-                "Ctrl+Shift+I",
-                self.can_add_under,
+                ["Ctrl+Shift+I"],
+                self._can_add_under,
             ),
-            Command("edit", "&Rename or describe…", self.rename, "F2"),
-            Command("up", "Move &up", up[0], "Alt+Up", up[1]),
-            Command("down", "Move &down", down[0], "Alt+Down", down[1]),
+            Command("edit", tr("&Rename or describe…"), self.rename, ["F2"]),
+            Command("up", tr("Move &up"), up, ["Alt+Up"], partial(self._can_shift, -1)),
+            Command("down", tr("Move &down"), down, ["Alt+Down"], partial(self._can_shift, 1)),
             Command(
                 "indent",
-                "Put under the &item above",
-                self.indent,
-                "Alt+Shift+Right",
-                self.can_indent,
+                tr("Put under the &item above"),
+                self._indent,
+                ["Alt+Shift+Right"],
+                self._can_indent,
             ),
             Command(
-                "outdent", "Move up a le&vel", self.outdent, "Alt+Shift+Left", self.can_outdent
+                "outdent",
+                tr("Move up a le&vel"),
+                self._outdent,
+                ["Alt+Shift+Left"],
+                self._can_outdent,
             ),
-            Command("remove", "Re&move the item", self.remove, "Ctrl+Del", self.can_remove),
+            Command(
+                "combine", tr("Mer&ge with another item…"), self._combine, (), self._can_combine
+            ),
+            Command("remove", self._remove_text, self._remove, ["Ctrl+Del"], self._place),
+        ]
+
+    def declared(self) -> list[Command]:
+        return [
+            *self.on_the_item(),
+            Command("alternatives", tr("Add a&lternatives…"), partial(self.add_to, ALTERNATIVES)),
+            Command(
+                "criteria",
+                tr("Add &criteria to judge these items by…"),
+                self.make_alternatives,
+                applies=self.can_make_alternatives,
+            ),
         ]
 
     def _place(self) -> tuple[str, tuple[Node, ...], int] | None:
@@ -69,142 +86,154 @@ class ItemCommands:
         siblings = outline.members(structure, parent)
         return parent, siblings, siblings.index(item)
 
-    def _edit(self, text: str, edit: Callable[[Decision], Decision]) -> None:
-        """Raises if refused, so that a form can stay open."""
-        before = self._session.decision
-        after = edit(before)
-        self._session.apply(text, lambda _: after)
-        if (lost := before.answer_count() - after.answer_count()) > 0:
-            gone = wording.count(lost, "answer no longer applies", "answers no longer apply")
-            self._session.told.emit(f"After {text}, {gone}. Undo brings everything back.")
+    def _ask_for_names(
+        self, title: str, lead: str, edit: Callable[[Decision, NameList], Decision], text: str = ""
+    ) -> None:
+        form = dialogs.Form(self._window, title, tr("Add"))
+        box = NamesBox(tr("Names"), tr("Type or paste one name a line"), text)
 
-    def _try(self, text: str, edit: Callable[[Decision], Decision]) -> None:
-        try:
-            self._edit(text, edit)
-        except RefriError as error:
-            self._session.refused.emit(str(error))
+        def commit() -> None:
+            if not (found := box.read()).drafts:
+                raise RefriError(tr("Type at least one name."))
+            names = wording.listed(wording.short(found.names[:200]), 3)
+            self._session.commit(tr("Add {names}", names=names), lambda d: edit(d, found))
 
-    def add_text(self, text: str, parent: str | None = None) -> None:
-        structure = self._session.decision.structure
-        target = parent or outline.list_compared_at(structure, self._session.matrix.node)
-        drafts = outline.parse_outline(text)
-        if not drafts:
-            raise RefriError("Type at least one name.")
-        self._edit("adding items", lambda decision: outline.add(decision, target, drafts))
-
-    def _ask_for_names(self, title: str, lead: str, parent: str | None) -> None:
-        form, box = (
-            dialogs.Form(self._window, title, "Add"),
-            dialogs.text_box("Names", "One name a line"),
-        )
-        keys = widgets.label("Type or paste one name a line. Ctrl+Enter adds them.", "muted")
-        form.fill(widgets.label(lead), box, keys, grow=[box])
-        form.commit = lambda: self.add_text(box.toPlainText(), parent)
+        form.fill(widgets.label(lead), box, grow=[box])
+        form.commit = commit
         box.setFocus()
         dialogs.run_modal(form)
 
-    def add(self) -> None:
+    def add(self, text: str = "") -> None:
+        """To the matrix in view. `text` is offered, to be looked over before it is added."""
         matrix = self._session.matrix
-        if outline.list_compared_at(matrix.decision.structure, matrix.node) == ALTERNATIVES:
-            self.add_alternatives()
-        else:
-            self._ask_for_names("Add items", f"More items to compare under “{matrix.name}”:", None)
+        self.add_to(outline.list_compared_at(matrix.decision.structure, matrix.node), text)
 
-    def add_alternatives(self) -> None:
-        lead = "The options to choose between. They are compared under each lowest criterion."
-        self._ask_for_names("Add alternatives", lead, ALTERNATIVES)
+    def add_to(self, parent: str, text: str = "") -> None:
+        structure = self._session.decision.structure
+        name = structure.nodes[parent].name if parent in structure.nodes else ""
+        title, lead = tr("Add items"), tr("More items to compare under “{name}”.", name=name)
+        if parent == ALTERNATIVES:
+            title = tr("Add alternatives")
+            lead = tr("The options to choose between. They are judged under each lowest criterion.")
+        elif parent in structure.parents:
+            title = tr("Add sub-criteria")
+            lead = tr("The criteria that make up “{name}”.", name=name)
+        elif structure.alternatives and parent == structure.goal.id:
+            title, lead = tr("Add criteria"), tr("What matters in choosing among the alternatives.")
 
-    def can_add_under(self) -> bool:
+        def edit(decision: Decision, found: NameList) -> Decision:
+            return outline.add(
+                decision, parent, found.flat if parent == ALTERNATIVES else found.drafts
+            )
+
+        self._ask_for_names(title, lead, edit, text)
+
+    def _can_add_under(self) -> bool:
         return bool(self.item and self.item not in self._session.decision.structure.alternatives)
 
     def add_under(self) -> None:
         if item := self.item:
-            self._ask_for_names(
-                "Add sub-criteria", f"The criteria that make up “{item.name}”:", item.id
-            )
+            self.add_to(item.id)
 
     def can_make_alternatives(self) -> bool:
         structure = self._session.decision.structure
         return structure.goal.levels == 1 and not structure.alternatives
 
     def make_alternatives(self) -> None:
-        goal = self._session.decision.structure.goal
+        decision = self._session.decision
+        goal, given = decision.structure.goal, decision.answer_count()
         items = [child.id for child in goal.children]
-        form, box = (
-            dialogs.Form(self._window, "Judge by criteria", "Add"),
-            dialogs.text_box("Criteria", "One criterion a line"),
-        )
-        lead = (
-            "The present items become the alternatives, to be compared under each of these "
-            "criteria. Their present answers no longer apply."
+        lead = wording.sentences(
+            tr("The present items become the alternatives, to be judged by these criteria."),
+            trn(
+                "Their {n} answer will no longer apply.",
+                "Their {n} answers will no longer apply.",
+                given,
+            )
+            if given
+            else "",
         )
 
-        def edit(decision: Decision) -> Decision:
-            if not (criteria := outline.parse_outline(box.toPlainText())):
-                raise RefriError("Type at least one criterion.")
-            return outline.add(outline.move(decision, items, ALTERNATIVES, 0), goal.id, criteria)
+        def edit(decision: Decision, found: NameList) -> Decision:
+            return outline.add(
+                outline.move(decision, items, ALTERNATIVES, 0), goal.id, found.drafts
+            )
 
-        form.fill(widgets.label(lead), box, grow=[box])
-        form.commit = lambda: self._edit("adding criteria", edit)
-        box.setFocus()
-        dialogs.run_modal(form)
+        self._ask_for_names(tr("Judge by criteria"), lead, edit)
 
     def rename(self) -> None:
         item = self.item or self._session.decision.structure.goal
-        form, name = dialogs.Form(self._window, "Rename"), QLineEdit(item.name)
-        name.setAccessibleName("Name")
+        form, name = dialogs.Form(self._window, tr("Rename or describe")), QLineEdit(item.name)
+        name.setAccessibleName(tr("Name"))
         name.selectAll()
         description = dialogs.text_box(
-            "Description", "Shown with the questions (optional)", item.description
+            tr("Description"), tr("Shown with the questions (optional)"), item.description
         )
         description.setFixedHeight(84)
-        form.fill(widgets.label("Name"), name, widgets.label("Description"), description)
-        form.commit = lambda: self._edit(
-            "renaming",
+        form.fill(widgets.label(tr("Name")), name, widgets.label(tr("Description")), description)
+        form.commit = lambda: self._session.commit(
+            tr("Rename or describe “{name}”", name=wording.short([item.name])[0]),
             lambda d: outline.describe(d, item.id, name.text(), description.toPlainText()),
         )
         name.setFocus()
         dialogs.run_modal(form)
 
-    def can_remove(self) -> bool:
-        return self._place() is not None
+    def _remove_text(self) -> str:
+        if not self._place():
+            return tr("Re&move the item")
+        return tr("Re&move “{name}”", name=widgets.caption(self._name))
 
-    def remove(self) -> None:
+    def _remove(self) -> None:
         if item := self.item:
-            self._try(
-                f"removing “{wording.short([item.name])[0]}”",
-                lambda decision: outline.remove(decision, item.id),
-            )
+            text = tr("Remove “{name}”", name=self._name)
+            if self._session.apply(text, lambda decision: outline.remove(decision, item.id)):
+                self._session.told.emit(tr("Done: {change}.", change=text))
+
+    def _partners(self) -> Iterator[Node]:
+        decision, item = self._session.decision, self.item
+        nodes = decision.structure.nodes.values()
+        return (n for n in nodes if item and combining.can_combine(decision, item, n))
+
+    def _can_combine(self) -> bool:
+        return self._place() is not None and any(self._partners())
+
+    def _combine(self) -> None:
+        if item := self.item:
+            decision = self._session.decision
+            names = {n.id: decision.structure.labels[n.id] for n in (item, *self._partners())}
+            form = CombineDialog(self._window, decision, names, item.id, combining.two_items)
+            if dialogs.run_modal(form):
+                self._session.apply(form.change, lambda _: form.merged)
 
     def move_to(self, parent: str, position: int) -> None:
         if (item := self.item) and self._place():
-            self._try(
-                "moving an item",
+            self._session.apply(
+                tr("Move “{name}”", name=self._name),
                 lambda decision: outline.move(decision, [item.id], parent, position),
             )
 
-    def can_shift(self, step: int) -> bool:
+    def _can_shift(self, step: int) -> bool:
         place = self._place()
         return bool(place and 0 <= place[2] + step < len(place[1]))
 
-    def shift(self, step: int) -> None:
+    def _shift(self, step: int) -> None:
         if place := self._place():
             self.move_to(place[0], place[2] + step)
 
-    def can_indent(self) -> bool:
+    def _can_indent(self) -> bool:
         place = self._place()
         return bool(place and place[2] > 0 and place[0] != ALTERNATIVES)
 
-    def indent(self) -> None:
+    def _indent(self) -> None:
         if place := self._place():
             above = place[1][place[2] - 1]
             self.move_to(above.id, len(above.children))
 
-    def can_outdent(self) -> bool:
+    def _can_outdent(self) -> bool:
         place = self._place()
         return bool(place and place[0] in self._session.decision.structure.parents)
 
-    def outdent(self) -> None:
+    def _outdent(self) -> None:
         if place := self._place():
             above = self._session.decision.structure.parents[place[0]]
             self.move_to(above.id, 1 + [child.id for child in above.children].index(place[0]))

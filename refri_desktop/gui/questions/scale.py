@@ -1,53 +1,66 @@
-"""Two items in large type, and the 17 steps of the scale between them."""
+"""Two items on cards, and the 17 steps of the scale between them."""
 
 from fractions import Fraction
 from functools import partial
 
-from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, QSize, Qt, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QPushButton, QSizePolicy, QWidget
 
-from refri_desktop.charts.palette import Palette
-from refri_desktop.charts.scene import Scene, Text, text_width
+from refri_desktop import wording
+from refri_desktop.charts import votes
 from refri_desktop.core.scale import SCALE
-from refri_desktop.decision import wording
 from refri_desktop.decision.model import Node, Wording
-from refri_desktop.gui import widgets
+from refri_desktop.gui import keys, widgets
 from refri_desktop.gui.drawing.chart import Chart
+from refri_desktop.language import tr
 
 STEPS = SCALE[::-1]
 """From the left item's strongest to the right item's."""
+
+
+class _Card(QPushButton):
+    """A click says that this item is ahead, which leaves only the question of how far."""
+
+    def __init__(self, compact: bool) -> None:
+        super().__init__()
+        self.setProperty("role", "tile")
+        self.setCheckable(True)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Expanding)
+        self.setMaximumHeight(64 if compact else 420)
+        self.name = widgets.FittedLabel("title" if compact else "hero", 1, shrinks=True)
+        self.name.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Expanding)
+        self.name.setAlignment(widgets.CENTRED)
+        self.description = widgets.FittedLabel("muted", 2, snug=True)
+        self.description.setAlignment(Qt.AlignmentFlag.AlignHCenter)
+        self._parts = widgets.column(self.name, self.description, margin=4, gap=0)
+        self.setLayout(self._parts)
+
+    def minimumSizeHint(self) -> QSize:
+        return self._parts.minimumSize()
 
 
 class PairScale(QWidget):
     chosen = Signal(object)
     pointed = Signal(object)
     """The value under the mouse, or None."""
+    side_changed = Signal()
 
     def __init__(self, compact: bool = False) -> None:
         super().__init__()
         self._compact = compact
-        self._names = [
-            widgets.FittedLabel("title" if compact else "hero", 1 if compact else 2, shrinks=True)
-            for _ in range(2)
-        ]
-        self._descriptions = [widgets.FittedLabel("muted", 2) for _ in range(2)]
-        tiles = []
-        for name, description in zip(self._names, self._descriptions, strict=True):
-            name.setAlignment(widgets.CENTRED)
-            description.setAlignment(Qt.AlignmentFlag.AlignHCenter)
-            tile = widgets.frame(
-                widgets.column(None, name, description, None, margin=8, gap=0), "tile"
-            )
-            tile.setMaximumHeight(60 if compact else 420)
-            tiles.append(tile)
+        self._names = ("", "")
+        self.keys = keys.AnswerKeys(self._show_side)
+        self.cards: dict[keys.Side, _Card] = {"left": _Card(compact), "right": _Card(compact)}
+        for side, card in self.cards.items():
+            card.clicked.connect(partial(self._pick_side, side))
         grid = QGridLayout()
         grid.setSpacing(3)
         self.buttons: dict[Fraction, QPushButton] = {}
         for column, value in enumerate(STEPS):
-            button = widgets.button(
-                str(max(value, 1 / value)), partial(self.chosen.emit, value), "step"
-            )
+            button = widgets.button(str(max(value, 1 / value)), partial(self._pick, value), "step")
             button.setCheckable(True)
             button.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # the page's own keys reach every step
             button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
@@ -55,35 +68,62 @@ class PairScale(QWidget):
             grid.addWidget(button, 0, column, Qt.AlignmentFlag.AlignBottom)
             grid.setColumnStretch(column, 1)
             self.buttons[value] = button
-        self._words = Chart("Words of the scale", 30, savable=False)
-        self._words.setFixedHeight(30)
-        self._words.draw(_words)
-        items = widgets.row(*tiles, grow=tiles, gap=12)
-        self.setLayout(widgets.column(items, grid, self._words, grow=[items], gap=6))
+        self._words = Chart(tr("Words of the scale"), 28, savable=False)
+        self._words.setFixedHeight(28)
+        self._words.draw(lambda width, height, colours: votes.scale_words(width, colours))
+        cards = widgets.row(*self.cards.values(), grow=self.cards.values(), gap=12)
+        self.setLayout(widgets.column(cards, grid, self._words, grow=[cards], gap=5))
 
     def show_pair(
         self, left: Node, right: Node, phrasing: Wording, marked: Fraction | None
     ) -> None:
         described = not self._compact and bool(left.description or right.description)
-        for item, name, description in zip(
-            (left, right), self._names, self._descriptions, strict=True
+        self._names = (left.name, right.name)
+        for item, other, card in zip(
+            (left, right), (right, left), self.cards.values(), strict=True
         ):
-            name.rival = (right if item is left else left).name
-            name.setText(item.name)
-            name.update()
-            description.setText(item.description)
-            description.setVisible(described)
+            card.name.rival = other.name
+            card.name.setText(item.name)
+            card.name.update()
+            card.description.setText(item.description)
+            card.description.setVisible(described)
+            card.setAccessibleName(tr("{name} is ahead", name=item.name))
         for value, button in self.buttons.items():
             button.setChecked(value == marked)
             button.setAccessibleName(wording.sentence(left.name, right.name, value, phrasing))
 
+    def prompt(self) -> str:
+        """What is left to say once a side has been chosen; until then, nothing."""
+        if self.keys.side is None:
+            return ""
+        name = wording.short(self._names, 40)[self.keys.side == "right"]
+        return tr("How far is {name} ahead? Pick a step, or press its digit.", name=name)
+
+    def _pick(self, value: Fraction) -> None:
+        self.buttons[value].toggle()  # only the answer on record shows as chosen
+        self.keys.choose(None)
+        self.chosen.emit(value)
+
+    def _pick_side(self, side: keys.Side) -> None:
+        self.keys.choose(None if side == self.keys.side else side)
+
+    def _show_side(self) -> None:
+        side = self.keys.side
+        for each, card in self.cards.items():
+            card.setChecked(each == side)
+        for value, button in self.buttons.items():
+            button.setProperty("lit", value != 1 and side == ("left" if value > 1 else "right"))
+            button.style().polish(button)
+        self.side_changed.emit()
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         """The steps grow toward the ends, like the strengths that they stand for."""
+        roomy = self.window().height() >= 620
         if not self._compact:
-            size = max(20, min(44, self.width() // 26))
-            steps = f"QPushButton {{ font-size: {max(13, size // 2)}px }}"
+            size = max(20, min(44, self.width() // 26)) if roomy else 20
+            steps = f'QPushButton[role="step"] {{ font-size: {max(13, size // 2)}px }}'
             self.setStyleSheet(f'QLabel[role="hero"] {{ font-size: {size}px }} {steps}')
-        least = 30 if self._compact else max(34, min(64, self.width() // 19))
+        least = max(34, min(64, self.width() // 19)) if roomy and not self._compact else 26
         for value, button in self.buttons.items():
             button.setFixedHeight(round(least * (0.94 + 0.06 * float(max(value, 1 / value)))))
 
@@ -92,14 +132,3 @@ class PairScale(QWidget):
             value = next(value for value, button in self.buttons.items() if button is watched)
             self.pointed.emit(value if event.type() == QEvent.Type.Enter else None)
         return False
-
-
-def _words(width: float, height: float, colours: Palette) -> Scene:
-    scene, pitch = Scene(width, height), (width + 3) / len(STEPS)
-    size = 10 if pitch < 32 else 11 if pitch < 50 else 13
-    for column, value in list(enumerate(STEPS))[::2]:
-        for k, word in enumerate(wording.STRENGTHS[int(max(value, 1 / value))].split()):
-            half = text_width(word, size) / 2
-            x = min(max((column + 0.5) * pitch - 1.5, half), width - half)
-            scene.add(Text(x, 7 + (size + 2) * k, word, colours.muted, size, "middle"))
-    return scene

@@ -1,39 +1,41 @@
 """The ranking, the weights behind it, and what is still missing."""
 
-from collections.abc import Callable
-
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QBoxLayout
 
+from refri_desktop import wording
+from refri_desktop.analysis.evaluation import Evaluation
+from refri_desktop.analysis.ranking import Ranking, rank
 from refri_desktop.charts import ranking as ranking_chart
-from refri_desktop.decision import explanations, wording
-from refri_desktop.decision.evaluation import Evaluation
 from refri_desktop.decision.model import GROUP, Node
-from refri_desktop.decision.ranking import Ranking, rank
 from refri_desktop.gui import theme, widgets
 from refri_desktop.gui.drawing.chart import Chart
+from refri_desktop.gui.files.exports import Exports
 from refri_desktop.gui.results.sensitivity import SensitivityCard
 from refri_desktop.gui.session import Page, Session
 from refri_desktop.gui.tables import Entry, LazyTable
+from refri_desktop.language import mark, tr
+from refri_desktop.wording import explanations, outcome
 
-_WEIGHTS = (
-    "Local: a criterion's share among its siblings. Global: its share of the whole decision, which "
-    "is its local weight times those of the criteria above it."
+_WEIGHTS = mark(
+    "Local: a criterion's share among its siblings. Global: its share of the whole decision."
 )
-_SEPARATE = " The file's other matrices are ranked on their own: pick one on the left."
 
 
 class ResultsPage(widgets.SessionView):
-    def __init__(self, session: Session, exports: dict[str, Callable[[], None]]) -> None:
+    def __init__(self, session: Session, exports: Exports) -> None:
         super().__init__(session, role="")
         self._title, self.summary = widgets.FittedLabel("title"), widgets.label()
         self._caution, self._key = widgets.label(role="problem"), widgets.label(role="muted")
-        self.chart = Chart("Ranking", natural_height=True)
+        self.chart = Chart(tr("Ranking"), natural_height=True)
         self._resume = widgets.button(
-            "Answer the missing questions", self._go_to_missing, "primary"
+            tr("Answer the missing questions"), self._go_to_missing, "primary"
         )
-        self._exports = [widgets.button(text, act) for text, act in exports.items()]
-        self.weights, self.sensitivity = LazyTable("Weights of the criteria"), SensitivityCard()
+        self._exports = [
+            widgets.button(tr("Export a report…"), exports.report),
+            widgets.button(tr("Export the ranking…"), exports.ranking),
+        ]
+        self.weights, self.sensitivity = LazyTable(tr("Weights of the criteria")), SensitivityCard()
         self.weights.setMinimumHeight(150)
         self._missing: tuple[Node, ...] = ()
 
@@ -41,8 +43,8 @@ class ResultsPage(widgets.SessionView):
         parts = (self._title, self.summary, self._caution, self.chart, self._key, buttons)
         ranking = widgets.frame(widgets.column(*parts, None, margin=14), "card")
         table = widgets.column(
-            widgets.label("Weights of the criteria", "heading"),
-            widgets.label(_WEIGHTS, "muted"),
+            widgets.label(tr("Weights of the criteria"), "heading"),
+            widgets.label(tr(_WEIGHTS), "muted"),
             self.weights,
             grow=[self.weights],
             margin=14,
@@ -63,31 +65,43 @@ class ResultsPage(widgets.SessionView):
     def refresh(self) -> None:
         session, analysis = self.session, self.session.analysis
         decision, who, evaluation = session.decision, session.matrix.who, analysis.evaluation
-        whose = (
-            f", for {'the group' if who == GROUP else decision.participant(who).name}"
-            * decision.is_workshop
-        )
         if evaluation is None:
-            self.summary.setText(analysis.problem or "Working…")
+            self.summary.setText(analysis.problem or tr("Working…"))
             for stale in (self.chart, self._caution, self._key, self._resume, self._below):
                 stale.hide()
             return
         ranking = rank(evaluation, who, session.matrix.node)
         title = wording.short([ranking.structure.goal.name], max(20, self.width() // 10 - 30))[0]
-        self._title.setText(f"{wording.isolated(title)}: the ranking{whose}")
+        heading = tr("{title}: the ranking", title=title)
+        if who == GROUP:
+            heading = tr("{title}: the group's ranking", title=title)
+        elif decision.is_workshop:
+            heading = tr(
+                "{title}: {name}'s ranking", title=title, name=decision.participant(who).name
+            )
+        self._title.setText(heading)
         ready, self._missing = ranking.priorities is not None, ranking.missing
         guidance = analysis.guidance if ranking.structure.is_single_matrix else None
         intervals = guidance.intervals if guidance else None
-        summary = explanations.leader(ranking) if ready else explanations.missing(ranking)
+        summary = outcome.leader(ranking) if ready else outcome.missing(ranking)
         if guidance and guidance.certainty:
-            summary = explanations.standing(session.matrix.names, guidance.certainty, False)
+            summary = explanations.standing(session.matrix.names, guidance.certainty)
         if guidance and analysis.assessment and analysis.assessment.cr is not None:
-            summary += f" {wording.summary(analysis.assessment)}"
-        self.summary.setText(summary + _SEPARATE * bool(decision.structure.extras))
-        self._caution.setText(explanations.caution(ranking, evaluation, who))
+            summary = wording.sentences(summary, wording.summary(analysis.assessment))
+        separate = tr("The file's other matrices are ranked on their own: pick one on the left.")
+        self.summary.setText(
+            wording.sentences(
+                summary,
+                outcome.turnout(decision, who),
+                separate if decision.structure.extras else "",
+            )
+        )
+        self._caution.setText(outcome.caution(ranking, evaluation, who))
         self._key.setText(
-            "Each line spans the 90 % interval: where the weight very likely lies, given how "
-            "the answers scatter."
+            tr(
+                "Each line spans the 90 % interval: where the weight very likely lies, given how "
+                "the answers scatter."
+            )
         )
         share = 0.3 if ranking.criteria else 0.6
         row = min(max(self.height() * share / max(len(ranking.options), 1), 26), 84)
@@ -124,13 +138,13 @@ class ResultsPage(widgets.SessionView):
             [
                 name(node),
                 *(
-                    Entry(wording.percent(w[node.id]) if node.id in w else "missing")
+                    Entry(wording.percent(w[node.id]) if node.id in w else tr("missing"))
                     for w in (ranking.local, ranking.overall)
                 ),
             ]
             for node in ranking.criteria
         ]
-        self.weights.fill_rows(["Criterion", "Local", "Global"], rows)
+        self.weights.fill_rows([tr("Criterion"), tr("Local"), tr("Global")], rows)
         self.weights.favour_first_columns(1, 76)
 
     def _go_to_missing(self) -> None:

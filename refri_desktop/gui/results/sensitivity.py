@@ -4,11 +4,13 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QFrame, QSlider
 
+from refri_desktop import wording
+from refri_desktop.analysis.ranking import Ranking, Sensitivity, sensitivities, smallest_upset
 from refri_desktop.charts import sensitivity as chart
-from refri_desktop.decision import explanations, wording
-from refri_desktop.decision.ranking import Ranking, Sensitivity, sensitivities, smallest_upset
 from refri_desktop.gui import widgets
 from refri_desktop.gui.drawing.chart import Chart
+from refri_desktop.language import tr
+from refri_desktop.wording import outcome
 
 _STEPS = 1000
 
@@ -29,24 +31,28 @@ class SensitivityCard(QFrame):
         super().__init__()
         self.setProperty("role", "card")
         self._names: list[str] = []
+        self._ranking: Ranking | None = None
         self._all: dict[str, Sensitivity] = {}
         self.criterion, self.upset = (
-            widgets.Dropdown("Criterion to vary"),
+            widgets.Dropdown(tr("Criterion to vary")),
             widgets.label(role="muted"),
         )
-        self.chart, self.trial = _DraggableChart("Sensitivity", 150), widgets.FittedLabel(lines=2)
+        self.chart, self.trial = (
+            _DraggableChart(tr("Sensitivity"), 150),
+            widgets.FittedLabel(lines=2),
+        )
         self.chart.setCursor(Qt.CursorShape.SizeHorCursor)
         self.slider = QSlider(Qt.Orientation.Horizontal)
-        self.slider.setAccessibleName("Weight to try")
+        self.slider.setAccessibleName(tr("Weight to try"))
         self.slider.setRange(0, _STEPS)
         self.slider.setSingleStep(10)
         self.slider.setPageStep(100)
         top = widgets.row(
-            widgets.label("What if the weight changed for", "heading", wrap=False),
+            widgets.label(tr("Try another weight for"), "heading", wrap=False),
             self.criterion,
             grow=[self.criterion],
         )
-        trying = widgets.row(self.slider, widgets.button("Reset", self._reset, "link"))
+        trying = widgets.row(self.slider, widgets.button(tr("Reset"), self._reset, "link"))
         self.setLayout(
             widgets.column(
                 top, self.upset, self.chart, trying, self.trial, grow=[self.chart], margin=14, gap=4
@@ -57,13 +63,12 @@ class SensitivityCard(QFrame):
         self.chart.dragged.connect(self._drag)
 
     def show_ranking(self, ranking: Ranking) -> None:
-        before, each = self._chosen(), sensitivities(ranking)
+        before, each, self._ranking = self._chosen(), sensitivities(ranking), ranking
         self._names, self._all = ranking.names, {one.criterion.id: one for one in each}
         self.setVisible(bool(each))
         if not each:
             return
         upset = smallest_upset(each)
-        self.upset.setText(explanations.upset(ranking, upset))
         key = before.criterion.id if before else None
         key = key if key in self._all else (upset[0] if upset else each[0]).criterion.id
         self.criterion.fill(((key, ranking.structure.labels[key]) for key in self._all), key)
@@ -84,14 +89,21 @@ class SensitivityCard(QFrame):
         self.slider.setValue(round(_STEPS * (x - left) / (right - left)))
 
     def _redraw(self) -> None:
-        if (each := self._chosen()) is None:
+        if (each := self._chosen()) is None or (ranking := self._ranking) is None:
             return
+        self.upset.setText(outcome.what_if(ranking, each))
         names, unmoved = self._names, self.slider.value() == round(each.weight * _STEPS)
         weight = each.weight if unmoved else self.slider.value() / _STEPS
-        self.chart.draw(lambda w, h, colours: chart.lines(names, each, weight, w, h, colours))
+        self.chart.draw(lambda w, h, colours: chart.lines(ranking, each, weight, w, h, colours))
         priorities = each.priorities(weight)
         order = (
             f"{wording.isolated(names[k])} {wording.percent(priorities[k])}"
             for k in (-priorities).argsort()[:6]
         )
-        self.trial.setText(f"At {wording.percent(weight)}: {', '.join(order)}")
+        self.trial.setText(
+            tr(
+                "At {weight}: {ranking}",
+                weight=wording.percent(weight),
+                ranking=tr(", ").join(order),
+            )
+        )

@@ -1,38 +1,60 @@
 """Help and About."""
 
-from collections.abc import Iterable
+from functools import partial
 
-from PySide6.QtGui import QAction, QKeySequence, QTextCursor
+from PySide6.QtGui import QKeySequence, QTextCursor
 from PySide6.QtWidgets import QTabWidget, QTextBrowser, QWidget
 
 from refri_desktop import __version__
 from refri_desktop.gui import dialogs
+from refri_desktop.gui.commands import Command, always
+from refri_desktop.language import mark, tr
 from refri_desktop.paths import RESOURCES
 from refri_desktop.report.results import CITATION
 
-TOPICS = {"meaning": "What it all means", "keys": "Keyboard", "about": "About"}
+TOPICS = {
+    "meaning": mark("What it all means"),
+    "criteria": mark("Criteria"),
+    "groups": mark("Groups"),
+    "keys": mark("Keyboard"),
+    "about": mark("About"),
+}
 
 
-def show(parent: QWidget, topic: str, actions: Iterable[QAction]) -> None:
+def declared(window: QWidget) -> list[Command]:
+    return [
+        Command(
+            f"help-{topic}",
+            tr(title),
+            partial(show, window, topic),
+            ["F1"] if topic == "meaning" else [],
+            always,
+            for_participants=True,
+        )
+        for topic, title in TOPICS.items()
+    ]
+
+
+def show(window: QWidget, topic: str) -> None:
     native = QKeySequence.SequenceFormat.NativeText
     shortcuts = [
         f"| {a.shortcut().toString(native)} | {a.iconText()} |"
-        for a in actions
+        for a in window.actions()
         if not a.shortcut().isEmpty()
     ]
-    form, tabs = dialogs.Form(parent, "Refri help", "Close", cancel=False), QTabWidget()
-    tabs.setAccessibleName("Help topics")
+    form, tabs = dialogs.Form(window, tr("Refri help"), tr("Close"), cancel=False), QTabWidget()
+    tabs.setAccessibleName(tr("Help topics"))
     for name, title in TOPICS.items():
         text = (RESOURCES / "help" / f"{name}.md").read_text("utf-8")
         page = QTextBrowser()
-        page.setAccessibleName(title)
+        page.setAccessibleName(tr(title))
         page.setTabChangesFocus(True)
         page.document().setDocumentMargin(16)
         page.setMarkdown(
             text.format(version=__version__, citation=CITATION, shortcuts="\n".join(shortcuts))
         )
         page.moveCursor(QTextCursor.MoveOperation.Start)
-        tabs.addTab(page, title)
+        tabs.addTab(page, tr(title))
     tabs.setCurrentIndex(list(TOPICS).index(topic))
     form.fill(tabs, grow=[tabs])
     form.resize(680, 560)

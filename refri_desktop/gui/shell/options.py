@@ -4,40 +4,43 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QDoubleSpinBox, QFormLayout, QLineEdit, QWidget
 
-from refri_desktop.decision import outline, wording
+from refri_desktop.decision import outline
 from refri_desktop.decision.model import Decision
 from refri_desktop.gui import dialogs, widgets
 from refri_desktop.gui.session import Session
+from refri_desktop.language import tr, translated
+from refri_desktop.wording import scale, verdicts
 
 
 class OptionsDialog(dialogs.Form):
     def __init__(self, parent: QWidget, session: Session) -> None:
-        super().__init__(parent, "Decision settings")
+        super().__init__(parent, tr("Decision settings"))
         self._session, decision = session, session.decision
         self.goal, self.limit = QLineEdit(decision.title), QDoubleSpinBox()
-        self.goal.setAccessibleName("Goal")
-        self.limit.setAccessibleName("Limit for the consistency ratio")
+        self.goal.setAccessibleName(tr("Goal"))
+        self.limit.setAccessibleName(tr("Limit for the consistency ratio"))
         self.limit.setRange(0.1, 100)
         self.limit.setDecimals(1)
         self.limit.setSuffix(" %")
         self.limit.setValue(100 * decision.limit)
         self._limit_shown = self.limit.value()
-        self.wording, self.method = widgets.Dropdown("Wording"), widgets.Dropdown("Method")
+        self.wording, self.method = widgets.Dropdown(tr("Wording")), widgets.Dropdown(tr("Method"))
         self.wording.fill(
-            ((key, f"Which is {words}?") for key, words in wording.COMPARATIVES.items()),
+            ((key, tr(phrases.bare_question)) for key, phrases in scale.PHRASES.items()),
             decision.wording,
         )
-        self.method.fill(wording.METHOD_WORDS.items(), decision.method)
+        methods = translated(verdicts.METHOD_CHOICES)
+        self.method.fill(methods, decision.method)
         form = QFormLayout()
         for text, field in (
-            ("&Goal", self.goal),
-            ("&Question", self.wording),
-            ("Consistency &limit", self.limit),
-            ("&Method", self.method),
+            (tr("&Goal"), self.goal),
+            (tr("&Question"), self.wording),
+            (tr("Consistency &limit"), self.limit),
+            (tr("&Method"), self.method),
         ):
             form.addRow(text, field)
         self.fill(
-            form, widgets.label("10 % and the bounded method are the usual choices.", "muted")
+            form, widgets.label(tr("10 % and the bounded method are the usual choices."), "muted")
         )
         self.setMinimumWidth(500)
         self.commit = self._commit
@@ -60,4 +63,4 @@ class OptionsDialog(dialogs.Form):
 
     def _commit(self) -> None:
         edited = self._edited()
-        self._session.apply("changing the settings", lambda _: edited)
+        self._session.apply(tr("Change the settings"), lambda _: edited)

@@ -1,31 +1,20 @@
-"""The start page: type or paste the items, open a file, or try an example."""
+"""The start page: say what is being decided, open a file, or try an example."""
 
 from functools import partial
-from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QShortcut, QShowEvent
+from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QFrame, QLabel, QLineEdit, QPushButton
 
 from refri_desktop.core.errors import RefriError
-from refri_desktop.decision import outline
-from refri_desktop.decision.model import Decision
+from refri_desktop.decision import outline, people
+from refri_desktop.decision.model import ALTERNATIVES, Decision
 from refri_desktop.formats import pasting
-from refri_desktop.gui import dialogs, settings, theme, widgets
-from refri_desktop.gui.files.documents import Documents
+from refri_desktop.gui import settings, theme, widgets
+from refri_desktop.gui.files.documents import EXAMPLES, Documents
+from refri_desktop.gui.outline.names import NamesBox
 from refri_desktop.gui.session import Session
-from refri_desktop.paths import RESOURCES
-
-EXAMPLES = {
-    "supplier": "Four items: a near miss",
-    "flat": "Seven items: find the slip",
-    "laptop": "Criteria and alternatives",
-    "workshop": "A workshop of five people",
-}
-
-
-def example_path(name: str) -> Path:
-    return RESOURCES / "examples" / f"{name}.refri"
+from refri_desktop.language import tr
 
 
 class StartPage(QFrame):
@@ -34,101 +23,134 @@ class StartPage(QFrame):
     def __init__(self, session: Session, documents: Documents) -> None:
         super().__init__()
         self._session, self._documents = session, documents
+        new, examples = widgets.frame(self._form(), "card"), self._examples()
+        self._recent = widgets.column(gap=0)
+        opening = widgets.column(
+            widgets.label(tr("Open a file"), "title"),
+            widgets.button(
+                tr("A decision, spreadsheet or survey…"), documents.pick_and_open, "entry"
+            ),
+            self._recent,
+            margin=16,
+        )
+        right = widgets.column(widgets.frame(opening, "card"), examples, grow=[examples], gap=10)
+        logo = QLabel()
+        logo.setPixmap(theme.app_icon().pixmap(52))
+        promise = tr(
+            "Answer some of the pairs. Refri fills in the rest and tells you whether your answers "
+            "hang together."
+        )
+        words = widgets.column(
+            widgets.label(tr("Rank anything, two at a time"), "hero"),
+            widgets.label(promise, "muted"),
+            gap=0,
+        )
+        self._heading = widgets.frame(widgets.row(logo, words, grow=[words], gap=14))
+        cards = widgets.row(new, right, grow=[new] * 2 + [right], gap=12)
+        sheet = widgets.frame(widgets.column(self._heading, cards, grow=[cards], gap=18))
+        sheet.setMaximumSize(1000, 580)
+        middle = widgets.row(None, sheet, None, grow=[sheet] * 50)
+        self.setLayout(widgets.column(None, middle, None, grow=[middle] * 50, margin=4))
+        self.setFocusProxy(self.items.box)
+        self._arrange()
+
+    def _form(self) -> widgets.Layout:
         self.goal = QLineEdit()
-        self.goal.setAccessibleName("What you are deciding")
-        self.goal.setPlaceholderText("What are you deciding? (optional)")
-        self.items = dialogs.text_box("Items to compare", "Type or paste your items, one a line")
+        self.goal.setAccessibleName(tr("What are you deciding?"))
+        self.goal.setPlaceholderText(tr("For example: which supplier to choose"))
+        self.shape = widgets.Switch(
+            {"list": tr("A plain list"), "tree": tr("Alternatives and criteria")}, self._arrange
+        )
+        self.company = widgets.Switch(
+            {"alone": tr("Alone"), "group": tr("With others")}, self._arrange
+        )
+        self.items = NamesBox(tr("What to compare"), tr("Type or paste one a line"))
+        self.criteria = NamesBox(
+            tr("Criteria"),
+            tr("What matters, one a line. Indent a line to make it a sub-criterion."),
+        )
+        self.people = NamesBox(tr("People"), tr("Who answers, one a line"))
         self._problem = widgets.label(role="problem")
-        self.begin = widgets.button("Start comparing", self._begin, "primary")
-        self.begin.setToolTip("Ctrl+Enter")
-        self.goal.returnPressed.connect(self.items.setFocus)
-        QShortcut("Ctrl+Return", self, self._begin)
-        foot = widgets.row(self._problem, self.begin, grow=[self._problem])
-        new = widgets.column(
-            widgets.label("List what to compare", "title"),
+        self.begin = widgets.button(tr("Start comparing"), self._begin, "primary")
+        self.goal.returnPressed.connect(self.items.box.setFocus)
+        widgets.submit_with_keys(self, self.begin)
+        boxes = (self.items, self.criteria, self.people)
+        lists = widgets.row(*boxes, grow=boxes, gap=10)
+        return widgets.column(
+            widgets.label(tr("What are you deciding?"), "title"),
             self.goal,
-            self.items,
-            foot,
-            grow=[self.items],
-            margin=18,
+            widgets.row(self.shape, None, self.company),
+            lists,
+            widgets.row(self._problem, self.begin, grow=[self._problem]),
+            grow=[lists],
+            margin=16,
             gap=10,
         )
 
-        self._recent = widgets.column(gap=0)
-        opening = widgets.column(
-            widgets.label("Open a file", "title"),
-            widgets.button(
-                "A saved decision, a spreadsheet or a survey…", documents.pick_and_open, "entry"
-            ),
-            self._recent,
-            margin=18,
-        )
+    def _examples(self) -> QFrame:
         self.examples = {
-            name: widgets.button(
-                text, partial(documents.open, example_path(name), example=True), "entry"
-            )
+            name: widgets.button(tr(text), partial(self._documents.open_example, name), "entry")
             for name, text in EXAMPLES.items()
         }
-        trying = widgets.column(
-            widgets.label("Try a made-up example", "title"),
-            *self.examples.values(),
-            None,
-            margin=18,
-            gap=6,
-        )
-        left, examples = widgets.frame(new, "card"), widgets.frame(trying, "card")
-        right = widgets.column(widgets.frame(opening, "card"), examples, grow=[examples], gap=12)
-        logo = QLabel()
-        logo.setPixmap(theme.app_icon().pixmap(52))
-        words = widgets.column(
-            widgets.label("Rank anything, two at a time", "hero"),
-            widgets.label(
-                "Answer some of the pairs. Refri fills in the rest and tells you whether "
-                "your answers hang together.",
-                "muted",
-            ),
-            gap=0,
-        )
-        cards = widgets.row(left, right, grow=[left] * 6 + [right] * 5, gap=12)
-        sheet = widgets.frame(
-            widgets.column(
-                widgets.row(logo, words, grow=[words], gap=14), cards, grow=[cards], gap=18
-            )
-        )
-        sheet.setMaximumSize(920, 520)
-        middle = widgets.row(None, sheet, None, grow=[sheet] * 50)
-        self.setLayout(widgets.column(None, middle, None, grow=[middle] * 50, margin=12))
-        self.setFocusProxy(self.items)
+        title = widgets.label(tr("Try a made-up example"), "title")
+        column = widgets.column(title, *self.examples.values(), None, margin=16, gap=5)
+        return widgets.frame(column, "card")
+
+    def _arrange(self) -> None:
+        tree = self.shape.value == "tree"
+        self.items.set_title(tr("Alternatives") if tree else tr("What to compare"))
+        self.criteria.setVisible(tree)
+        self.people.setVisible(self.company.value == "group")
+        self._problem.clear()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._heading.setVisible(self.height() >= 560)
 
     def showEvent(self, event: QShowEvent) -> None:
         for old in self.findChildren(QPushButton, "recent"):
+            old.hide()
             old.deleteLater()
         for path in settings.recent_files()[:3]:
             link = widgets.button("", partial(self._documents.open, path), "link")
-            link.setText(widgets.caption(path.name, 42))
+            link.setText(widgets.caption(path.name, 32))
             link.setObjectName("recent")
             link.setToolTip(widgets.tip(str(path)))
             self._recent.addWidget(link, 0, Qt.AlignmentFlag.AlignLeft)
 
     def _begin(self) -> None:
-        text = self.items.toPlainText()
+        text = self.items.box.toPlainText()
         try:
-            if pasting.is_table(pasting.to_grid(text)):
+            if self.shape.value == "list" and pasting.is_table(pasting.to_grid(text)):
                 self.table_entered.emit(text)
             else:
-                decision = self._decision(outline.parse_outline(text))
-                self._session.apply("adding items", lambda _: decision)
+                self._session.commit(tr("Start the decision"), self._decision)
+                if self._session.decision.is_workshop:
+                    self._session.go(self._session.decision.decider, page="group")
+                elif self.shape.value == "tree":
+                    self._session.go(page="questions")
         except RefriError as error:
             self._problem.setText(str(error))
         if not self._session.is_blank:
-            for field in (self.goal, self.items, self._problem):
+            for field in (self.goal, self.items.box, self.criteria.box, self.people.box):
                 field.clear()
+            self._problem.clear()
 
-    def _decision(self, drafts: list[outline.Draft]) -> Decision:
-        decision, title = self._session.decision, self.goal.text().strip()
-        if len(drafts) == 1 and drafts[0].children:  # an outline that begins with its goal
-            title, drafts = title or drafts[0].name, drafts[0].children
-        if len(drafts) < 2:
-            raise RefriError("List at least two items.")
-        goal = decision.structure.goal
-        return outline.add(outline.describe(decision, goal.id, title or goal.name), goal.id, drafts)
+    def _decision(self, decision: Decision) -> Decision:
+        goal, title = decision.structure.goal, self.goal.text().strip()
+        tree = self.shape.value == "tree"
+        top = (self.criteria if tree else self.items).read().drafts
+        if len(top) == 1 and top[0].children:  # an outline that begins with its goal
+            title, top = title or top[0].name, top[0].children
+        if tree:
+            if len(alternatives := self.items.read().flat) < 2:
+                raise RefriError(tr("List at least two alternatives to choose between."))
+            if not top:
+                raise RefriError(tr("List the criteria by which to judge the alternatives."))
+            decision = outline.add(decision, ALTERNATIVES, alternatives)
+        elif len(top) < 2:
+            raise RefriError(tr("List at least two items."))
+        if self.company.value == "group":
+            if len(names := self.people.read().names) < 2:
+                raise RefriError(tr("List at least two people, with yourself if you answer too."))
+            decision = people.add(decision, names)
+        return outline.add(outline.describe(decision, goal.id, title or goal.name), goal.id, top)

@@ -4,12 +4,15 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QFrame, QStatusBar
 
+from refri_desktop import wording
+from refri_desktop.analysis import progress
 from refri_desktop.core import graphs
-from refri_desktop.decision import wording
 from refri_desktop.decision.model import GROUP
 from refri_desktop.gui import dialogs, widgets
 from refri_desktop.gui.files.documents import Documents
 from refri_desktop.gui.session import Session
+from refri_desktop.language import tr, trn
+from refri_desktop.wording import asking
 
 
 class StatusBar(QStatusBar):
@@ -24,66 +27,76 @@ class StatusBar(QStatusBar):
         session.edited.connect(self.clearMessage)
 
     def refresh(self) -> None:
-        matrix, documents, assessment = (
-            self._session.matrix,
-            self._documents,
-            self._session.analysis.assessment,
-        )
-        answered = (
-            graphs.edge_count(assessment.graph)
-            if assessment and matrix.who == GROUP
-            else len(matrix.answers)
-        )
-        state = (
-            "unsaved changes" if documents.is_dirty else "saved" if documents.path else "unchanged"
-        )
-        pairs = wording.count(graphs.pair_count(len(matrix.items)), "pair")
-        progress = f"{answered:,} of {pairs} answered"
+        session, documents = self._session, self._documents
+        matrix, assessment = session.matrix, session.analysis.assessment
+        parts = []
+        if session.page == "matrix" and matrix.who == GROUP:
+            parts.append(asking.finished_by(progress.of_group(matrix.decision, matrix.node)))
+        elif session.page == "matrix":
+            pairs, answered = graphs.pair_count(len(matrix.items)), len(matrix.answers)
+            parts.append(
+                trn(
+                    "{done} of {n} pair answered",
+                    "{done} of {n} pairs answered",
+                    pairs,
+                    done=answered,
+                )
+            )
         if assessment and assessment.completion and not assessment.completion.proven:
-            progress += " · the estimates are the best found, not a proven optimum"
-        self.text.setText("" if self._session.is_blank else f"{progress} · {state}")
+            parts.append(tr("The estimates are the best found, not a proven optimum"))
+        if documents.is_dirty or documents.path:
+            parts.append(tr("Unsaved changes") if documents.is_dirty else tr("Saved"))
+        self.text.setText("" if session.is_blank else " · ".join(parts))
 
 
 class Banner(QFrame):
-    """Says who has the laptop, that autosave fails, or what an import assumed."""
+    """Says that autosave fails, who has the laptop, what an edit cost or an import assumed."""
 
     def __init__(self, session: Session, documents: Documents, finish: Callable[[], None]) -> None:
         super().__init__()
         self.setProperty("role", "banner")
-        self._session, self._documents = session, documents
+        self._session, self._documents, self._cost = session, documents, ""
         self.text = widgets.FittedLabel()
-        self.finish = widgets.button("Finish", finish, "primary")
-        self._more = widgets.button("Show all", self._show_notes, "link")
-        self._dismiss = widgets.button("Dismiss", self._drop_notes, "link")
-        self.setLayout(
-            widgets.row(
-                self.text, self._more, self._dismiss, self.finish, grow=[self.text], margin=4
-            )
-        )
+        self.finish = widgets.button(tr("Hand the laptop back"), finish)
+        self.undo = widgets.button(tr("Undo"), session.undo, "link")
+        self._more = widgets.button(tr("Show all"), self._show_notes, "link")
+        self._dismiss = widgets.button(tr("Dismiss"), self._drop, "link")
+        parts = (self.text, self.undo, self._more, self._dismiss, self.finish)
+        self.setLayout(widgets.row(*parts, grow=[self.text], margin=4))
         self.setContentsMargins(8, 0, 0, 0)
+        session.cost.connect(self._show_cost)
+        session.edited.connect(self._forget_cost)
+
+    def _show_cost(self, text: str) -> None:
+        self._cost = text
+        self.refresh()
+
+    def _forget_cost(self) -> None:
+        self._cost = ""
 
     def refresh(self) -> None:
-        session, notes, problem = (
-            self._session,
-            self._documents.notes,
-            self._documents.autosave_problem,
-        )
-        noted = bool(notes) and not session.private and not problem
-        name = session.decision.participant(session.matrix.who).name
-        private = f"{name} is answering. Nobody else's answers are shown." * session.private
-        self.text.setText(
-            problem
-            or private
-            or (f"{wording.count(len(notes), 'note')} on this import. {notes[0]}" if noted else "")
-        )
+        session, notes = self._session, self._documents.notes
+        text = self._documents.autosave_problem
+        if session.private and not text:
+            name = session.decision.participant(session.matrix.who).name
+            text = tr("{name} is answering. Nobody else's answers are shown.", name=name)
+        costly, noted = bool(self._cost and not text), bool(notes and not (text or self._cost))
+        if noted:
+            lead = trn("{n} note on this import.", "{n} notes on this import.", len(notes))
+            text = wording.sentences(lead, notes[0])
+        self.text.setText(text or self._cost)
         self.finish.setVisible(session.private)
+        self.undo.setVisible(costly or session.private)
+        self.undo.setEnabled(session.to_undo is not None)
         self._more.setVisible(noted)
-        self._dismiss.setVisible(noted)
+        self._dismiss.setVisible(noted or costly)
         self.setVisible(bool(self.text.text()))
 
     def _show_notes(self) -> None:
-        dialogs.inform(self, "Import notes", "What Refri assumed or skipped", self._documents.notes)
+        lead = tr("What Refri assumed or skipped")
+        dialogs.inform(self, tr("Import notes"), lead, self._documents.notes)
 
-    def _drop_notes(self) -> None:
-        self._documents.notes = []
-        self.refresh()
+    def _drop(self) -> None:
+        if not self._cost:
+            self._documents.notes = []
+        self._show_cost("")

@@ -6,10 +6,11 @@ from functools import cache, partial
 
 from PySide6.QtGui import QKeyEvent
 
+from refri_desktop import wording
+from refri_desktop.analysis import discussion
+from refri_desktop.analysis.evaluation import GroupResult
 from refri_desktop.charts import votes as votes_chart
 from refri_desktop.core.types import Floats
-from refri_desktop.decision import discussion, wording
-from refri_desktop.decision.evaluation import GroupResult
 from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import GROUP
 from refri_desktop.gui import keys, theme, widgets
@@ -17,9 +18,14 @@ from refri_desktop.gui.drawing.chart import Chart
 from refri_desktop.gui.matrix.dropdown import ValueDropdown
 from refri_desktop.gui.session import Session
 from refri_desktop.gui.tables import Entry, LazyTable
+from refri_desktop.language import mark, tr, translated
+from refri_desktop.wording import group as group_words
 
-_AGGREGATIONS = {"judgements": "Average the answers", "priorities": "Average the weights"}
-_KEY = "A dot is a vote: point at it for the name. The triangle is the group's value."
+_AGGREGATIONS = {
+    "judgements": mark("Average the answers"),
+    "priorities": mark("Average the weights"),
+}
+_KEY = mark("A dot is a vote: point at it for the name. The triangle is the group's value.")
 
 
 class DiscussionPage(widgets.SessionView):
@@ -29,21 +35,21 @@ class DiscussionPage(widgets.SessionView):
         self._refreshing = False
         self.consensus = widgets.FittedLabel("heading")
         self.aggregation = widgets.Dropdown(
-            "How the group's result is formed", _AGGREGATIONS.items()
+            tr("How the group's result is formed"), translated(_AGGREGATIONS)
         )
         self.aggregation.setMinimumContentsLength(16)
         self.pairs, self.weights = (
-            LazyTable("Pairs by disagreement"),
-            LazyTable("Each person's weights"),
+            LazyTable(tr("Pairs by disagreement")),
+            LazyTable(tr("Each person's weights")),
         )
         self.pairs.setSelectionBehavior(LazyTable.SelectionBehavior.SelectRows)
         self.pairs.show_pictures(1)
         self.plot, self.agreed = (
-            Chart("Votes on the selected pair", 100),
-            ValueDropdown("Agreed value", "None: use the mean"),
+            Chart(tr("Votes on the selected pair"), 80),
+            ValueDropdown(tr("Agreed value"), tr("None: use the mean")),
         )
         agree = widgets.row(
-            widgets.label("Agreed value", wrap=False), self.agreed, grow=[self.agreed]
+            widgets.label(tr("Agreed value"), wrap=False), self.agreed, grow=[self.agreed]
         )
         self.notes = widgets.FittedLabel("small", lines=2)
         chosen = widgets.column(self.plot, self.notes, agree, grow=[self.plot], gap=2)
@@ -67,7 +73,8 @@ class DiscussionPage(widgets.SessionView):
     def _choose_aggregation(self) -> None:
         way = self.aggregation.currentData()
         self.session.apply(
-            "changing the aggregation", lambda decision: replace(decision, aggregation=way)
+            tr("Change how the group is averaged"),
+            lambda decision: replace(decision, aggregation=way),
         )
 
     def _agree(self, value: Fraction | None) -> None:
@@ -78,12 +85,12 @@ class DiscussionPage(widgets.SessionView):
         session, evaluation = self.session, self.session.analysis.evaluation
         matrix = Matrix(session.decision, GROUP, session.matrix.node)
         group = evaluation.groups.get(matrix.node) if evaluation else None
-        self.aggregation.fill(_AGGREGATIONS.items(), session.decision.aggregation)
+        self.aggregation.fill(translated(_AGGREGATIONS), session.decision.aggregation)
         self._disputes = disputes = discussion.disagreements(group) if group else []
         self.consensus.setText(
-            f"{discussion.consensus_words(group.consensus)} ({wording.isolated(matrix.name)})"
+            f"{group_words.consensus(group.consensus)} ({wording.isolated(matrix.name)})"
             if group
-            else "Working…"
+            else tr("Working…")
         )
         if disputes and session.pair is None:
             session.select(disputes[0].pair)
@@ -96,16 +103,16 @@ class DiscussionPage(widgets.SessionView):
             each = disputes[row]
             names = (matrix.names[each.pair[0]], matrix.names[each.pair[1]])
             votes = discussion.votes(matrix, each.pair)
-            spread = "agreed" if matrix.answer(*each.pair) else f"{each.factor:.1f}×"
+            spread = tr("agreed") if matrix.answer(*each.pair) else f"{each.factor:.1f}×"
             plot = partial(votes_chart.strip, votes)
             return [
                 Entry(wording.pair(*(short[k] for k in each.pair)), tip=wording.pair(*names)),
                 Entry("", tip=votes_chart.tally(names, votes), picture=plot),
-                Entry(spread, tip=each.words),
+                Entry(spread, tip=group_words.disagreement(each)),
             ]
 
         self._refreshing = True
-        headings = ["Most disputed first", "Votes", "Spread"]
+        headings = [tr("Most disputed first"), tr("Votes"), tr("Spread")]
         self.pairs.fill(headings, len(disputes), lambda row, column: entries(row)[column])
         self.pairs.favour_first_columns(2, 70)
         pair = session.pair
@@ -116,10 +123,10 @@ class DiscussionPage(widgets.SessionView):
         self._fill_weights(matrix, group)
         self.agreed.setEnabled(pair is not None)
         notes = discussion.notes(matrix, pair) if pair else {}
-        said = " ".join(f"{wording.isolated(who)}: “{note}”" for who, note in notes.items())
-        self.notes.setText(said or _KEY * (pair is not None))
+        said = " ".join(tr("{name}: “{note}”", name=who, note=note) for who, note in notes.items())
+        self.notes.setText(said or tr(_KEY) * (pair is not None))
         if pair is None:
-            self.plot.say("Nobody has voted here yet." if group else "")
+            self.plot.say(tr("Nobody has voted here yet.") if group else "")
             return
         self.agreed.offer(matrix, pair)
         names, votes = wording.short_pair(matrix, pair, 20), discussion.votes(matrix, pair)
@@ -137,7 +144,7 @@ class DiscussionPage(widgets.SessionView):
         if group:
             names = {person.id: person.name for person in matrix.decision.participants}
             rows = [
-                ("The group", group.weights),
+                (tr("The group"), group.weights),
                 *((names[who], own.weights) for who, own in group.voters.items()),
             ]
         colours = theme.current()
@@ -145,7 +152,7 @@ class DiscussionPage(widgets.SessionView):
         def entry(row: int, column: int) -> Entry:
             name, weights = rows[row]
             if column == 0 or weights is None:
-                return Entry("not linked" if column else name, bold=row == 0)
+                return Entry(tr("too few answers") if column else name, bold=row == 0)
             weight = float(weights[column - 1])
             return Entry(
                 wording.percent(weight),
@@ -153,4 +160,4 @@ class DiscussionPage(widgets.SessionView):
                 fill=colours.tint(colours.accent, 0.45 * weight),
             )
 
-        self.weights.fill(["Weights of", *matrix.names], len(rows), entry)
+        self.weights.fill([tr("Weights of"), *matrix.names], len(rows), entry)

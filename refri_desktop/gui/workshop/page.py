@@ -1,15 +1,17 @@
 """The Group view, and the facilitator's controls above it."""
 
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QGuiApplication, QKeyEvent
-from PySide6.QtWidgets import QMenu, QPushButton, QTabWidget
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QCheckBox, QMenu, QPushButton, QTabWidget
 
-from refri_desktop.decision import advice, wording
-from refri_desktop.decision.matrix import Matrix
+from refri_desktop import wording
+from refri_desktop.analysis import progress
 from refri_desktop.decision.model import GROUP
 from refri_desktop.gui import dialogs, widgets
+from refri_desktop.gui.commands import Command
 from refri_desktop.gui.files.questionnaires import Questionnaires
 from refri_desktop.gui.session import Session
 from refri_desktop.gui.workshop.discussion import DiscussionPage
@@ -19,51 +21,68 @@ from refri_desktop.gui.workshop.presenter import Presenter
 from refri_desktop.gui.workshop.progress import ProgressPage
 from refri_desktop.gui.workshop.round import RoundPage
 from refri_desktop.gui.workshop.stage import TABS, Stage
+from refri_desktop.language import tr, trn
+from refri_desktop.wording import asking
 
 
 class GroupPage(widgets.SessionView):
-    def __init__(self, session: Session, questionnaires: Questionnaires) -> None:
+    def __init__(self, session: Session, stage: Stage, questionnaires: Questionnaires) -> None:
         super().__init__(session)
-        self.stage = Stage()
+        self.stage = stage
         self.presenter = Presenter(session, self.stage)
         self.progress, self.round, self.discussion = (
             ProgressPage(session),
-            RoundPage(session),
+            RoundPage(session, stage),
             DiscussionPage(session),
         )
         self.tabs = QTabWidget()
-        self.tabs.setAccessibleName("Workshop")
+        self.tabs.setAccessibleName(tr("Workshop"))
         for page, title in zip(
             (self.progress, self.round, self.discussion), TABS.values(), strict=True
         ):
             page.setContentsMargins(0, 8, 0, 0)
-            self.tabs.addTab(page, title)
+            self.tabs.addTab(page, tr(title))
         self.presenter.pressed_key.connect(self._pass_on)
         self.tabs.currentChanged.connect(self._change_tab)
         self.reveal = widgets.button(
-            "Reveal on the presenter (Ctrl+R)", partial(self.stage.reveal, session), "link"
+            tr("Reveal on the presenter"), partial(self.stage.reveal, session), "link"
         )
         self.reveal.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # the keys stay with the vote
         self.reveal.setShortcut("Ctrl+R")
+        self.reveal.setToolTip(
+            self.reveal.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+        )
         self.tabs.setCornerWidget(self.reveal)
 
-        collect = self._menu_button("Questionnaires")
-        collect.menu().addAction("Save a workbook for each person…", questionnaires.save_workbooks)
-        collect.menu().addAction("Save one to print…", questionnaires.save_printable)
-        collect.menu().addAction("Merge returned files…", questionnaires.pick_and_merge)
-        present = self._menu_button("Present")
+        collect = self._menu_button(tr("Questionnaires"))
+        collect.menu().addAction(
+            tr("Save a workbook for each person…"), questionnaires.save_workbooks
+        )
+        collect.menu().addAction(tr("Save one to print…"), questionnaires.save_printable)
+        collect.menu().addAction(tr("Merge returned files…"), questionnaires.pick_and_merge)
+        present = self._menu_button(tr("Present"))
         present.menu().aboutToShow.connect(partial(self._list_displays, present.menu()))
         controls = widgets.row(
-            widgets.button(
-                "Participants…", lambda: dialogs.run_modal(ParticipantsDialog(self, session))
-            ),
-            widgets.button("Plan…", lambda: dialogs.run_modal(PlanDialog(self, session))),
-            widgets.button("Pass the laptop…", self.pass_the_laptop),
+            widgets.button(tr("People…"), self.edit_people),
+            widgets.button(tr("Plan…"), self._plan),
+            widgets.button(tr("Pass the laptop…"), self.pass_the_laptop),
             collect,
             present,
             None,
         )
         self.setLayout(widgets.column(controls, self.tabs, grow=[self.tabs], margin=12, gap=6))
+
+    def declared(self) -> list[Command]:
+        return [
+            Command("participants", tr("&Participants…"), self.edit_people),
+            Command("plan", tr("Plan the &questions…"), self._plan),
+        ]
+
+    def edit_people(self) -> None:
+        dialogs.run_modal(ParticipantsDialog(self.window(), self.session))
+
+    def _plan(self) -> None:
+        dialogs.run_modal(PlanDialog(self.window(), self.session))
 
     def _menu_button(self, text: str) -> QPushButton:
         button = widgets.button(text, lambda: None, "menu")
@@ -74,8 +93,10 @@ class GroupPage(widgets.SessionView):
         self.reveal.setVisible(self.presenter.isVisible() and self.stage.is_concealed(self.session))
 
     def _pass_on(self, event: QKeyEvent) -> None:
-        for page in (page for page in (self.round, self.discussion) if page.isVisible()):
-            page.press(event)
+        if self.round.isVisible():
+            self.round.press(event, from_presenter=True)
+        elif self.discussion.isVisible():
+            self.discussion.press(event)
 
     def _change_tab(self, number: int) -> None:
         self.stage.tab = list(TABS)[number]
@@ -88,16 +109,17 @@ class GroupPage(widgets.SessionView):
         for number, screen in enumerate(QGuiApplication.screens(), 1):
             size = f"{screen.size().width()} × {screen.size().height()}"
             menu.addAction(
-                f"Full screen on display {number} ({size})", partial(self.presenter.show_on, screen)
+                tr("Full screen on display {number} ({size})", number=number, size=size),
+                partial(self.presenter.show_on, screen),
             )
-        menu.addAction("In a window", partial(self.presenter.show_on, None))
-        menu.addAction("Close the presenter (Esc)", self.presenter.close).setEnabled(
+        menu.addAction(tr("In a window"), partial(self.presenter.show_on, None))
+        menu.addAction(tr("Close the presenter (Esc)"), self.presenter.close).setEnabled(
             self.presenter.isVisible()
         )
         menu.addSeparator()
         for text, option in (
-            ("Hide names", "hide_names"),
-            ("Conceal votes until revealed (Space)", "conceal"),
+            (tr("Hide names"), "hide_names"),
+            (tr("Conceal votes until revealed (Space)"), "conceal"),
         ):
             action = menu.addAction(text)
             action.setCheckable(True)
@@ -111,30 +133,54 @@ class GroupPage(widgets.SessionView):
     def hand_over(self) -> None:
         """Nothing of the others shows until whoever has the laptop asks for it."""
         session = self.session
-        left = advice.questions_left(session.decision, session.matrix.who)
-        text = f"{wording.count(left, 'question')} still open." if left else "Thank you."
-        options = ["Next person…", "Back to the facilitator", "Keep answering"]
-        chosen = dialogs.choose(self.window(), f"{text} Who gets the laptop now?", options)
-        if chosen == options[0]:
+        tally = progress.of_person(
+            session.decision, session.decision.participant(session.matrix.who)
+        )
+        left = trn("{n} question is still open.", "{n} questions are still open.", tally.left)
+        chosen = dialogs.choose(
+            self.window(),
+            wording.sentences(
+                left if tally.left else tr("Thank you."), tr("Who gets the laptop now?")
+            ),
+            onward=tr("Next person…"),
+            back=tr("Back to the facilitator"),
+            cancel=tr("Keep answering"),
+        )
+        if chosen == "onward":
             self.pass_the_laptop()
-        elif chosen == options[1]:
-            session.private = False
+        elif chosen == "back":
+            session.take_back()
             self.tabs.setCurrentWidget(self.progress)
-            session.go(GROUP, page="group")
 
     def pass_the_laptop(self) -> None:
-        decision = self.session.decision
+        session, decision = self.session, self.session.decision
         people = decision.participants
-        form = dialogs.Form(self.window(), "Pass the laptop", "Start")
-        person = widgets.Dropdown("Who answers next", ((p.id, p.name) for p in people))
-        finished = self.session.matrix.who if self.session.private else None
-        given = {p.id: sum(len(sheet.answers) for sheet in p.sheets.values()) for p in people}
-        waiting = min(people, key=lambda p: (p.id == finished, not p.included, given[p.id]))
+        tallies = {p.id: progress.of_person(decision, p) for p in people}
+        form = dialogs.Form(self.window(), tr("Pass the laptop"), tr("Start"))
+        entries = (
+            (p.id, f"{wording.isolated(p.name)} · {asking.remaining(tallies[p.id])}")
+            for p in people
+        )
+        person = widgets.Dropdown(tr("Who answers next"), entries)
+        last = session.matrix.who if session.private else None
+        waiting = min(
+            people,
+            key=lambda p: (
+                p.id == last,
+                not p.included,
+                tallies[p.id].finished,
+                tallies[p.id].done,
+            ),
+        )
         person.setCurrentIndex(people.index(waiting))
-        lead = "Who answers next? They see their own questions only, until they press Finish."
-        form.fill(widgets.label(lead), person)
+        weights = QCheckBox(tr("Show people their weights while they answer"))
+        weights.setChecked(decision.shows_weights)
+        lead = tr("Who answers next? They see their own questions and their own gauge only.")
+        form.fill(widgets.label(lead), person, weights)
+        weights.setVisible(not session.private)  # the choice is the facilitator's
         if dialogs.run_modal(form):
-            self.session.private = True
-            who, nodes = person.currentData(), decision.structure.items
-            unfinished = (node for node in nodes if Matrix(decision, who, node).open_count)
-            self.session.go(who, next(unfinished, decision.structure.goal.id), "questions")
+            shown = weights.isChecked()
+            session.apply(
+                tr("Change what participants see"), lambda d: replace(d, shows_weights=shown)
+            )
+            session.hand_to(person.currentData())

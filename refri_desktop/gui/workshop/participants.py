@@ -11,38 +11,49 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from refri_desktop import wording
 from refri_desktop.core.errors import RefriError
-from refri_desktop.decision import outline, people
-from refri_desktop.decision.model import clean_name
+from refri_desktop.decision import combining, people
+from refri_desktop.decision.model import Decision, clean_name
 from refri_desktop.formats.reading import cells
 from refri_desktop.gui import dialogs, widgets
+from refri_desktop.gui.outline.combine import CombineDialog
+from refri_desktop.gui.outline.names import NamesBox
 from refri_desktop.gui.session import Session
+from refri_desktop.language import tr
+from refri_desktop.wording import changes
 
 
 class ParticipantsDialog(dialogs.Form):
     """Everything done here is one undo step."""
 
     def __init__(self, parent: QWidget, session: Session) -> None:
-        super().__init__(parent, "Participants")
+        super().__init__(parent, tr("Participants"))
         self._session, self._draft = session, session.decision
-        self.table = QTableWidget(0, 3)
-        widgets.plain_table(self.table, "Participants")
+        self.table = QTableWidget(0, 4)
+        widgets.plain_table(self.table, tr("Participants"))
         self.table.setProperty("role", "framed")
         self.table.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
-        self.table.setHorizontalHeaderLabels(["Name", "Weight", "In the result"])
+        self.table.setHorizontalHeaderLabels(
+            [tr("Name"), tr("Weight"), tr("In the result"), tr("Answers")]
+        )
         self.table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.table.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
         self.table.verticalHeader().hide()
-        self.names = dialogs.text_box("New participants", "Type or paste new names, one a line")
-        self.names.setFixedHeight(84)
-        lead = "Double-click a name or a weight to change it. A weight of 2 counts as two people."
-        actions = widgets.row(
-            widgets.button("Add to the list", self._add_now),
-            None,
-            widgets.button("Remove selected", self._remove),
+        self.names = NamesBox(tr("New participants"), tr("Type or paste names, one a line"))
+        self.names.box.setFixedHeight(64)
+        self.outcome = widgets.FittedLabel("muted", lines=2)
+        self.outcome.setText(
+            tr("Double-click a name or a weight to change it. A weight of 2 counts as two people.")
         )
-        self.fill(self.names, actions, self.table, widgets.label(lead, "muted"), grow=[self.table])
-        self.resize(540, 500)
+        actions = widgets.row(
+            widgets.button(tr("Add to the list"), self._add_now),
+            None,
+            widgets.button(tr("Merge two…"), self._combine),
+            widgets.button(tr("Remove selected"), self._remove),
+        )
+        self.fill(self.names, actions, self.table, self.outcome, grow=[self.table])
+        self.resize(580, 500)
         self.commit = self._commit
         self._list()
         self.names.setFocus()
@@ -55,9 +66,10 @@ class ParticipantsDialog(dialogs.Form):
             counted.setCheckState(
                 Qt.CheckState.Checked if person.included else Qt.CheckState.Unchecked
             )
-            for column, item in enumerate(
-                (QTableWidgetItem(person.name), QTableWidgetItem(f"{person.weight:.15g}"), counted)
-            ):
+            given = QTableWidgetItem(f"{person.answer_count():,}")
+            given.setFlags(given.flags() & ~Qt.ItemFlag.ItemIsEditable)
+            name, weight = QTableWidgetItem(person.name), QTableWidgetItem(f"{person.weight:.15g}")
+            for column, item in enumerate((name, weight, counted, given)):
                 self.table.setItem(row, column, item)
 
     def _take_in(self) -> None:
@@ -69,36 +81,57 @@ class ParticipantsDialog(dialogs.Form):
             )
             size = cells.parse(weight.text())
             if not size.is_number:
-                raise RefriError(f"The weight of {name.text()} must be a number above 0.")
+                raise RefriError(
+                    tr("The weight of {name} must be a number above 0.", name=name.text())
+                )
             included = counted.checkState() == Qt.CheckState.Checked
             edited.append(
                 replace(person, name=clean_name(name.text()), weight=size.typed, included=included)
             )
-        names = outline.parse_names(self.names.toPlainText())
+        names = self.names.read().names
         self._draft = people.add(people.replace_all(self._draft, edited), names)
-        self.names.clear()
+        self.names.box.clear()
         self._list()
 
     def _add_now(self) -> None:
         self.attempt(self._take_in)
 
+    def _selected(self) -> list[str]:
+        rows = sorted({index.row() for index in self.table.selectedIndexes()})
+        return [self._draft.participants[row].id for row in rows]
+
+    def _become(self, draft: Decision, change: str) -> None:
+        self.outcome.setText(wording.sentences(f"{change}.", changes.cost(self._draft, draft)))
+        self._draft = draft
+        self.table.clearSelection()
+        self._list()
+
     def _remove(self) -> None:
-        leaving = [
-            self._draft.participants[index.row()].id for index in self.table.selectedIndexes()
-        ]
+        leaving = self._selected()
 
         def remove() -> None:
+            if not leaving:
+                raise RefriError(tr("First click the people to remove."))
             self._take_in()
-            self._draft = people.remove(self._draft, leaving)
-            self.table.clearSelection()
-            self._list()
+            names = wording.listed([p.name for p in self._draft.participants if p.id in leaving], 3)
+            self._become(people.remove(self._draft, leaving), tr("Remove “{name}”", name=names))
 
         self.attempt(remove)
+
+    def _combine(self) -> None:
+        selected = self._selected()
+        if self.attempt(self._take_in):
+            names = {person.id: person.name for person in self._draft.participants}
+            chosen = next((who for who in selected[::-1] if who in names), list(names)[-1])
+            names = {who: names[who] for who in selected if who in names} | names
+            form = CombineDialog(self, self._draft, names, chosen, combining.two_people)
+            if dialogs.run_modal(form):
+                self._become(form.merged, form.change)
 
     def _commit(self) -> None:
         self.ok.setFocus()  # ends an edit in progress
         self._take_in()
         first_time = self._draft.is_workshop and not self._session.decision.is_workshop
-        self._session.apply("changing the participants", lambda _: self._draft)
+        self._session.apply(tr("Change the participants"), lambda _: self._draft)
         if first_time:
             self._session.go(self._draft.decider, page="group")

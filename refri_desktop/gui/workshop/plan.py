@@ -1,76 +1,148 @@
-"""Fixing one set of questions for everybody."""
+"""Fixing one set of questions for everybody, and giving parts to some people only."""
 
-from PySide6.QtWidgets import QGridLayout, QSpinBox, QWidget
+from dataclasses import replace
+from functools import partial
 
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QGridLayout,
+    QListWidget,
+    QListWidgetItem,
+    QPushButton,
+    QRadioButton,
+    QSpinBox,
+    QWidget,
+)
+
+from refri_desktop import wording
+from refri_desktop.analysis import interview, plans, progress
 from refri_desktop.core import graphs
-from refri_desktop.decision import advice, wording
+from refri_desktop.core.errors import RefriError
+from refri_desktop.decision import people
 from refri_desktop.gui import dialogs, widgets
 from refri_desktop.gui.session import Session
+from refri_desktop.language import mark, tr, trn
+from refri_desktop.wording import asking
 
-_LEAD = (
-    "Choose how many pairs to ask. Refri picks the set that gives the surest weights, and "
-    "everybody gets the same set, so all share one threshold. About two questions an item is a "
-    "good budget."
-)
+_DEPTHS: dict[plans.Depth, str] = {
+    "quick": mark("Quick: {effort}. Enough for a first ranking."),
+    "standard": mark("Standard: {effort}. Most slips will show."),
+    "thorough": mark("Thorough: {effort}. The surest weights."),
+}
 
 
 class PlanDialog(dialogs.Form):
     def __init__(self, parent: QWidget, session: Session) -> None:
-        super().__init__(parent, "Plan the questions", "Fix the plan")
+        super().__init__(parent, tr("Plan the questions"), tr("Use this plan"))
         self._session, decision = session, session.decision
+        self._sizes = {n: len(decision.structure.items[n]) for n in interview.parts(decision)}
+        self._assigned = dict(decision.assigned)
+        self.depths = {
+            depth: QRadioButton(tr(text, effort=asking.effort(sum(self._preset(depth).values()))))
+            for depth, text in _DEPTHS.items()
+        }
+        self.own = QRadioButton(tr("My own numbers, as set below"))
+        self.free = QRadioButton(tr("No fixed plan: any pair may be asked"))
         self.budgets: dict[str, QSpinBox] = {}
-        self._total, grid = widgets.label(role="heading"), QGridLayout()
-        for node, items in decision.structure.items.items():
-            if (n := len(items)) < 3:
-                continue
-            name, box, row = widgets.FittedLabel(), QSpinBox(), len(self.budgets)
+        self.audiences: dict[str, QPushButton] = {}
+        self.total, grid = widgets.FittedLabel("heading"), QGridLayout()
+        for row, (node, n) in enumerate(self._sizes.items()):
+            name, box = widgets.FittedLabel(), QSpinBox()
             name.setText(decision.structure.labels[node])
-            box.setAccessibleName(f"Questions under {name.text()}")
+            box.setAccessibleName(tr("Questions under {part}", part=name.text()))
             box.setRange(n - 1, graphs.pair_count(n))
-            box.setSuffix(f" of {graphs.pair_count(n)} pairs")
-            box.setValue(advice.questions_due(decision, node) if decision.plans else 2 * n)
-            box.valueChanged.connect(self._count)
-            grid.addWidget(name, row, 0)
-            grid.addWidget(box, row, 1)
+            box.setSuffix(" " + trn("of {n} pair", "of {n} pairs", graphs.pair_count(n)))
+            box.setValue(progress.questions_due(decision, node))
+            box.valueChanged.connect(self._set_by_hand)
             self.budgets[node] = box
+            self.audiences[node] = widgets.button("", partial(self._choose_people, node), "link")
+            for column, part in enumerate((name, box, self.audiences[node])):
+                grid.addWidget(part, row, column)
+            self.audiences[node].setVisible(decision.is_workshop)
         grid.setColumnStretch(0, 1)
         rows = widgets.scrolled(widgets.frame(widgets.column(grid, None)))
-        everything = widgets.button("Ask every pair", self._ask_all)
-        self.fill(
-            widgets.label(
-                _LEAD if self.budgets else "A plan needs a matrix of three items or more."
-            ),
-            rows,
-            widgets.row(self._total, everything, grow=[self._total]),
-            grow=[rows],
+        lead = tr(
+            "Refri picks the pairs that give the surest weights for the time. Everybody gets the "
+            "same questions in the same order, on screen and on paper."
         )
-        self.resize(500, min(520, 220 + 34 * len(self.budgets)))
+        choices = widgets.column(*self.depths.values(), self.own, self.free, gap=4)
+        self.fill(widgets.label(lead), choices, rows, self.total, grow=[rows])
+        self.resize(600, 310 + 36 * min(len(self.budgets), 8))
         self.commit = self._commit
+        now = {node: len(pairs) for node, pairs in decision.plans.items()}
+        depth = next((d for d in _DEPTHS if now == self._preset(d)), None) if now else "standard"
+        for each, button in self.depths.items():
+            button.clicked.connect(partial(self._set_budgets, self._preset(each)))
+        everything = {node: box.maximum() for node, box in self.budgets.items()}
+        self.free.clicked.connect(partial(self._set_budgets, everything))
+        (self.depths[depth] if depth else self.own).click()
+        self.ok.setFocus()
+        self._count()
+
+    def _preset(self, depth: plans.Depth) -> dict[str, int]:
+        return {node: plans.budget(depth, n) for node, n in self._sizes.items()}
+
+    def _set_budgets(self, budgets: dict[str, int]) -> None:
+        for node, box in self.budgets.items():
+            box.blockSignals(True)
+            box.setValue(budgets[node])
+            box.blockSignals(False)
+        self._count()
+
+    def _set_by_hand(self) -> None:
+        self.own.setChecked(True)
         self._count()
 
     def _count(self) -> None:
-        decision = self._session.decision
-        small = sum(
-            advice.questions_due(decision, n)
-            for n in decision.structure.items
-            if n not in self.budgets
+        decision = replace(self._session.decision, assigned=self._assigned)
+        for node, button in self.audiences.items():
+            names = [p.name for p in decision.participants if decision.asks(p.id, node)]
+            some = trn("For {n} person…", "For {n} people…", len(names))
+            button.setText(some if node in self._assigned else tr("For everybody…"))
+            button.setToolTip(widgets.tip(wording.listed(names, 12)))
+        loads = {
+            sum(box.value() for node, box in self.budgets.items() if decision.asks(person.id, node))
+            for person in decision.participants
+        }
+        effort = asking.effort(max(loads))
+        self.total.setText(
+            tr("For each person: {effort}", effort=effort)
+            if len(loads) == 1
+            else tr("For the busiest person: {effort}", effort=effort)
         )
-        total = small + sum(box.value() for box in self.budgets.values())
-        self._total.setText(f"{wording.count(total, 'question')} for each person")
 
-    def _ask_all(self) -> None:
-        for box in self.budgets.values():
-            box.setValue(box.maximum())
+    def _choose_people(self, node: str) -> None:
+        decision = replace(self._session.decision, assigned=self._assigned)
+        form, listing = dialogs.Form(self, tr("Who answers this part")), QListWidget()
+        listing.setAccessibleName(form.windowTitle())
+        states = Qt.CheckState
+        rows = {p.id: QListWidgetItem(p.name, listing) for p in decision.participants}
+        for who, row in rows.items():
+            row.setCheckState(states.Checked if decision.asks(who, node) else states.Unchecked)
+
+        def commit() -> None:
+            asked = frozenset(
+                who for who, row in rows.items() if row.checkState() == states.Checked
+            )
+            if not asked:
+                raise RefriError(tr("Tick at least one person."))
+            self._assigned[node] = asked
+            if len(asked) == len(rows):
+                del self._assigned[node]
+
+        lead = tr(
+            "Tick the people who are asked about {part}.", part=decision.structure.labels[node]
+        )
+        form.fill(widgets.label(lead), listing, grow=[listing])
+        form.commit = commit
+        dialogs.run_modal(form)
+        self._count()
 
     def _commit(self) -> None:
-        decision, budgets = (
-            self._session.decision,
-            {node: box.value() for node, box in self.budgets.items()},
-        )
-        planned = dialogs.wait_for(
-            self,
-            "Finding the best questions…",
-            lambda check: advice.fix_plans(decision, budgets, check),
-        )
-        if planned:
-            self._session.apply("planning the questions", lambda _: planned)
+        decision = people.assign(self._session.decision, self._assigned)
+        budgets = {node: box.value() for node, box in self.budgets.items()}
+        if self.free.isChecked():
+            decision, budgets = replace(decision, plans={}), {}
+        task = partial(plans.fix, decision, budgets)
+        if planned := dialogs.wait_for(self, tr("Finding the best questions…"), task):
+            self._session.apply(tr("Plan the questions"), lambda _: planned)

@@ -1,16 +1,19 @@
 """The window for the projector: the present pair or the result, in very large type."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QKeyEvent, QResizeEvent, QScreen
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QResizeEvent, QScreen
 
+from refri_desktop import wording
+from refri_desktop.analysis import discussion
+from refri_desktop.analysis.ranking import rank
 from refri_desktop.charts import slides
-from refri_desktop.decision import discussion, explanations
 from refri_desktop.decision.model import GROUP
-from refri_desktop.decision.ranking import rank
 from refri_desktop.gui import widgets
-from refri_desktop.gui.drawing.chart import Chart
+from refri_desktop.gui.drawing.chart import Chart, Recipe
 from refri_desktop.gui.session import Session
 from refri_desktop.gui.workshop.stage import Stage
+from refri_desktop.language import tr
+from refri_desktop.wording import outcome
 
 
 class Presenter(widgets.SessionView):
@@ -20,53 +23,84 @@ class Presenter(widgets.SessionView):
     def __init__(self, session: Session, stage: Stage) -> None:
         super().__init__(session, role="slide")
         self._stage = stage
-        self.slide = Chart("Presentation", savable=False)
-        self.setWindowTitle("Refri presenter")
+        self._display: QScreen | None = None
+        self.slide = Chart(tr("Presentation"), savable=False)
+        self.setWindowTitle(tr("Refri presenter"))
         self.setMinimumSize(480, 270)
         self.setLayout(widgets.column(self.slide))
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        stage.spoke.connect(self._follow)
+        if isinstance(app := QGuiApplication.instance(), QGuiApplication):
+            app.screenRemoved.connect(self._leave_display)
 
     def show_on(self, screen: QScreen | None) -> None:
         """Full screen; or, with no screen, as a window to share in a call."""
         self.hide()
-        if screen is None:
+        self._display = screen if screen in QGuiApplication.screens() else None
+        if self._display is None:
+            room = QGuiApplication.primaryScreen().availableGeometry()
             self.showNormal()
-            self.resize(960, 540)
+            self.resize(room.size() * 0.7)
+            self.move(room.center() - self.rect().center())
         else:
-            self.setScreen(screen)
-            self.setGeometry(screen.geometry())
+            self.setScreen(self._display)
+            self.setGeometry(self._display.geometry())
             self.showFullScreen()
         self.session.changed.emit()
+
+    def _leave_display(self, screen: QScreen) -> None:
+        """Qt would move the full screen onto the laptop, over the facilitator's own window."""
+        if screen is self._display:
+            self._display = None
+            if self.isVisible():
+                self.close()
+                self.session.changed.emit()
+                self.session.told.emit(
+                    tr("The presenter's display was unplugged. Present again when it is back.")
+                )
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.slide.set_zoom(min(self.width() / 640, self.height() / 360))
 
-    def refresh(self) -> None:
+    def _keys(self) -> str:
+        session, stage = self.session, self._stage
+        tab = stage.tab if session.page == "group" else ""
+        voting = (tr("1–9 votes left"), tr("/ 1–9 votes right"), tr("↓ passes"))
+        return "  ·  ".join(
+            [
+                *(voting if tab == "round" else ()),
+                *([tr("← → other pairs")] if tab in ("round", "discussion") else ()),
+                *([tr("Space reveals")] if stage.is_concealed(session) else ()),
+                tr("Esc closes"),
+            ]
+        )
+
+    def _content(self) -> Recipe:
         session, stage = self.session, self._stage
         matrix, pair, evaluation = session.matrix, session.pair, session.analysis.evaluation
-        concealed, title = stage.is_concealed(session), session.decision.title
+        decision, concealed = session.decision, stage.is_concealed(session)
+        text = decision.structure.goal.description
         if session.private:
-            self.slide.draw(
-                lambda w, h, colours: slides.notice(
-                    title, "Answers are being given in private.", w, h, colours
-                )
-            )
+            text = tr("Answers are being given in private.")
         elif pair and stage.shows_pair(session):
-            votes = discussion.votes(matrix, pair)
             group = evaluation.assessment(GROUP, matrix.node) if evaluation else None
             mean = float(group.judgements[pair]) if group and group.graph[pair] else None
-            shown = slides.Votes(votes, mean, concealed, not stage.hide_names)
-            self.slide.draw(lambda w, h, colours: slides.pair(matrix, pair, shown, w, h, colours))
+            prompt = stage.prompt if session.page == "group" and stage.tab == "round" else ""
+            votes = discussion.votes(matrix, pair)
+            shown = slides.Votes(votes, mean, concealed, not stage.hide_names, prompt)
+            return lambda w, h, colours: slides.pair(matrix, pair, shown, w, h, colours)
         elif evaluation and not concealed:
-            ranking = rank(evaluation, session.decision.decider, matrix.node)
-            caution = explanations.caution(ranking, evaluation, session.decision.decider)
-            self.slide.draw(lambda w, h, colours: slides.result(ranking, caution, w, h, colours))
-        else:
-            self.slide.draw(
-                lambda w, h, colours: slides.notice(
-                    title, session.decision.structure.goal.description, w, h, colours
-                )
+            ranking = rank(evaluation, decision.decider, matrix.node)
+            caution = wording.sentences(
+                outcome.turnout(decision, decision.decider),
+                outcome.caution(ranking, evaluation, decision.decider),
             )
+            return lambda w, h, colours: slides.result(ranking, caution, w, h, colours)
+        return lambda w, h, colours: slides.notice(decision.title, text, w, h, colours)
+
+    def refresh(self) -> None:
+        content, keys = self._content(), self._keys()
+        self.slide.draw(lambda w, h, c: slides.with_keys(content(w, h - 16, c), keys, c))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:

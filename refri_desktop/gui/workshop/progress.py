@@ -1,68 +1,83 @@
-"""Participants by nodes: who has answered what, and who needs help."""
+"""Participants by parts: who has answered what, and who needs help."""
+
+from functools import cache
 
 from PySide6.QtCore import QModelIndex
 
-from refri_desktop.decision import advice, wording
-from refri_desktop.decision.model import EMPTY
+from refri_desktop import wording
+from refri_desktop.analysis import interview, progress
 from refri_desktop.gui import theme, widgets
 from refri_desktop.gui.session import Session
 from refri_desktop.gui.tables import Entry, LazyTable
+from refri_desktop.language import tr, trn
+from refri_desktop.wording import asking
 
 
 class ProgressPage(widgets.SessionView):
     def __init__(self, session: Session) -> None:
         super().__init__(session, role="")
-        self._summary, self.table = (
-            widgets.FittedLabel("muted"),
-            LazyTable("Progress of each participant"),
-        )
-        self.setLayout(widgets.column(self._summary, self.table, grow=[self.table]))
+        self.summary = widgets.FittedLabel("muted")
+        self.table = LazyTable(tr("Progress of each participant"))
+        self.table.wrap_headings()
+        self.setLayout(widgets.column(self.summary, self.table, grow=[self.table]))
         self.table.clicked.connect(self._open)
         self.table.activated.connect(self._open)
 
     def refresh(self) -> None:
         decision, evaluation = self.session.decision, self.session.analysis.evaluation
-        people, nodes = decision.participants, list(decision.structure.items)
-        row_height = max(28, min(64, (self.height() - 80) // (len(people) + 4)))
+        people, nodes = decision.participants, interview.parts(decision)
+        row_height = max(28, min(48, (self.height() - 90) // (len(people) + 2)))
         self.table.verticalHeader().setDefaultSectionSize(row_height)
-        most = max(advice.questions_due(decision, node) for node in nodes)
-        self.table.stretch_columns(104 + 16 * len(str(most)))
         results = evaluation.assessments if evaluation else {}
-        stuck = {who for (who, _), result in results.items() if result.verdict == "inconsistent"}
-        help_needed = f" {len(stuck)} with inconsistent answers." * bool(stuck)
-        self._summary.setText(
-            f"{wording.count(len(people), 'participant')}.{help_needed} Click a cell to open "
-            "that matrix."
+        totals = [progress.of_person(decision, person) for person in people]
+        stuck = len({who for (who, _), each in results.items() if each.verdict == "inconsistent"})
+        counted = [total for total, person in zip(totals, people, strict=True) if person.included]
+        finished = sum(total.finished for total in counted)
+        self.summary.setText(
+            wording.sentences(
+                asking.finished_by(progress.Tally(finished, len(counted) - finished)),
+                trn("{n} has inconsistent answers.", "{n} have inconsistent answers.", stuck)
+                if stuck
+                else "",
+                tr("Click a cell to open that matrix.")
+                if any(total.done for total in totals)
+                else tr("Pass the laptop, go round the room, or send questionnaires."),
+            )
         )
+        roomy = self.width() > 260 + 150 * len(nodes)
 
+        @cache
         def entry(row: int, column: int) -> Entry:
-            person = people[row]
+            person, total = people[row], totals[row]
             if column == 0:
                 weight = f" (×{person.weight:g})" * (person.weight != 1)
+                name = wording.isolated(person.name) + weight
                 return Entry(
-                    wording.isolated(person.name) + (weight if person.included else " (excluded)"),
+                    name if person.included else tr("{name} (excluded)", name=person.name),
                     bold=True,
                 )
-            node = nodes[column - 1]
-            answered, result = (
-                len(person.sheets.get(node, EMPTY).answers),
-                results.get((person.id, node)),
-            )
-            text = f"{answered}/{max(answered, advice.questions_due(decision, node))}"
-            if result and result.cr is not None:
-                text += f" · CR {wording.percent(result.cr, 0)}"
-            icon = theme.verdict_icon(result.verdict if result else "unchecked")
-            return Entry(
-                text, icon, f"{answered} answered. {wording.summary(result) if result else ''}"
-            )
+            if column == 1:
+                icon = theme.progress_icon(total, None)
+                return Entry(f"{total.done}/{total.total}", icon, asking.remaining(total), True)
+            node = nodes[column - 2]
+            tally, result = progress.of_part(decision, person, node), results.get((person.id, node))
+            if not tally.total:
+                return Entry("–", tip=asking.only_for(decision, node))
+            text = f"{tally.done}/{tally.total}"
+            if roomy and result and result.cr is not None:
+                text += " · " + tr("CR {cr}", cr=wording.percent(result.cr, 0))
+            return Entry(text, theme.progress_icon(tally, result), asking.state(tally, result))
 
-        self.table.fill(
-            ["Participant", *(decision.structure.labels[node] for node in nodes)],
-            len(people),
-            entry,
-        )
+        labels = [decision.structure.labels[node] for node in nodes]
+        self.table.fill([tr("Participant"), tr("In all"), *labels], len(people), entry)
+        most = max((progress.questions_due(decision, node) for node in nodes), default=1)
+        digit = self.fontMetrics().horizontalAdvance("0")
+        self.table.stretch_columns(36 + digit * 2 * len(str(most)))
+        widest = max(len(str(total.total)) for total in totals)
+        self.table.fix_columns({0: max(110, self.width() // 8), 1: 46 + 2 * (digit + 1) * widest})
 
     def _open(self, index: QModelIndex) -> None:
         decision = self.session.decision
-        node = list(decision.structure.items)[max(index.column() - 1, 0)]
+        nodes = interview.parts(decision) or [decision.structure.goal.id]
+        node = nodes[max(index.column() - 2, 0)]
         self.session.go(decision.participants[index.row()].id, node, "matrix")

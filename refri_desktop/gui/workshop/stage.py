@@ -1,19 +1,34 @@
 """What the facilitator lets the room see."""
 
-from dataclasses import dataclass
+from PySide6.QtCore import QObject, Signal
 
 from refri_desktop.gui.session import Session
+from refri_desktop.language import mark
 
-TABS = {"progress": "Progress", "round": "Round the room", "discussion": "Discussion"}
+TABS = {
+    "progress": mark("Progress"),
+    "round": mark("Round the room"),
+    "discussion": mark("Discussion"),
+}
 
 
-@dataclass
-class Stage:
-    hide_names: bool = True
-    conceal: bool = True
-    """Votes, and the results that they lead to, stay hidden until revealed."""
-    tab: str = "progress"
-    _revealed: object = None
+class Stage(QObject):
+    spoke = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.hide_names = True
+        self.conceal = True
+        """Votes, and the results that they lead to, stay hidden until revealed."""
+        self.tab = "progress"
+        self.prompt = ""
+        """Whose turn it is, or why a key did nothing."""
+        self._revealed: object = None
+
+    def say(self, prompt: str) -> None:
+        if prompt != self.prompt:
+            self.prompt = prompt
+            self.spoke.emit()
 
     def shows_pair(self, session: Session) -> bool:
         on_overview = session.page == "results" or (

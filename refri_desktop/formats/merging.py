@@ -1,20 +1,20 @@
-"""Bringing people's returned answers into a decision."""
+"""Bringing one person's answers from another decision into this one, and saying what that does."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
-from refri_desktop.decision import answers, people, wording
+from refri_desktop import wording
+from refri_desktop.decision import answers
 from refri_desktop.decision.model import (
-    DEFAULT_PARTICIPANT,
-    FIRST_PARTICIPANT,
     Decision,
     Node,
     Participant,
     Sheet,
     Structure,
-    clean_name,
+    name_key,
     unordered,
 )
+from refri_desktop.language import tr, trn
 
 
 @dataclass
@@ -22,6 +22,8 @@ class Merged:
     decision: Decision
     added: int = 0
     changed: int = 0
+    problems: list[str] = field(default_factory=list)
+    """What is left out or overwritten."""
     remarks: list[str] = field(default_factory=list)
 
 
@@ -31,7 +33,7 @@ def _match(theirs: Sequence[Node], ours: Sequence[Node]) -> dict[str, Node]:
         lambda item: item.id + item.name,
         lambda item: item.id,
         lambda item: item.name,
-        lambda item: item.name.casefold(),
+        lambda item: name_key(item.name),
     ]
     matches: dict[str, Node] = {}
     for key in keys:
@@ -53,41 +55,33 @@ def _match_node(theirs: Structure, node: str, ours: Structure) -> str | None:
     return next(shared, None)
 
 
-def merge(target: Decision, source: Decision, unnamed: str) -> Merged:
-    """Add the source's answers. Where a person answered differently before, the new answer wins.
-
-    A participant who never gave a name is called `unnamed`. Merging twice changes nothing.
-    """
-    result, theirs = Merged(target), source.structure
-    homes = {node: _match_node(theirs, node, target.structure) for node in theirs.items}
-    for person in source.participants:
-        if person.name == DEFAULT_PARTICIPANT and not source.is_workshop:
-            person = replace(person, id="", name=clean_name(unnamed) or person.name)
-        for node, sheet in person.sheets.items():
-            if home := homes[node]:
-                _merge_sheet(result, _participant(result, person), home, theirs.items[node], sheet)
-            else:
-                left_out = wording.count(len(sheet.answers), "answer")
-                result.remarks.append(
-                    f"“{theirs.labels[node]}” has no match in this decision: {left_out} left out."
-                )
-    result.remarks = list(dict.fromkeys(result.remarks))
-    return result
-
-
-def _participant(result: Merged, person: Participant) -> Participant:
-    everyone = result.decision.participants
-    known = [p for p in everyone if p.name == person.name]
-    known += [p for p in everyone if p.name.casefold() == person.name.casefold()]
-    # Every new decision begins with the same participant id, so that one identifies nobody.
-    known += [p for p in everyone if p.id == person.id != FIRST_PARTICIPANT]
-    if not known:
-        result.decision = people.add(result.decision, [person.name])
-        result.remarks.append(f"{person.name} was added as a participant.")
-        return result.decision.participants[-1]
-    if known[0].name != person.name:
-        result.remarks.append(f"{person.name} is called {known[0].name} here.")
-    return known[0]
+def add_person(result: Merged, who: str, theirs: Structure, person: Participant, file: str) -> None:
+    """Where `who` answered differently before, the new answer wins."""
+    owner, added, changed = result.decision.participant(who), result.added, result.changed
+    for node, sheet in person.sheets.items():
+        if home := _match_node(theirs, node, result.decision.structure):
+            _merge_sheet(result, owner, home, theirs.items[node], sheet)
+        else:
+            problem = trn(
+                "{file}: “{part}” has no match in this decision, so {n} answer is left out.",
+                "{file}: “{part}” has no match in this decision, so {n} answers are left out.",
+                len(sheet.answers),
+                file=file,
+                part=theirs.labels[node],
+            )
+            result.problems.append(problem)
+    fields = {"file": file, "name": owner.name}
+    if new := result.added - added:
+        result.remarks.append(
+            trn(
+                "{file}: {n} new answer from {name}.",
+                "{file}: {n} new answers from {name}.",
+                new,
+                **fields,
+            )
+        )
+    elif result.changed == changed:
+        result.remarks.append(tr("{file}: nothing new from {name}.", **fields))
 
 
 def _merge_sheet(
@@ -96,11 +90,13 @@ def _merge_sheet(
     matches = _match(items, result.decision.structure.items[node])
     for item in items:
         if item.id not in matches:
-            result.remarks.append(
-                f"“{item.name}” is not in this decision: its answers were left out."
+            result.problems.append(
+                tr("“{item}” is not in this decision, so its answers are left out.", item=item.name)
             )
-        elif matches[item.id].name != item.name:
-            result.remarks.append(f"“{item.name}” is called “{matches[item.id].name}” here.")
+        elif (name := matches[item.id].name) != item.name:
+            result.remarks.append(
+                tr("“{item}” is called “{name}” here.", item=item.name, name=name)
+            )
     before = result.decision.sheet(person.id, node)
     merged = {answer.pair: answer for answer in before.answers}
     for answer in sheet.answers:
@@ -117,11 +113,15 @@ def _merge_sheet(
         else:
             merged[new.pair] = new._replace(note=new.note or old.note)
             result.changed += 1
-            result.remarks.append(
-                f"{person.name} changed {wording.pair(first.name, second.name)} under "
-                f"{result.decision.structure.labels[node]} from "
-                f"{wording.ratio(old.seen_from(first.id))} to {wording.ratio(new.value)}."
+            change = tr(
+                "{name}'s answer on {pair} under {part} changes from {old} to {new}.",
+                name=person.name,
+                pair=wording.pair(first.name, second.name),
+                part=result.decision.structure.labels[node],
+                old=wording.ratio(old.seen_from(first.id)),
+                new=wording.ratio(new.value),
             )
+            result.problems.append(change)
     skipped = before.skipped | {
         unordered(matches[a].id, matches[b].id)
         for a, b in sheet.skipped

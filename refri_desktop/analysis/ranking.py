@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from refri_desktop.analysis.evaluation import Evaluation
 from refri_desktop.core.types import Floats
-from refri_desktop.decision.evaluation import Evaluation
 from refri_desktop.decision.model import Node, Structure
 
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from refri_desktop.analysis import advice
+from refri_desktop.analysis.evaluation import Evaluation, Evaluator
 from refri_desktop.core.assessment import Assessment
 from refri_desktop.core.errors import Checkpoint, RefriError
 from refri_desktop.core.types import Pair
-from refri_desktop.decision import advice
-from refri_desktop.decision.evaluation import Evaluation, Evaluator
 from refri_desktop.decision.matrix import Matrix
 
 

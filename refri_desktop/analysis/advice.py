@@ -1,17 +1,18 @@
 """Advice on one matrix of a decision, heeding what its user skipped, kept and planned."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
+from refri_desktop.analysis import interview
 from refri_desktop.core import graphs
-from refri_desktop.core.advice import certainty, outlook, plans, questions, repair, suspects
+from refri_desktop.core.advice import certainty, outlook, questions, repair, suspects
 from refri_desktop.core.advice.suspects import Suspect
 from refri_desktop.core.assessment import Assessment
 from refri_desktop.core.errors import Checkpoint, carry_on
 from refri_desktop.core.types import Floats, Pair
 from refri_desktop.decision.matrix import Matrix
-from refri_desktop.decision.model import GROUP, Decision
+from refri_desktop.decision.model import GROUP
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,8 @@ class Guidance:
     suspects: tuple[Suspect, ...]
     certainty: certainty.Certainty | None
     may_stop: bool
+    decides: bool
+    """This matrix is all that one person has to answer."""
 
     @property
     def intervals(self) -> Floats | None:
@@ -61,9 +64,7 @@ def guide(matrix: Matrix, assessment: Assessment) -> Guidance:
     values, allowed = np.full((n, n), np.nan), np.zeros((n, n), dtype=bool)
     values[inside], allowed[inside] = assessment.judgements, matrix.to_ask[inside]
     graph = graphs.of_matrix(values)
-    pair = questions.next_question(graph, allowed)
-    if pair:
-        pair = questions.balance_sides([pair], matrix.answers)[0]
+    pair = interview.next_pair(matrix, graph, allowed)
     link = None
     if assessment.parts:
         links = pair and not any(set(pair) <= set(part.members) for part in assessment.parts)
@@ -76,8 +77,9 @@ def guide(matrix: Matrix, assessment: Assessment) -> Guidance:
     if assessment.weights is not None and len(assessment.members) > 1 and not averaged:
         sure = certainty.measure(assessment.judgements, assessment.weights)
     sound = assessment.verdict in ("acceptable", "beyond-scale") and not found
-    whole = len(assessment.members) == n
-    return Guidance(pair, link, found, sure, bool(sure and sure.leader_settled and sound and whole))
+    may_stop = bool(sure and sure.leader_settled and sound and len(assessment.members) == n)
+    decides = matrix.who != GROUP and matrix.decision.structure.is_single_matrix
+    return Guidance(pair, link, found, sure, may_stop, decides)
 
 
 def remedy(assessment: Assessment, checkpoint: Checkpoint = carry_on) -> Remedy:
@@ -95,39 +97,3 @@ def history(
     return (
         [] if matrix.who == GROUP else outlook.history(assessment, list(matrix.answers), checkpoint)
     )
-
-
-def questions_due(decision: Decision, node: str) -> int:
-    """How many pairs each participant is asked under a node."""
-    plan = decision.plans.get(node)
-    return len(plan) if plan else graphs.pair_count(len(decision.structure.items[node]))
-
-
-def questions_left(decision: Decision, who: str) -> int:
-    return sum(Matrix(decision, who, node).open_count for node in decision.structure.items)
-
-
-def questions_in_order(decision: Decision, node: str) -> list[Pair]:
-    """The pairs due under a node, with balanced sides, for asking everybody alike."""
-    due = Matrix(replace(decision, agreed={}), GROUP, node).to_ask
-    n = len(due)
-    # Neighbours in the list first: that links all the items early, and varies the items asked.
-    pairs = sorted(
-        graphs.edges(due), key=lambda p: (min(p[1] - p[0], n + p[0] - p[1]), p[1], -p[0])
-    )
-    return questions.balance_sides(pairs)
-
-
-def fix_plans(
-    decision: Decision, budgets: dict[str, int], checkpoint: Checkpoint = carry_on
-) -> Decision:
-    """Give each node the best plan for its budget of questions. A full budget means no plan."""
-    fixed = {node: pairs for node, pairs in decision.plans.items() if node not in budgets}
-    best: dict[tuple[int, int], list[Pair]] = {}
-    for node, budget in budgets.items():
-        matrix = Matrix(decision, GROUP, node)
-        size = (len(matrix.items), budget)
-        if budget < graphs.pair_count(len(matrix.items)):
-            best[size] = best.get(size) or plans.plan(*size, checkpoint)
-            fixed[node] = tuple(map(matrix.ids, best[size]))
-    return replace(decision, plans=fixed)

@@ -4,9 +4,9 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from refri_desktop.core import graphs
-from refri_desktop.decision import advice, answers, evaluation, outline, people, ranking
-from refri_desktop.decision.evaluation import Evaluator
+from refri_desktop.analysis import advice, evaluation, plans, ranking
+from refri_desktop.analysis.evaluation import Evaluator
+from refri_desktop.decision import answers, outline, people
 from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import GROUP
 from tests.decision.trees import answered, house, leader, listing, workshop
@@ -164,12 +164,9 @@ def test_guidance_heeds_skips_plans_and_kept_answers():
     assert not guidance(slipped).may_stop
     assert not guidance(answers.annotate(slipped, "me", "goal", ("c", "a"), kept=True)).suspects
 
-    decision = advice.fix_plans(listing("a, b, c, d, e"), {"goal": 6})
+    decision = plans.fix(listing("a, b, c, d, e"), {"goal": 6})
     asked = []
     while pair := guidance(decision).next_question:
         asked.append(Matrix(decision, "me", "goal").ids(pair))
         decision = answers.enter(decision, "me", "goal", [(*asked[-1], Fraction(1))])
     assert sorted(map(sorted, asked)) == sorted(map(sorted, decision.plans["goal"]))
-    assert advice.questions_due(decision, "goal") == 6
-    assert graphs.is_connected(graphs.from_pairs(5, advice.questions_in_order(decision, "goal")))
-    assert advice.fix_plans(decision, {"goal": 10}).plans == {}

@@ -1,15 +1,14 @@
 """What a group has to discuss under one node: its votes, and where they differ most."""
 
-import zlib
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
+from refri_desktop.analysis.evaluation import GroupResult
 from refri_desktop.core import graphs
 from refri_desktop.core.types import Pair
-from refri_desktop.decision.evaluation import GroupResult
 from refri_desktop.decision.matrix import Matrix
-from refri_desktop.decision.model import EMPTY, Answer, Decision
+from refri_desktop.decision.model import EMPTY, Answer, Participant
 
 
 @dataclass(frozen=True)
@@ -18,18 +17,22 @@ class Disagreement:
     factor: float
     """The geometric standard deviation: a typical vote is this many times off the mean."""
 
-    @property
-    def words(self) -> str:
-        if self.factor < 1.005:
-            return "All who voted agree"
-        return f"Votes are typically {self.factor:.1f}× off the mean"
-
 
 def disagreements(group: GroupResult) -> list[Disagreement]:
     """Every pair that somebody answered, the most disputed first."""
     pairs = graphs.edges(graphs.of_matrix(group.spread))
     found = [Disagreement(pair, float(np.exp(group.spread[pair]))) for pair in pairs]
     return sorted(found, key=lambda each: -round(each.factor, 9))
+
+
+def voters(matrix: Matrix) -> list[Participant]:
+    """The included participants who are asked under this node, or have answered there anyway."""
+    decision, node = matrix.decision, matrix.node
+    return [
+        p
+        for p in decision.participants
+        if p.included and (decision.asks(p.id, node) or node in p.sheets)
+    ]
 
 
 def _answers(matrix: Matrix, pair: Pair) -> dict[str, Answer]:
@@ -50,17 +53,3 @@ def votes(matrix: Matrix, pair: Pair) -> dict[str, float]:
 
 def notes(matrix: Matrix, pair: Pair) -> dict[str, str]:
     return {name: each.note for name, each in _answers(matrix, pair).items() if each.note}
-
-
-def consensus_words(consensus: float | None) -> str:
-    if consensus is None:
-        return "Consensus needs two people whose answers link all the items."
-    level = "high" if consensus >= 0.75 else "moderate" if consensus >= 0.625 else "low"
-    return f"Consensus on the weights is {level}: {100 * consensus:.0f} %."
-
-
-def anonymous(decision: Decision) -> Decision:
-    """Participants numbered instead of named, in an order that the list of names does not give."""
-    people = sorted(decision.participants, key=lambda person: zlib.crc32(person.id.encode()))
-    numbered = (replace(person, name=f"Participant {k}") for k, person in enumerate(people, 1))
-    return replace(decision, participants=tuple(numbered))

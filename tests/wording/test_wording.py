@@ -1,7 +1,6 @@
 import pytest
 
-from refri_desktop import assess
-from refri_desktop.decision import wording
+from refri_desktop import assess, wording
 from tests.support import matrix_of
 
 

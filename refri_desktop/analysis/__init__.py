@@ -1,0 +1,1 @@
+"""What is computed from a decision: its evaluation, ranking, advice and interview. Internal."""

@@ -1,0 +1,60 @@
+"""How far each person has got, and how long the rest will take."""
+
+import math
+from dataclasses import dataclass
+
+from refri_desktop.core import graphs
+from refri_desktop.decision.model import EMPTY, Decision, Participant, unordered
+
+SECONDS_A_QUESTION = 10
+"""An assumption, not a measurement: time to read two names, think and choose."""
+
+
+@dataclass(frozen=True)
+class Tally:
+    done: int = 0
+    left: int = 0
+
+    def __add__(self, other: "Tally") -> "Tally":
+        return Tally(self.done + other.done, self.left + other.left)
+
+    @property
+    def total(self) -> int:
+        return self.done + self.left
+
+    @property
+    def finished(self) -> bool:
+        return not self.left
+
+
+def minutes(questions: int) -> int:
+    return math.ceil(questions * SECONDS_A_QUESTION / 60)
+
+
+def questions_due(decision: Decision, node: str) -> int:
+    """How many questions a node has for each person whom it is given to."""
+    plan = decision.plans.get(node)
+    return len(plan) if plan else graphs.pair_count(len(decision.structure.items[node]))
+
+
+def of_part(decision: Decision, person: Participant, node: str) -> Tally:
+    """In questions. One that the person cannot judge is done, and so is an answer off the plan."""
+    sheet = person.sheets.get(node, EMPTY)
+    done = len(sheet.answers) + len(sheet.skipped)
+    if not decision.asks(person.id, node):
+        return Tally(done, 0)
+    if done and (plan := decision.plans.get(node)):
+        settled = sheet.settled
+        return Tally(done, sum(unordered(*pair) not in settled for pair in plan))
+    return Tally(done, max(questions_due(decision, node) - done, 0))
+
+
+def of_person(decision: Decision, person: Participant) -> Tally:
+    return sum((of_part(decision, person, node) for node in decision.structure.items), Tally())
+
+
+def of_group(decision: Decision, node: str) -> Tally:
+    """In people: those who count in the result and are asked this part."""
+    asked = [p for p in decision.participants if p.included and decision.asks(p.id, node)]
+    finished = sum(of_part(decision, person, node).finished for person in asked)
+    return Tally(finished, len(asked) - finished)

@@ -1,0 +1,80 @@
+"""Making one of two people, or of two items, that turn out to be the same.
+
+Where both have answered a pair, the answer of the one that stays is the one that counts.
+"""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from refri_desktop.core.errors import RefriError
+from refri_desktop.decision import answers, outline, people
+from refri_desktop.decision.model import EMPTY, Decision, Node, Sheet, unordered
+from refri_desktop.language import tr
+
+
+def two_people(decision: Decision, staying: str, leaving: str) -> Decision:
+    if staying == leaving:
+        raise RefriError(tr("Choose two different people."))
+    for node, sheet in decision.participant(leaving).sheets.items():
+        both = decision.sheet(staying, node).joined(sheet)
+        decision = answers.set_sheet(decision, staying, node, both)
+    assigned = {
+        node: asked | {staying} if leaving in asked else asked
+        for node, asked in decision.assigned.items()
+    }
+    return people.remove(replace(decision, assigned=assigned), [leaving])
+
+
+def can_combine(decision: Decision, one: Node, other: Node) -> bool:
+    """Two alternatives, or two criteria of which neither lies under the other."""
+    structure = decision.structure
+    nested = one in other.walk() or other in one.walk()
+    roots = structure.goal in (one, other)
+    alike = (one in structure.alternatives) == (other in structure.alternatives)
+    return alike and not nested and not roots
+
+
+def _same(staying: Node, leaving: Node) -> dict[str, str]:
+    """The id that stays for each that goes: the two nodes, and namesakes below them."""
+    named = {child.name: child for child in staying.children}
+    below = (_same(named[c.name], c) for c in leaving.children if c.name in named)
+    return {leaving.id: staying.id} | {old: new for each in below for old, new in each.items()}
+
+
+def two_items(decision: Decision, staying: str, leaving: str) -> Decision:
+    structure = decision.structure
+    if not can_combine(decision, structure.nodes[staying], structure.nodes[leaving]):
+        raise RefriError(tr("Only two alternatives, or two separate criteria, can be merged."))
+    same = _same(structure.nodes[staying], structure.nodes[leaving])
+    merged = outline.without(structure, leaving)
+    for old, new in same.items():
+        gone, kept = structure.nodes[old], merged.nodes[new]
+        children = (*kept.children, *(child for child in gone.children if child.id not in same))
+        description = kept.description or gone.description
+        merged = outline.with_node(
+            merged, replace(kept, description=description, children=children)
+        )
+
+    def renamed(sheet: Sheet) -> Sheet:
+        ordered = sorted(sheet.answers, key=lambda a: a.first in same or a.second in same)
+        given = (
+            a._replace(first=same.get(a.first, a.first), second=same.get(a.second, a.second))
+            for a in ordered
+        )
+        skipped = (unordered(same.get(a, a), same.get(b, b)) for a, b in sheet.skipped)
+        return Sheet(
+            tuple(a for a in given if a.first != a.second),
+            frozenset(pair for pair in skipped if pair[0] != pair[1]),
+        )
+
+    def carried(sheets: Mapping[str, Sheet]) -> dict[str, Sheet]:
+        result: dict[str, Sheet] = {}
+        for node in sorted(sheets, key=same.__contains__):
+            home = same.get(node, node)
+            sheet = result.get(home, EMPTY).joined(renamed(sheets[node]))
+            result = answers.with_sheet(result, home, sheet)
+        return result
+
+    everyone = tuple(replace(p, sheets=carried(p.sheets)) for p in decision.participants)
+    decision = replace(decision, participants=everyone, agreed=carried(decision.agreed))
+    return outline.restructure(decision, merged, thoroughly=True)

@@ -1,0 +1,73 @@
+"""What merging returned files would do, problems first, before anything changes."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from refri_desktop import wording
+from refri_desktop.decision.model import Decision
+from refri_desktop.formats import merging, returns
+from refri_desktop.gui import dialogs, widgets
+from refri_desktop.language import tr, trn
+
+_MOST_LINES = 100
+
+
+class MergePreview(dialogs.Form):
+    """`merged` is always the outcome of the present choices."""
+
+    def __init__(
+        self, parent: QWidget, decision: Decision, batch: returns.Batch, merged: merging.Merged
+    ) -> None:
+        super().__init__(parent, tr("Merge answers"), tr("Merge"))
+        self._decision, self._batch, self.merged = decision, batch, merged
+        self._chosen = {each: each.counts_as for each in batch.returns if each.doubt}
+        self.summary = widgets.label(role="heading")
+        self.problems, self.remarks = widgets.label(role="problem"), widgets.label(role="muted")
+        self.owners: list[widgets.Dropdown] = []
+        questions = [self._question(each) for each in self._chosen]
+        body = widgets.scrolled(
+            widgets.frame(widgets.column(*questions, self.problems, self.remarks, None))
+        )
+        self.fill(self.summary, body, grow=[body])
+        self.resize(620, 440)
+        self._show()
+
+    def _question(self, each: returns.Returned) -> QWidget:
+        box = widgets.Dropdown(tr("Whose answers {file} holds", file=each.file))
+        box.setPlaceholderText(tr("Choose whose answers these are"))
+        entries = [
+            *(
+                (p.id, tr("Count them as {name}'s", name=p.name))
+                for p in self._decision.participants
+            ),
+            (returns.NEW, tr("Add {name} as another person", name=each.person.name)),
+            (returns.NOBODY, tr("Leave them out")),
+        ]
+        box.fill(entries, each.counts_as or "")
+        box.activated.connect(partial(self._choose, each, box))
+        self.owners.append(box)
+        return widgets.frame(widgets.column(widgets.label(each.doubt), box, margin=10), "banner")
+
+    def _choose(self, each: returns.Returned, box: widgets.Dropdown, _: int) -> None:
+        self._chosen[each] = box.currentData()
+        self.merged = returns.merge(self._decision, self._batch, self._chosen)
+        self._show()
+
+    def _show(self) -> None:
+        merged, undecided = self.merged, None in self._chosen.values()
+        self.summary.setText(
+            wording.sentences(
+                tr("First say whose answers these are.") if undecided else "",
+                trn("{n} answer will be added.", "{n} answers will be added.", merged.added),
+                trn("{n} will change.", "{n} will change.", merged.changed)
+                if merged.changed
+                else "",
+            )
+        )
+        for label, lines in ((self.problems, merged.problems), (self.remarks, merged.remarks)):
+            more = len(lines) - _MOST_LINES
+            rest = [trn("And {n} more.", "And {n} more.", more)] if more > 0 else []
+            label.setText("\n".join([*lines[:_MOST_LINES], *rest]))
+            label.setVisible(bool(lines))
+        self.ok.setEnabled(not undecided and merged.decision != self._decision)

@@ -1,0 +1,160 @@
+"""One gesture makes one change, in every view and dialog.
+
+Qt reports a held key as many presses, and a double-click as two clicks on whatever lies under the
+pointer at each moment. It gives an input method's text, and a dropped file, to widgets that make
+the wrong thing of them. All input passes here first, so that no view has to remember any of this.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Protocol, runtime_checkable
+
+from PySide6.QtCore import QEvent, QMimeData, QObject, QPointF, Qt
+from PySide6.QtGui import QDropEvent, QFileOpenEvent, QInputMethodEvent, QKeyEvent, QMouseEvent
+from PySide6.QtWidgets import (
+    QAbstractScrollArea,
+    QAbstractSlider,
+    QAbstractSpinBox,
+    QApplication,
+    QLineEdit,
+    QPlainTextEdit,
+    QTextEdit,
+    QWidget,
+)
+
+from refri_desktop.gui import keys
+
+_TEXT = (QLineEdit, QPlainTextEdit, QTextEdit, QAbstractSpinBox)
+_CLICKED_TWICE = (QLineEdit, QAbstractSpinBox, QAbstractSlider, QAbstractScrollArea)
+"""Where a second click means something of its own: selecting a word, stepping, renaming."""
+
+
+@runtime_checkable
+class TakesFiles(Protocol):
+    def wants_files(self) -> bool: ...
+
+    def take_files(self, paths: list[Path], dropped: bool) -> None: ...
+
+
+def local_files(data: QMimeData) -> list[Path]:
+    return [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]
+
+
+@dataclass(frozen=True)
+class _Click:
+    widget: QWidget
+    place: QPointF
+    time: int
+
+
+class Gestures(QObject):
+    def __init__(self, app: QApplication) -> None:
+        super().__init__(app)
+        self._click: _Click | None = None
+        self._button_is_down = self._ignoring = False
+        self._typing_in: QWidget | None = None
+        kind = QEvent.Type
+        self._handlers: dict[QEvent.Type, Callable[[QWidget, Any], bool]] = {
+            kind.MouseButtonPress: self._press,
+            kind.MouseButtonDblClick: self._press,
+            kind.MouseButtonRelease: self._release,
+            kind.KeyPress: self._key,
+            kind.InputMethod: self._composed,
+            kind.DragEnter: self._drag,
+            kind.DragMove: self._drag,
+            kind.Drop: self._drag,
+        }
+        app.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if handler := self._handlers.get(event.type()):
+            return isinstance(watched, QWidget) and handler(watched, event)
+        return type(event) is QFileOpenEvent and self._open(event)
+
+    def _press(self, widget: QWidget, event: QMouseEvent) -> bool:
+        if event.button() != Qt.MouseButton.LeftButton:
+            return False
+        first, hints = self._click, QApplication.styleHints()
+        if first and self._button_is_down and first.time == event.timestamp():
+            return False  # the same press, on its way up to the parents
+        again = (
+            first is not None
+            and (event.timestamp() > 0 or event.type() == QEvent.Type.MouseButtonDblClick)
+            and 0 <= event.timestamp() - first.time < hints.mouseDoubleClickInterval()
+            and (event.globalPosition() - first.place).manhattanLength()
+            <= 2 * hints.mouseDoubleClickDistance()
+        )
+        self._ignoring = again and not (first and _takes_second_click(first.widget, widget))
+        if not self._ignoring:
+            self._click = _Click(widget, event.globalPosition(), event.timestamp())
+            self._button_is_down = True
+        return self._ignoring
+
+    def _release(self, widget: QWidget, event: QMouseEvent) -> bool:
+        if event.button() != Qt.MouseButton.LeftButton:
+            return False
+        ignored, self._ignoring, self._button_is_down = self._ignoring, False, False
+        return ignored
+
+    def _key(self, widget: QWidget, event: QKeyEvent) -> bool:
+        """A held key goes on moving, and typing where it began. It does nothing else twice."""
+        if not event.isAutoRepeat():
+            self._typing_in = QApplication.focusWidget()
+            return False
+        typing = isinstance(widget, _TEXT) and widget is self._typing_in
+        return event.key() not in keys.MOVES and not (typing and event.key() not in keys.CONFIRM)
+
+    def _composed(self, widget: QWidget, event: QInputMethodEvent) -> bool:
+        """Outside text fields, what an input method delivers is taken as so many keys."""
+        if isinstance(widget, _TEXT) or isinstance(widget.parentWidget(), _TEXT):
+            return False
+        for character in event.commitString():
+            press = QKeyEvent(QEvent.Type.KeyPress, 0, Qt.KeyboardModifier.NoModifier, character)
+            QApplication.sendEvent(QApplication.focusWidget() or widget, press)
+        return True
+
+    def _drag(self, widget: QWidget, event: QDropEvent) -> bool:
+        """Files go to the window, wherever they land, and only as copies: after a move, Windows
+        deletes the original."""
+        if not (paths := local_files(event.mimeData())):
+            return False
+        window, copy = widget.window(), Qt.DropAction.CopyAction
+        if (
+            isinstance(window, TakesFiles)
+            and window.wants_files()
+            and event.possibleActions() & copy
+        ):
+            event.setDropAction(copy)
+            event.accept()
+            if event.type() == QEvent.Type.Drop:
+                window.take_files(paths, dropped=True)
+        else:
+            event.ignore()
+        return True
+
+    def _open(self, event: QFileOpenEvent) -> bool:
+        """macOS delivers a double-clicked file as an event, at any moment."""
+        windows: list[object] = [QApplication.activeWindow(), *QApplication.topLevelWidgets()]
+        for window in windows:
+            if (
+                isinstance(window, QWidget)
+                and window.isVisible()
+                and isinstance(window, TakesFiles)
+            ):
+                window.take_files([Path(event.file())], dropped=False)
+                return True
+        return False
+
+
+def _takes_second_click(first: QWidget, second: QWidget) -> bool:
+    parent = second.parentWidget()
+    is_viewport = isinstance(parent, QAbstractScrollArea) and second is parent.viewport()
+    return first is second and (is_viewport or isinstance(second, _CLICKED_TWICE))
+
+
+def watch() -> None:
+    """Start, unless it has been started already."""
+    app = QApplication.instance()
+    if isinstance(app, QApplication) and not app.findChild(Gestures):
+        Gestures(app)

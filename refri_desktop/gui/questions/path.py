@@ -1,0 +1,65 @@
+"""Where one person is in their interview, and the way back."""
+
+from refri_desktop.analysis import interview
+from refri_desktop.decision.matrix import Matrix
+from refri_desktop.decision.model import Decision, Question, unordered
+
+
+def _exists(decision: Decision, question: Question) -> bool:
+    return set(question.ends) <= {i.id for i in decision.structure.items.get(question.node, ())}
+
+
+def _key(question: Question) -> object:
+    return question.node, unordered(*question.ends)
+
+
+class Path:
+    def __init__(self) -> None:
+        self.revisited: Question | None = None
+        """A question that the user went back to; otherwise the interview decides."""
+        self._trail: list[Question] = []
+        self._owner: str | None = None
+
+    def follow(self, matrix: Matrix) -> bool:
+        """Catch up with the decision. True if this is the start of another person's interview."""
+        decision, begins = matrix.decision, matrix.who != self._owner
+        if begins:
+            self._owner, self._trail, self.revisited = matrix.who, [], None
+        sheets = decision.participant(matrix.who).sheets
+        settled = [
+            Question(node, *ends)
+            for node, sheet in sheets.items()
+            for ends in (*(answer[:2] for answer in sheet.answers), *sorted(sheet.skipped))
+        ]
+        keys = set(map(_key, settled))
+        trail = {_key(q): q for q in self._trail if _key(q) in keys}
+        self._trail = [*trail.values(), *(q for q in settled if _key(q) not in trail)]
+        if self.revisited and not (
+            self.revisited.node == matrix.node and _exists(decision, self.revisited)
+        ):
+            self.revisited = None
+        return begins
+
+    def forget(self) -> None:
+        self._owner = None
+
+    def question(self, matrix: Matrix) -> Question | None:
+        """None if the interview has nothing to ask under this node for now."""
+        found = self.revisited or interview.next_question(matrix.decision, matrix.who, matrix.node)
+        return found if found and found.node == matrix.node else None
+
+    def leave(self, question: Question) -> None:
+        if _key(question) not in map(_key, self._trail):
+            self._trail.append(question)
+        self.revisited = None
+
+    @property
+    def last(self) -> Question | None:
+        return self._trail[-1] if self._trail else None
+
+    @property
+    def previous(self) -> Question | None:
+        keys = list(map(_key, self._trail))
+        here = _key(self.revisited) if self.revisited else None
+        place = keys.index(here) if here in keys else len(keys)
+        return self._trail[place - 1] if place else None

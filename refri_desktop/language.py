@@ -1,0 +1,83 @@
+"""Marking text for translation, and the language in which it is given out.
+
+Every sentence is one message with named fields, so that a translator can reorder it. The language
+is the process's own unless a caller says otherwise for one piece of work, as a questionnaire does.
+"""
+
+import gettext
+import unicodedata
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache
+from typing import TypeVar
+
+from refri_desktop.paths import RESOURCES
+
+Key = TypeVar("Key")
+
+DOMAIN = "refri"
+CATALOGUES = RESOURCES / "locales"
+SOURCE = "en"
+
+_default = SOURCE
+_chosen: ContextVar[str] = ContextVar("language")
+
+
+def current() -> str:
+    return _chosen.get(_default)
+
+
+def set_default(code: str) -> None:
+    """For every thread that is not inside `speaking`."""
+    global _default
+    _default = code
+
+
+@contextmanager
+def speaking(code: str) -> Iterator[None]:
+    """Within the block, and on this thread only, text comes in this language."""
+    token = _chosen.set(code)
+    try:
+        yield
+    finally:
+        _chosen.reset(token)
+
+
+@cache
+def _catalogue(code: str) -> gettext.NullTranslations:
+    return gettext.translation(DOMAIN, CATALOGUES, [code], fallback=True)
+
+
+def isolated(name: str) -> str:
+    """A name to put in a sentence: right-to-left text must not reorder the words around it."""
+    if name.isascii() or "\u2068" in name:
+        return name
+    backward = any(unicodedata.bidirectional(c) in ("R", "AL") for c in name)
+    return f"\u2068{name}\u2069" if backward else name
+
+
+def _filled(message: str, fields: dict[str, object]) -> str:
+    if not fields:
+        return message
+    return message.format(**{key: isolated(str(value)) for key, value in fields.items()})
+
+
+def tr(message: str, /, **fields: object) -> str:
+    """The message in the present language, with its fields filled in."""
+    return _filled(_catalogue(current()).gettext(message), fields)
+
+
+def trn(one: str, several: str, n: int, /, **fields: object) -> str:
+    """The form that suits the count, which fills the field `n`."""
+    return _filled(_catalogue(current()).ngettext(one, several, n), {"n": f"{n:,}", **fields})
+
+
+def mark(message: str) -> str:
+    """For a constant: it enters the catalogue here, and `tr` translates it where it is shown."""
+    return message
+
+
+def translated(options: Mapping[Key, str]) -> list[tuple[Key, str]]:
+    """Each key with its marked message, for a list to choose from."""
+    return [(key, tr(message)) for key, message in options.items()]

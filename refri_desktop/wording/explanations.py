@@ -1,0 +1,206 @@
+"""Advice on one matrix, in the user's own terms."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from refri_desktop import wording
+from refri_desktop.analysis.advice import Guidance, Remedy
+from refri_desktop.core import scale
+from refri_desktop.core.advice import outlook
+from refri_desktop.core.advice.certainty import Certainty
+from refri_desktop.core.advice.fit import least_squares
+from refri_desktop.core.advice.repair import Repair
+from refri_desktop.core.advice.suspects import Suspect
+from refri_desktop.core.assessment import Assessment
+from refri_desktop.core.types import Floats, Pair
+from refri_desktop.language import tr, trn
+from refri_desktop.wording import listed, percent, sentences
+
+Names = Sequence[str]
+
+
+def named_pair(names: Names, pair: Pair) -> str:
+    return wording.pair(names[pair[0]], names[pair[1]])
+
+
+def beyond_rescue() -> str:
+    return tr("No further answers can bring this within the limit: one already given must change.")
+
+
+def contradiction(names: Names, values: Floats, route: Sequence[int], group: bool = False) -> str:
+    """How the answer between a route's two ends clashes with the answers along it."""
+    steps = [values[step] for step in pairwise(route)]
+    if np.log(steps).sum() < 0:
+        route, steps = route[::-1], [1 / step for step in steps[::-1]]
+    first, last, direct = names[route[0]], names[route[-1]], values[route[0], route[-1]]
+    if direct < 1 and min(steps) > 1 and len(steps) <= 4:
+        *chain, closing = (
+            tr("{ahead} ahead of {behind}", ahead=names[a], behind=names[b])
+            for a, b in pairwise([*route, route[0]])
+        )
+        if group:
+            return tr("The group put {chain}, but {closing}.", chain=listed(chain), closing=closing)
+        return tr("You put {chain}, but {closing}.", chain=listed(chain), closing=closing)
+    fields = {
+        "others": listed([names[k] for k in route[1:-1]], 4),
+        "implied": wording.times(first, last, float(np.exp(min(np.log(steps).sum(), 700)))),
+        "said": f"{wording.number(direct)}×" if direct > 1 else wording.times(first, last, direct),
+    }
+    if group:
+        return tr("Through {others}, {implied}, but the group said {said}.", **fields)
+    return tr("Through {others}, {implied}, but you said {said}.", **fields)
+
+
+def suspect(names: Names, values: Floats, found: Suspect, group: bool = False) -> str:
+    said, pair = [contradiction(names, values, found.route, group)], named_pair(names, found.pair)
+    twins = listed([named_pair(names, twin) for twin in found.twins], 4)
+    if found.reversed:
+        said.append(tr("Is {pair} the wrong way round?", pair=pair))
+    if twins and found.reversed:
+        said.append(tr("The slip may also be in {others}.", others=twins))
+    elif twins:
+        said.append(
+            tr("The slip may be in {pair}, but may also be in {others}.", pair=pair, others=twins)
+        )
+    return sentences(*said)
+
+
+def changes(names: Names, repair: Repair) -> Iterator[tuple[str, str, str]]:
+    """Each change's pair, with its preferred item first, its old value and its new."""
+    for change in repair.changes:
+        pair, old, new = change.pair, change.old, scale.SCALE[change.step]
+        if new < 1 or (new == 1 and old < 1):
+            pair, old, new = (pair[1], pair[0]), 1 / old, 1 / new
+        yield named_pair(names, pair), wording.ratio(old), wording.ratio(new)
+
+
+def repair_action(names: Names, repair: Repair) -> str:
+    each = [
+        tr("{pair} from {old} to {new}", pair=pair, old=old, new=new)
+        for pair, old, new in changes(names, repair)
+    ]
+    return tr("Change {changes}", changes=listed(each, 12))
+
+
+def repair_standing(repair: Repair) -> str:
+    n = len(repair.changes)
+    if repair.minimal:
+        return trn("{n} change, the fewest possible", "{n} changes, the fewest possible", n)
+    return trn("{n} change, the best found", "{n} changes, the best found", n)
+
+
+def repair_line(names: Names, repair: Repair) -> str:
+    return tr(
+        "{action}: CR {cr} ({standing}).",
+        action=repair_action(names, repair),
+        cr=percent(repair.cr),
+        standing=repair_standing(repair),
+    )
+
+
+def link(names: Names, assessment: Assessment, pair: Pair) -> str:
+    ends = {"first": names[pair[0]], "second": names[pair[1]]}
+    if not assessment.graph.any():
+        return tr("No pair is answered yet. Start by comparing {first} with {second}.", **ends)
+    return tr(
+        "Some items have not been compared with the rest, so there are no weights yet. "
+        "Comparing {first} with {second} would help most.",
+        **ends,
+    )
+
+
+def _capped(names: Names, assessment: Assessment) -> str:
+    """Without a cycle the weights would repeat the answers exactly, but for the scale's bound."""
+    if assessment.cr is not None or not assessment.completion or assessment.method == "unbounded":
+        return ""
+    y = least_squares(np.log(assessment.judgements)).y
+    implied = np.exp(np.minimum(y[:, None] - y, 700)) * np.isnan(assessment.judgements)
+    i, j = np.unravel_index(implied.argmax(), implied.shape)
+    if implied[i, j] < 9.5:
+        return ""
+    first, second = (names[assessment.members[k]] for k in (i, j))
+    return tr(
+        "The answers imply that {implied}. Estimates stop at 9×, which draws the weights closer "
+        "together.",
+        implied=wording.times(first, second, implied[i, j]),
+    )
+
+
+def overreach(names: Names, assessment: Assessment) -> str:
+    found = assessment.overreach
+    if found is None:
+        return _capped(names, assessment)
+    implied = wording.times(names[found.first], names[found.second], found.ratio)
+    return sentences(
+        tr("The answers agree with each other."),
+        tr("They only imply that {implied}, which is beyond the scale's 9.", implied=implied)
+        if found.ratio > 9
+        else tr("They only imply that {implied}, which is between scale values.", implied=implied),
+    )
+
+
+def standing(names: Names, sure: Certainty) -> str:
+    """How settled the leader and the order are."""
+    top = {"leader": names[sure.order[0]], "second": names[sure.order[1]]}
+    if sure.tied:
+        return tr("{leader} and {second} are level in first place.", **top)
+    if not sure.cross_checked and len(names) == 2:
+        return tr("{leader} is ahead of {second}.", **top)
+    if not sure.cross_checked:
+        return tr("{leader} leads so far, but some answers are not cross-checked yet.", **top)
+    if not sure.leader_settled:
+        return tr("First place is not settled: {second} could still overtake {leader}.", **top)
+    if sure.doubtful:
+        return tr(
+            "{leader} is clearly first. The rest could still change, above all {above} and "
+            "{below}.",
+            above=names[sure.doubtful[0]],
+            below=names[sure.doubtful[1]],
+            **top,
+        )
+    if sure.near_ties:
+        return tr("{leader} leads, and the order is settled, but for near ties.", **top)
+    return tr("{leader} leads, and the order is settled.", **top)
+
+
+def stopping(guidance: Guidance) -> str:
+    """Only where this matrix is all there is to answer: one part of a tree gives no ranking."""
+    if not (guidance.may_stop and guidance.certainty and guidance.decides):
+        return ""
+    if guidance.certainty.doubtful:
+        return tr("If you only need the winner, you can stop here.")
+    return tr("You can stop here.")
+
+
+def all_advice(
+    names: Names, assessment: Assessment, guidance: Guidance, remedy: Remedy, group: bool
+) -> list[str]:
+    """Every piece of advice as a sentence, for the command line and reports."""
+    lines = [overreach(names, assessment)]
+    if guidance.link:
+        lines.append(link(names, assessment, guidance.link))
+    told: set[Pair] = set()
+    for found in guidance.suspects:
+        if found.pair not in told:
+            told.update(found.twins)
+            lead = tr("Suspect answer, {pair}.", pair=named_pair(names, found.pair))
+            lines.append(sentences(lead, suspect(names, assessment.judgements, found, group)))
+    for k, repair in enumerate(remedy.repairs):
+        line = repair_line(names, repair)
+        lines.append(tr("Or: {repair}", repair=line) if k else tr("Repair: {repair}", repair=line))
+    if remedy.beyond_rescue:
+        lines.append(beyond_rescue())
+    if guidance.certainty:
+        lines.append(sentences(standing(names, guidance.certainty), stopping(guidance)))
+    if guidance.next_question and not guidance.link:
+        lines.append(tr("Next question: {pair}.", pair=named_pair(names, guidance.next_question)))
+    return [line for line in lines if line]
+
+
+def history(names: Names, steps: Sequence[tuple[Pair, float | None]], limit: float) -> str:
+    """Empty unless one answer took CR over the limit."""
+    if (step := outlook.breaking_step(steps, limit)) is None:
+        return ""
+    return tr("CR has been over the limit since {pair}.", pair=named_pair(names, steps[step][0]))

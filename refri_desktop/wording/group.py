@@ -1,0 +1,35 @@
+"""What is said about a group's agreement."""
+
+import zlib
+from dataclasses import replace
+
+from refri_desktop.analysis.discussion import Disagreement
+from refri_desktop.decision.model import Decision
+from refri_desktop.language import tr
+from refri_desktop.wording import percent
+
+
+def disagreement(found: Disagreement) -> str:
+    if found.factor < 1.005:
+        return tr("All who voted agree.")
+    return tr("Votes are typically {factor}× off the mean.", factor=f"{found.factor:.1f}")
+
+
+def consensus(share: float | None) -> str:
+    if share is None:
+        return tr("Consensus needs two people who have each compared all the items.")
+    if share >= 0.75:
+        return tr("Consensus on the weights is high: {share}.", share=percent(share, 0))
+    if share >= 0.625:
+        return tr("Consensus on the weights is moderate: {share}.", share=percent(share, 0))
+    return tr("Consensus on the weights is low: {share}.", share=percent(share, 0))
+
+
+def anonymous(decision: Decision) -> Decision:
+    """Participants numbered instead of named, in an order that the list of names does not give."""
+    people = sorted(decision.participants, key=lambda person: zlib.crc32(person.id.encode()))
+    numbered = (
+        replace(person, name=tr("Participant {number}", number=k))
+        for k, person in enumerate(people, 1)
+    )
+    return replace(decision, participants=tuple(numbered))

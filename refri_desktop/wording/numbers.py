@@ -1,0 +1,39 @@
+"""Figures as people write them."""
+
+import math
+from fractions import Fraction
+
+from refri_desktop.language import tr
+
+
+def count(number: int, noun: str, plural: str = "") -> str:
+    """In English only. Text that is translated uses `language.trn` instead."""
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def percent(share: float, digits: int = 1) -> str:
+    return tr("{number} %", number=f"{100 * share:.{digits}f}")
+
+
+def limit_text(limit: float) -> str:
+    return tr("{number} %", number=f"{100 * limit:.4g}")
+
+
+def interval(low: float, high: float) -> str:
+    return tr("{low} to {high} %", low=f"{100 * low:.1f}", high=f"{100 * high:.1f}")
+
+
+def number(value: float) -> str:
+    """About three significant digits, without an exponent for ordinary sizes."""
+    if 0.1 <= value < 1:
+        return f"{value:.2f}"
+    return f"{value:.0f}" if 100 <= value <= 1e6 else f"{value:.{2 if value < 1 else 3}g}"
+
+
+def ratio(value: Fraction | float) -> str:
+    """An answer as people write it: 3, 1/3, 1.5."""
+    size = float(value)
+    inverse = 1 / size
+    if size < 1 and math.isclose(inverse, round(inverse), rel_tol=1e-9):
+        return f"1/{round(inverse)}"
+    return number(size)

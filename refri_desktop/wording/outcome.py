@@ -1,0 +1,89 @@
+"""What is said about the ranking of a whole decision."""
+
+from refri_desktop.analysis import progress
+from refri_desktop.analysis.evaluation import Evaluation
+from refri_desktop.analysis.ranking import Ranking, Sensitivity, Takeover
+from refri_desktop.decision.model import GROUP, Decision
+from refri_desktop.language import tr, trn
+from refri_desktop.wording import listed, percent
+
+
+def missing(ranking: Ranking) -> str:
+    if not ranking.missing:
+        return tr("These matrices do not form one tree, so there is no overall ranking.")
+    return tr(
+        "There is no ranking yet: more answers are needed under {parts}.",
+        parts=listed([ranking.structure.labels[node.id] for node in ranking.missing]),
+    )
+
+
+def leader(ranking: Ranking) -> str:
+    assert ranking.priorities is not None
+    best = ranking.priorities.max()
+    first = [n for n, p in zip(ranking.names, ranking.priorities, strict=True) if p > best - 1e-9]
+    if len(first) == 1:
+        return tr("{leader} comes first, with {share}.", leader=first[0], share=percent(best))
+    return tr("{leaders} tie for first, with {share}.", leaders=listed(first), share=percent(best))
+
+
+def upset(ranking: Ranking, found: tuple[Sensitivity, Takeover] | None) -> str:
+    if found is None:
+        return tr("No change to the weight of one criterion would change the leader.")
+    each, takeover = found
+    rising = takeover.weight > each.weight
+    fields = {
+        "rival": ranking.names[takeover.above if rising else takeover.below],
+        "criterion": each.criterion.name,
+        "old": percent(each.weight),
+        "new": percent(takeover.weight),
+    }
+    if rising:
+        return tr(
+            "{rival} would take the lead if the weight of {criterion} rose from {old} to {new}.",
+            **fields,
+        )
+    return tr(
+        "{rival} would take the lead if the weight of {criterion} fell from {old} to {new}.",
+        **fields,
+    )
+
+
+def what_if(ranking: Ranking, each: Sensitivity) -> str:
+    """About one criterion."""
+    if takeover := each.nearest_takeover():
+        return upset(ranking, (each, takeover))
+    return tr(
+        "{leader} stays first whatever the weight of {criterion}.",
+        leader=ranking.names[int(each.priorities(each.weight).argmax())],
+        criterion=each.criterion.name,
+    )
+
+
+def caution(ranking: Ranking, evaluation: Evaluation, who: str) -> str:
+    """Empty unless a ranking rests on inconsistent answers."""
+    structure = ranking.structure
+    results = ((node, evaluation.assessment(who, node)) for node in structure.items)
+    names = [structure.labels[n] for n, a in results if a and a.verdict == "inconsistent"]
+    if not names:
+        return ""
+    if len(structure.items) == 1:
+        return tr("Take care: the answers are inconsistent.")
+    return tr("Take care: the answers under {parts} are inconsistent.", parts=listed(names))
+
+
+def turnout(decision: Decision, who: str) -> str:
+    """Empty unless this is the group's result and somebody has questions left."""
+    people = [person for person in decision.participants if person.included]
+    if who != GROUP:
+        return ""
+    tallies = [progress.of_person(decision, person) for person in people]
+    started, finished = sum(t.done > 0 for t in tallies), sum(t.finished for t in tallies)
+    if finished == len(people):
+        return ""
+    return trn(
+        "So far {started} of {n} person has answered, and {finished} finished.",
+        "So far {started} of {n} people have answered, and {finished} finished.",
+        len(people),
+        started=started,
+        finished=finished,
+    )

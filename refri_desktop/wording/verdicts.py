@@ -1,0 +1,135 @@
+"""A matrix's verdict, and the analyst's figures behind it."""
+
+from refri_desktop.core.assessment import Assessment, Verdict
+from refri_desktop.core.threshold import context
+from refri_desktop.core.threshold.index import RandomIndex
+from refri_desktop.core.types import Method
+from refri_desktop.language import mark, tr, trn
+from refri_desktop.wording.names import listed, sentences
+from refri_desktop.wording.numbers import limit_text, percent
+
+VERDICT_WORDS: dict[Verdict, str] = {
+    "unchecked": mark("Unchecked"),
+    "acceptable": mark("Acceptable"),
+    "beyond-scale": mark("Beyond scale"),
+    "inconsistent": mark("Inconsistent"),
+}
+METHOD_CHOICES: dict[Method, str] = {
+    "bounded": mark("Bounded: estimates stay within 1/9 to 9"),
+    "unbounded": mark("Unbounded: estimates may be any ratio"),
+    "discrete": mark("Discrete: estimates are scale values"),
+}
+_METHODS: dict[Method, str] = {
+    "bounded": mark("bounded method"),
+    "unbounded": mark("unbounded method"),
+    "discrete": mark("discrete method"),
+}
+
+
+def verdict(assessment: Assessment) -> str:
+    """The verdict and what qualifies it."""
+    word = tr(VERDICT_WORDS[assessment.verdict])
+    if assessment.provisional:
+        return tr("{verdict} (provisional)", verdict=word)
+    return tr("{verdict} (borderline)", verdict=word) if assessment.borderline else word
+
+
+def summary(assessment: Assessment) -> str:
+    if assessment.cr is None:
+        return tr("Unchecked: no answer can contradict another yet.")
+    fields = {
+        "verdict": verdict(assessment),
+        "cr": percent(assessment.cr),
+        "limit": limit_text(assessment.limit),
+    }
+    close = assessment.cr > assessment.limit and percent(assessment.cr) == percent(assessment.limit)
+    return sentences(
+        tr("{verdict}: consistency ratio {cr}, just over the limit {limit}.", **fields)
+        if close
+        else tr("{verdict}: consistency ratio {cr}, limit {limit}.", **fields),
+        tr("Some items have not been compared with the rest yet.") if assessment.parts else "",
+    )
+
+
+def basis(assessment: Assessment) -> str:
+    """What the gauge says under its verdict, for somebody who has never heard of a threshold."""
+    if assessment.cr is None:
+        return tr("No answer can contradict another yet")
+    if assessment.provisional:
+        return tr("A first figure; the exact one is on its way")
+    if assessment.borderline:
+        return tr("Too close to the limit to be sure")
+    if assessment.parts:
+        return tr("So far; some items are still to be compared")
+    return {
+        "acceptable": tr("The answers fit together well enough"),
+        "beyond-scale": tr("The answers agree, but outgrow the 1 to 9 scale"),
+    }.get(assessment.verdict) or tr("Some answers do not fit the others")
+
+
+def index_source(index: RandomIndex) -> str:
+    if index.standard_error is None:
+        return tr("approximation from the spectral radius, provisional")
+    if index.standard_error == 0:
+        return tr("table, exact over all {count} matrices", count=f"{index.samples:,}")
+    fields = {"error": f"{index.standard_error:.2g}", "count": f"{index.samples:,}"}
+    if index.source == "table":
+        return tr("table, ± {error} from {count} random matrices", **fields)
+    return tr("simulation, ± {error} from {count} random matrices", **fields)
+
+
+def index_value(index: RandomIndex) -> str:
+    return f"{index.value:.4f}" if index.value >= 0.01 else f"{index.value:.3g}"
+
+
+def method(assessment: Assessment) -> str:
+    name = tr(_METHODS[assessment.method])
+    if assessment.completion and not assessment.completion.proven:
+        return tr("{method}, best completion found (not proven)", method=name)
+    return name
+
+
+def figures(part: Assessment) -> str:
+    """What lies behind a verdict, in one line. Empty where there is no CR."""
+    if not (part.index and part.completion):
+        return ""
+    source = index_source(part.index)
+    if published := context.published_index(part.graph, part.method):
+        source = tr("{source}; published {index}", source=source, index=f"{published:.4f}")
+    return tr(
+        "λmax {root}, CI {ci}, RI {index} ({source}), {method}.",
+        root=f"{part.completion.lambda_max:.4f}",
+        ci=f"{part.completion.ci:.4f}",
+        index=index_value(part.index),
+        source=source,
+        method=method(part),
+    )
+
+
+def older_rules(part: Assessment) -> str:
+    """Which of the older rules would have judged otherwise."""
+    rulings = context.rulings(part)
+    if not rulings:
+        return tr(
+            "A threshold exists once the answers form a cycle, such as A : B, B : C and A : C."
+        )
+    others = [
+        tr("{rule} (RI {index})", rule=tr(r.rule), index=f"{r.index:.4f}")
+        for r in rulings[2:]
+        if r.passes != rulings[0].passes
+    ]
+    if not others:
+        return tr("The older rules would have said the same.")
+    if rulings[0].passes:
+        return trn(
+            "An older rule would have failed it: {rules}.",
+            "Older rules would have failed it: {rules}.",
+            len(others),
+            rules=listed(others),
+        )
+    return trn(
+        "An older rule would have passed it: {rules}.",
+        "Older rules would have passed it: {rules}.",
+        len(others),
+        rules=listed(others),
+    )
