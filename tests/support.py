@@ -3,7 +3,6 @@
 from fractions import Fraction
 
 import numpy as np
-from scipy.optimize import minimize
 
 from refri_desktop.core import graphs, scale
 
@@ -47,6 +46,8 @@ def perron(matrix):
 
 def plain_completion(matrix, bounded=True, precise=True):
     """The textbook way: a general optimiser over the logs of the unanswered entries."""
+    from scipy.optimize import minimize  # here, so that the window's benchmark starts without it
+
     i, j = np.nonzero(np.triu(np.isnan(matrix)))
 
     def filled(x):

@@ -19,7 +19,7 @@ ICONS = ROOT / "build" / "icons"
 
 # What libraries import only if it is there, and the development environment happens to have.
 UNUSED_MODULES = [
-    *("scipy", "pytest", "_pytest", "hypothesis", "openpyxl", "defusedxml", "mypy", "rich"),
+    *("pytest", "_pytest", "hypothesis", "openpyxl", "defusedxml", "mypy", "rich"),
     *("pygments", "setuptools", "pkg_resources", "packaging", "tkinter", "readline", "curses"),
     *("sqlite3", "ssl", "_ssl", "_hashlib", "numpy.f2py", "pyqtgraph.examples", "pyqtgraph.opengl"),
     *("PySide6.QtNetwork", "PySide6.QtQml", "PySide6.QtQuick", "PySide6.QtUiTools"),

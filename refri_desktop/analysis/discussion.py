@@ -8,7 +8,7 @@ from refri_desktop.analysis.evaluation import GroupResult
 from refri_desktop.core import graphs
 from refri_desktop.core.types import Pair
 from refri_desktop.decision.matrix import Matrix
-from refri_desktop.decision.model import EMPTY, Answer, Participant
+from refri_desktop.decision.model import EMPTY, Answer, Decision, Participant, Question
 
 
 @dataclass(frozen=True)
@@ -53,3 +53,13 @@ def votes(matrix: Matrix, pair: Pair) -> dict[str, float]:
 
 def notes(matrix: Matrix, pair: Pair) -> dict[str, str]:
     return {name: each.note for name, each in _answers(matrix, pair).items() if each.note}
+
+
+def ratings(decision: Decision, question: Question) -> dict[str, str]:
+    """The included participants' grades for one alternative, by name."""
+    given = (
+        (person.name, dict(person.sheets.get(question.node, EMPTY).ratings).get(question.left))
+        for person in decision.participants
+        if person.included
+    )
+    return {name: grade for name, grade in given if grade}

@@ -11,6 +11,7 @@ from refri_desktop.core.errors import Checkpoint, carry_on
 from refri_desktop.core.types import Floats
 from refri_desktop.decision.matrix import Matrix, answered_matrices, to_array
 from refri_desktop.decision.model import EMPTY, GROUP, Decision, Node, Sheet
+from refri_desktop.decision.scales import Given
 
 _BATCH = 200
 
@@ -41,7 +42,12 @@ class Evaluation:
         return self.assessments.get((who, node))
 
     def weights(self, who: str, node: str) -> Floats | None:
-        if len(self.decision.structure.items[node]) == 1:
+        structure = self.decision.structure
+        if isinstance(given := structure.nodes[node].scoring, Given):
+            typed = dict(given.weights)
+            weights = np.array([typed.get(item.id, np.nan) for item in structure.items[node]])
+            return weights / weights.sum() if weights.sum() > 0 else None
+        if len(structure.items[node]) == 1:
             return np.ones(1)
         result = self.groups.get(node) if who == GROUP else self.assessments.get((who, node))
         return result.weights if result else None
@@ -89,7 +95,7 @@ class Evaluator:
         )
         assessments = self._assess(decision, wanted, checkpoint, simulate)
         self._own = {key: self._own[key] for key in assessments}
-        nodes = [node for node, items in decision.structure.items.items() if items]
+        nodes = [node for node, items in decision.structure.compared.items() if items]
         groups = {
             node: self._group(decision, node, checkpoint, simulate)
             for node in (nodes if decision.is_workshop else [])

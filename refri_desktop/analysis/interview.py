@@ -6,6 +6,7 @@ here, so answers collected in one way can be typed in, in order, in another.
 
 from collections.abc import Iterator
 
+from refri_desktop.analysis import progress
 from refri_desktop.core import graphs
 from refri_desktop.core.advice import questions
 from refri_desktop.core.types import Bools, Pair
@@ -14,26 +15,37 @@ from refri_desktop.decision.model import GROUP, Decision, Question
 
 
 def running_order(matrix: Matrix) -> tuple[Pair, ...]:
-    """A node's questions as (left, right), the same for everybody."""
+    """A node's pairs as (left, right), the same for everybody."""
     if plan := matrix.decision.plans.get(matrix.node):
         return tuple(map(matrix.positions, plan))
-    return questions.all_in_order(len(matrix.items))
+    return questions.all_in_order(len(matrix.items)) if matrix.is_compared else ()
+
+
+def _ratings(matrix: Matrix) -> list[Question]:
+    structure = matrix.decision.structure
+    rated = structure.alternatives if matrix.node in structure.rated else ()
+    return [Question(matrix.node, each.id) for each in rated]
+
+
+def under(matrix: Matrix) -> list[Question]:
+    """All of a node's questions: its pairs, then the alternatives to rate."""
+    pairs = (Question(matrix.node, *matrix.ids(pair)) for pair in running_order(matrix))
+    return [*pairs, *_ratings(matrix)]
 
 
 def parts(decision: Decision, who: str = GROUP) -> list[str]:
     """The nodes under which a person is asked anything; for the group, under which anybody is."""
     return [
         node
-        for node, items in decision.structure.items.items()
-        if len(items) > 1 and (who == GROUP or decision.asks(who, node))
+        for node in decision.structure.items
+        if progress.questions_due(decision, node) and (who == GROUP or decision.asks(who, node))
     ]
 
 
 def script(decision: Decision, who: str = GROUP) -> Iterator[Question]:
     """All of a person's questions, whether answered or not."""
     for node in parts(decision, who):
-        matrix = Matrix(decision, who, node)
-        yield from (Question(node, *matrix.ids(pair)) for pair in running_order(matrix))
+        yield from under(Matrix(decision, who, node))
 
 
 def next_pair(matrix: Matrix, answered: Bools, allowed: Bools) -> Pair | None:
@@ -57,10 +69,13 @@ def next_pair(matrix: Matrix, answered: Bools, allowed: Bools) -> Pair | None:
 
 def next_under(matrix: Matrix) -> Question | None:
     """Questions that the person has put off are passed over."""
-    later = [q.ends for q in matrix.decision.participant(matrix.who).later if q.node == matrix.node]
-    allowed = matrix.to_ask & ~matrix.graph_of(later)
-    pair = next_pair(matrix, graphs.of_matrix(matrix.values), allowed)
-    return Question(matrix.node, *matrix.ids(pair)) if pair else None
+    later = [q for q in matrix.decision.participant(matrix.who).later if q.node == matrix.node]
+    if matrix.is_compared:
+        allowed = matrix.to_ask & ~matrix.graph_of(q.ends for q in later if q.right)
+        if pair := next_pair(matrix, graphs.of_matrix(matrix.values), allowed):
+            return Question(matrix.node, *matrix.ids(pair))
+    rated = dict(matrix.sheet.ratings)
+    return next((q for q in _ratings(matrix) if q.left not in rated and q not in later), None)
 
 
 def next_question(decision: Decision, who: str, start: str | None = None) -> Question | None:
@@ -75,4 +90,5 @@ def next_question(decision: Decision, who: str, start: str | None = None) -> Que
 
 def _is_due(decision: Decision, who: str, question: Question) -> bool:
     matrix = Matrix(decision, who, question.node)
-    return decision.asks(who, question.node) and matrix.to_ask[matrix.positions(question.ends)]
+    planned = not question.right or matrix.to_ask[matrix.positions(question.ends)]
+    return decision.asks(who, question.node) and bool(planned)

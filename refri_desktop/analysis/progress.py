@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from refri_desktop.core import graphs
 from refri_desktop.decision.model import EMPTY, Decision, Participant, unordered
+from refri_desktop.decision.scales import Given
 
 SECONDS_A_QUESTION = 10
 """An assumption, not a measurement: time to read two names, think and choose."""
@@ -31,21 +32,29 @@ def minutes(questions: int) -> int:
     return math.ceil(questions * SECONDS_A_QUESTION / 60)
 
 
+def pairs_due(decision: Decision, node: str) -> int:
+    plan = decision.plans.get(node)
+    return len(plan) if plan else graphs.pair_count(len(decision.structure.compared.get(node, ())))
+
+
+def ratings_due(decision: Decision, node: str) -> int:
+    return len(decision.structure.alternatives) if node in decision.structure.rated else 0
+
+
 def questions_due(decision: Decision, node: str) -> int:
     """How many questions a node has for each person whom it is given to."""
-    plan = decision.plans.get(node)
-    return len(plan) if plan else graphs.pair_count(len(decision.structure.items[node]))
+    return pairs_due(decision, node) + ratings_due(decision, node)
 
 
 def of_part(decision: Decision, person: Participant, node: str) -> Tally:
     """In questions. One that the person cannot judge is done, and so is an answer off the plan."""
     sheet = person.sheets.get(node, EMPTY)
-    done = len(sheet.answers) + len(sheet.skipped)
+    done = len(sheet.answers) + len(sheet.skipped) + len(sheet.ratings)
     if not decision.asks(person.id, node):
         return Tally(done, 0)
     if done and (plan := decision.plans.get(node)):
-        settled = sheet.settled
-        return Tally(done, sum(unordered(*pair) not in settled for pair in plan))
+        settled, unrated = sheet.settled, ratings_due(decision, node) - len(sheet.ratings)
+        return Tally(done, unrated + sum(unordered(*pair) not in settled for pair in plan))
     return Tally(done, max(questions_due(decision, node) - done, 0))
 
 
@@ -58,3 +67,11 @@ def of_group(decision: Decision, node: str) -> Tally:
     asked = [p for p in decision.participants if p.included and decision.asks(p.id, node)]
     finished = sum(of_part(decision, person, node).finished for person in asked)
     return Tally(finished, len(asked) - finished)
+
+
+def of_entries(decision: Decision, node: str) -> Tally:
+    """In figures, or in given weights: what is entered once, and asked of nobody."""
+    scale, items = decision.structure.nodes[node].scoring, decision.structure.items[node]
+    cells = dict(scale.weights) if isinstance(scale, Given) else decision.figures.get(node, {})
+    entered = sum(isinstance(cell, float) for cell in cells.values())
+    return Tally(entered, len(items) - entered)

@@ -1,33 +1,56 @@
 """The overall ranking of a tree, and how it responds to a criterion's weight."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
+from refri_desktop.analysis import worth
 from refri_desktop.analysis.evaluation import Evaluation
 from refri_desktop.core.types import Floats
-from refri_desktop.decision.model import Node, Structure
+from refri_desktop.decision.model import Node, Structure, Synthesis
 
 
 @dataclass(frozen=True, eq=False)
 class Ranking:
     structure: Structure
     options: tuple[Node, ...]
-    """The alternatives; without any, the leaves of the tree."""
+    """The alternatives; without any, the leaves of the tree. Only those that have a total."""
     local: dict[str, float]
     """Each criterion's weight among its siblings, where that is known."""
     overall: dict[str, float]
     """The product of the local weights from the goal down, where all are known."""
     scores: dict[str, Floats]
-    """The options' priorities as seen from each node alone, where nothing below it is missing."""
+    """The options' totals as seen from each node alone, where nothing below it is missing."""
     missing: tuple[Node, ...]
     """The nodes whose answers do not link their items yet."""
 
-    @property
-    def priorities(self) -> Floats | None:
-        return self.scores.get(self.structure.goal.id)
+    synthesis: Synthesis
+    unscored: tuple[Node, ...]
+    """The alternatives that lack a figure or a rating, and so have no total."""
+    cells: dict[str, Floats]
+    """Under each lowest criterion, what every alternative is worth; NaN where that is missing."""
 
     @property
+    def totals(self) -> Floats | None:
+        """In ideal synthesis from 0 to 1; in distributive synthesis, the priorities."""
+        return self.scores.get(self.structure.goal.id) if self.options else None
+
+    @property
+    def priorities(self) -> Floats | None:
+        """Shares that sum to 1."""
+        totals = self.totals
+        if totals is None or (self.synthesis == "distributive" and not self.structure.scored):
+            return totals
+        return totals / totals.sum() if totals.any() else np.full(len(totals), 1 / len(totals))
+
+    @property
+    def places(self) -> list[int]:
+        """Each option's rank. Ties share one."""
+        totals = np.zeros(0) if self.totals is None else self.totals
+        return [1 + int(ahead) for ahead in (totals > totals[:, None] + 1e-12).sum(1)]
+
+    @cached_property
     def names(self) -> list[str]:
         return [self.structure.labels[option.id] for option in self.options]
 
@@ -56,10 +79,18 @@ def _tree_of(structure: Structure, node: str) -> Structure:
     return replace(structure, extras=()) if structure.extras else structure
 
 
-def rank(evaluation: Evaluation, who: str, around: str | None = None) -> Ranking:
-    """With `around`, only the tree that holds this node is ranked, whatever else the file has."""
+def rank(
+    evaluation: Evaluation, who: str, around: str | None = None, synthesis: Synthesis | None = None
+) -> Ranking:
+    """With `around`, only the tree that holds this node is ranked, whatever else the file has.
+
+    Distributive synthesis makes each criterion's scores sum to 1. Ideal synthesis divides compared
+    weights by their best, and leaves grades and measured values as they are.
+    """
     structure = evaluation.decision.structure
     structure = _tree_of(structure, around) if around else structure
+    synthesis = synthesis or evaluation.decision.synthesis
+    synthesis = synthesis or ("ideal" if structure.scored else "distributive")
     goal = structure.goal
     options = structure.alternatives or tuple(
         n for n in goal.walk() if not n.children and n != goal
@@ -73,7 +104,14 @@ def rank(evaluation: Evaluation, who: str, around: str | None = None) -> Ranking
         if node.id not in structure.items:
             scores[node.id] = np.array([float(option is node) for option in options])
             return
-        weights = evaluation.weights(who, node.id)
+        if node.id in structure.scored:
+            weights = worth.of_alternatives(evaluation, who, node.id)
+            if weights is not None and synthesis == "distributive":
+                weights = weights / (np.nansum(weights) or 1)
+        else:
+            weights = evaluation.weights(who, node.id)
+            if weights is not None and synthesis == "ideal" and not node.children:
+                weights = weights / weights.max()
         if weights is None:
             missing.append(node)
         for k, child in enumerate(node.children):
@@ -88,7 +126,35 @@ def rank(evaluation: Evaluation, who: str, around: str | None = None) -> Ranking
 
     if has_ranking(structure):
         visit(goal)
-    return Ranking(structure, options, local, overall, scores, tuple(missing))
+    if synthesis == "ideal" and not structure.alternatives and goal.id in scores:
+        scores = {key: each / scores[goal.id].max() for key, each in scores.items()}
+    cells = {node.id: scores[node.id] for node in structure.lowest if node.id in scores}
+    lacking = np.isnan(sum(cells.values(), np.zeros(len(options))))
+    return Ranking(
+        structure,
+        tuple(option for option, lacks in zip(options, lacking, strict=True) if not lacks),
+        local,
+        overall,
+        {key: each[~lacking] for key, each in scores.items()},
+        tuple(missing),
+        synthesis,
+        tuple(option for option, lacks in zip(options, lacking, strict=True) if lacks),
+        cells,
+    )
+
+
+def other_leader(evaluation: Evaluation, who: str, ranking: Ranking) -> Node | None:
+    """The option that the other synthesis would put first, if that is a different one."""
+    way: Synthesis = "ideal" if ranking.synthesis == "distributive" else "distributive"
+    if ranking.totals is None or not ranking.structure.alternatives:
+        return None
+    other = rank(evaluation, who, ranking.structure.goal.id, way).totals
+    if (
+        other is None
+        or other[ranking.totals > ranking.totals.max() - 1e-9].max() > other.max() - 1e-9
+    ):
+        return None
+    return ranking.options[int(other.argmax())]
 
 
 @dataclass(frozen=True)
@@ -135,7 +201,7 @@ class Sensitivity:
 def sensitivities(ranking: Ranking) -> list[Sensitivity]:
     """One for each criterion that has a sibling. Empty while there is no ranking."""
     results: list[Sensitivity] = []
-    if ranking.priorities is None:
+    if ranking.totals is None:
         return results
     for criterion in ranking.criteria:
         parent = ranking.structure.parents[criterion.id]
@@ -144,7 +210,7 @@ def sensitivities(ranking: Ranking) -> list[Sensitivity]:
             shares = np.array([ranking.local[key] for key in siblings]) + 1e-300
             others = np.average([ranking.scores[key] for key in siblings], 0, shares)
             stake = ranking.overall[parent.id]
-            rest = ranking.priorities - stake * ranking.scores[parent.id]
+            rest = ranking.totals - stake * ranking.scores[parent.id]
             ends = rest + stake * others, rest + stake * ranking.scores[criterion.id]
             results.append(Sensitivity(criterion, ranking.local[criterion.id], *ends))
     return results

@@ -50,7 +50,7 @@ def weights(
 ) -> Scene:
     """With `spelled`, the intervals are also written out."""
     scene = Scene(width, row * len(names))
-    most = float((values if intervals is None else intervals).max())
+    most = float((values if intervals is None else intervals).max()) or 1
     for k, y, left, room in _rows(
         scene, names, values, row, palette, 100 * (spelled and intervals is not None)
     ):
@@ -92,7 +92,7 @@ def stacked(
     for k, y, x, room in _rows(scene, names, totals, row, palette):
         thickness = min(0.64 * row, 30)
         for number, (criterion, share) in enumerate(shares.items()):
-            length = room * float(share[k] / totals.max())
+            length = room * float(share[k] / (totals.max() or 1))
             scene.add(
                 Box(x, y - thickness / 2, max(length - 1.5, 0.5), thickness, palette.nth(number), 2)
             )

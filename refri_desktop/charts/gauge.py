@@ -94,6 +94,6 @@ def gauge(assessment: Assessment | None, limit: float, width: float, palette: Pa
     scene.add(*badge(assessment.verdict, left + 9, 26, 18, palette))
     word = tr(verdicts.VERDICT_WORDS[assessment.verdict])
     scene.add(Text(left + 25, 26, word, colour, 16, bold=True, room=width - left - 25))
-    for k, line in enumerate(wrapped(verdicts.basis(assessment), 11, width - left, most=3)):
+    for k, line in enumerate(wrapped(verdicts.basis(assessment), 11.6, width - left, most=3)):
         scene.add(Text(left, 50 + 17 * k, line, palette.muted, 12, room=width - left))
     return scene

@@ -1,6 +1,7 @@
 """The colours, light and dark."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from refri_desktop.core.assessment import Verdict
 
@@ -32,13 +33,16 @@ class Palette:
 
     def tint(self, colour: str, share: float) -> str:
         """So much of a colour on the surface."""
-        channels = (
-            round(
-                share * int(colour[k : k + 2], 16) + (1 - share) * int(self.surface[k : k + 2], 16)
-            )
-            for k in (1, 3, 5)
-        )
-        return "#" + "".join(f"{channel:02x}" for channel in channels)
+        return _mixed(colour, self.surface, share)
+
+
+@lru_cache(maxsize=1024)
+def _mixed(colour: str, ground: str, share: float) -> str:
+    channels = (
+        round(share * int(colour[k : k + 2], 16) + (1 - share) * int(ground[k : k + 2], 16))
+        for k in (1, 3, 5)
+    )
+    return "#" + "".join(f"{channel:02x}" for channel in channels)
 
 
 LIGHT = Palette(

@@ -7,6 +7,8 @@ from refri_desktop.charts.scene import Scene, message
 from refri_desktop.core.types import Floats
 from refri_desktop.wording import outcome
 
+MOST_BARS = 40
+
 
 def overall(
     ranking: Ranking,
@@ -16,9 +18,10 @@ def overall(
     intervals: Floats | None = None,
 ) -> Scene:
     """Stacked by top criterion where there are criteria; plain bars for a single matrix."""
-    if ranking.priorities is None:
+    if ranking.totals is None:
         return message(width, 80, outcome.missing(ranking), palette.muted)
     if not ranking.criteria:
-        return bars.weights(ranking.names, ranking.priorities, intervals, width, palette, row, True)
-    shares = {criterion.name: share for criterion, share in ranking.contributions().items()}
-    return bars.stacked(ranking.names, shares, width, palette, row)
+        return bars.weights(ranking.names, ranking.totals, intervals, width, palette, row, True)
+    top = (-ranking.totals).argsort(kind="stable")[:MOST_BARS]
+    shares = {criterion.name: share[top] for criterion, share in ranking.contributions().items()}
+    return bars.stacked([ranking.names[k] for k in top], shares, width, palette, row)

@@ -47,7 +47,7 @@ def lines(
         :_MOST_LINES
     ]
     (left, right), top, bottom = plot_span(names, width), 22.0, height - 24
-    most = float(np.ceil(10 * max(each.at_zero.max(), each.at_one.max())) / 10)
+    most = float(np.ceil(10 * max(each.at_zero.max(), each.at_one.max(), 0.01)) / 10)
 
     def at(weight: float, priority: float) -> tuple[float, float]:
         return left + weight * (right - left), bottom - (bottom - top) * priority / most

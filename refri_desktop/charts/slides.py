@@ -10,10 +10,12 @@ from refri_desktop.charts import ranking as ranking_chart
 from refri_desktop.charts.bars import weights
 from refri_desktop.charts.palette import Palette
 from refri_desktop.charts.scene import Box, Scene, Text, wrapped
-from refri_desktop.charts.votes import dot_plot, scale_words
+from refri_desktop.charts.votes import dot_plot, scale_words, tallies
 from refri_desktop.core.types import Pair
 from refri_desktop.decision.matrix import Matrix
+from refri_desktop.decision.model import Node
 from refri_desktop.language import tr, trn
+from refri_desktop.wording import asking, scores
 
 _MARGIN = 28
 
@@ -69,12 +71,12 @@ def pair(
             scene,
             item.name,
             x + tile / 2,
-            84 if item.description else 96,
+            84 if scores.about(item) else 96,
             size,
             tile - 16,
             palette.text,
         )
-        _centred(scene, item.description, x + tile / 2, 123, 11, tile - 16, palette.muted)
+        _centred(scene, scores.about(item), x + tile / 2, 123, 11, tile - 16, palette.muted)
     shown = ({}, None) if votes.concealed else (votes.by_name, votes.group)
     plot = dot_plot(names, *shown, inner, height - 214, palette, votes.named)
     scene.place(plot, _MARGIN, 148)
@@ -96,16 +98,48 @@ def pair(
     return scene
 
 
+def rating(
+    matrix: Matrix,
+    item: Node,
+    grades: Mapping[str, str],
+    concealed: bool,
+    prompt: str,
+    width: float,
+    height: float,
+    palette: Palette,
+) -> Scene:
+    """`grades` maps each voter to the id of their grade."""
+    scale, inner = matrix.decision.structure.rated[matrix.node], width - 2 * _MARGIN
+    question, asked = asking.rating_question(matrix, 34), len(discussion.voters(matrix))
+    status = trn("{count} of {n} has voted", "{count} of {n} have voted", asked, count=len(grades))
+    scene = Scene(width, height, wording.sentences(question, f"{item.name}.", prompt, status))
+    scene.add(
+        Text(width / 2, 20, question, palette.text, 18, "middle", room=inner),
+        Text(width / 2, 39, matrix.description, palette.muted, 11, "middle", room=inner),
+        Box(_MARGIN, 50, inner, 80, palette.window, 10),
+        Text(width / 2, height - 30, status, palette.text, 15, "middle", room=inner),
+        Text(width / 2, height - 11, prompt, palette.accent, 12, "middle", True, inner),
+    )
+    _centred(
+        scene, item.name, width / 2, 82 if item.description else 90, 26, inner - 16, palette.text
+    )
+    _centred(scene, item.description, width / 2, 115, 11, inner - 16, palette.muted)
+    scene.place(
+        tallies(scale, {} if concealed else grades, inner, height - 186, palette), _MARGIN, 138
+    )
+    return scene
+
+
 def result(ranking: Ranking, caution: str, width: float, height: float, palette: Palette) -> Scene:
     inner, title = width - 2 * _MARGIN, ranking.structure.goal.name
     row = min(56, max(16, (height - 130) / max(len(ranking.options), 1)))
     bars = ranking_chart.overall(ranking, inner, palette, row)
-    if ranking.priorities is not None and bars.height > height - 70:
-        top = (-ranking.priorities).argsort(kind="stable")[: int((height - 80) / 24)]
+    if ranking.totals is not None and bars.height > height - 70:
+        top = (-ranking.totals).argsort(kind="stable")[: int((height - 80) / 24)]
         names, row = [ranking.names[k] for k in top], min(56, (height - 80) / len(top))
         if len(top) < len(ranking.options):
             title = tr("{title}: the first {count}", title=title, count=len(top))
-        bars = weights(names, ranking.priorities[top], None, inner, palette, row)
+        bars = weights(names, ranking.totals[top], None, inner, palette, row)
     scene = Scene(width, height, f"{title}. {bars.description} {caution}".strip())
     scene.add(
         Text(width / 2, 26, title, palette.text, 24, "middle", True, inner),

@@ -1,6 +1,6 @@
 """Dot plots of the votes on one pair, along the scale from the left item to the right."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping
 from functools import partial
 
@@ -8,9 +8,21 @@ import numpy as np
 
 from refri_desktop import wording
 from refri_desktop.charts.palette import Palette
-from refri_desktop.charts.scene import Circle, Line, Polygon, Scene, Spot, Text, text_width, wrapped
+from refri_desktop.charts.scene import (
+    Box,
+    Circle,
+    Line,
+    Polygon,
+    Scene,
+    Spot,
+    Text,
+    text_width,
+    wrapped,
+)
 from refri_desktop.core import scale
+from refri_desktop.decision.scales import Rated
 from refri_desktop.language import tr
+from refri_desktop.wording import asking
 
 
 def _piles(votes: Mapping[str, float]) -> dict[int, list[str]]:
@@ -127,4 +139,26 @@ def scale_words(width: float, palette: Palette, size: float = 0) -> Scene:
             half = text_width(line, size) / 2
             x = min(max(_position(step, width), half), width - half)
             scene.add(Text(x, 7 + (size + 2) * k, line, palette.muted, size, "middle"))
+    return scene
+
+
+def tallies(
+    rated: Rated, grades: Mapping[str, str], width: float, height: float, palette: Palette
+) -> Scene:
+    """How many gave each grade. `grades` maps each voter to the id of theirs."""
+    counts, pitch, foot = Counter(grades.values()), width / len(rated.grades), height - 22
+    scene = Scene(width, height, "; ".join(f"{g.name}: {counts[g.id]}" for g in rated.grades))
+    scene.add(Line([(0, foot), (width, foot)], palette.line))
+    for k, (digit, grade) in enumerate(asking.grade_keys(rated).items()):
+        x, rise = (
+            (k + 0.5) * pitch,
+            (foot - 18) * counts[grade.id] / max(counts.values(), default=1),
+        )
+        name = grade.name if digit == grade.name else f"{digit} {grade.name}"
+        scene.add(Text(x, foot + 12, name, palette.text, 12, "middle", room=pitch - 4))
+        if counts[grade.id]:
+            scene.add(
+                Box(x - pitch / 4, foot - rise, pitch / 2, rise, palette.accent, 3),
+                Text(x, foot - rise - 9, str(counts[grade.id]), palette.text, 12, "middle", True),
+            )
     return scene

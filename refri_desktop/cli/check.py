@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from refri_desktop import wording
-from refri_desktop.analysis import advice, discussion
+from refri_desktop.analysis import advice, discussion, portfolio
 from refri_desktop.analysis.evaluation import Evaluation, Evaluator
 from refri_desktop.analysis.ranking import rank, sensitivities, smallest_upset
 from refri_desktop.cli import check_json, options
@@ -11,7 +11,8 @@ from refri_desktop.core import graphs
 from refri_desktop.core.assessment import Assessment
 from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import GROUP
-from refri_desktop.wording import explanations, outcome
+from refri_desktop.language import tr
+from refri_desktop.wording import explanations, outcome, scores
 from refri_desktop.wording import group as group_words
 
 _DISPUTES = 5
@@ -97,12 +98,21 @@ def _group_lines(evaluation: Evaluation, matrix: Matrix) -> list[str]:
 
 
 def _ranking_lines(evaluation: Evaluation) -> list[str]:
-    if evaluation.decision.structure.is_single_matrix:
+    decision = evaluation.decision
+    if decision.structure.is_single_matrix and decision.structure.compared:
         return []
-    ranking = rank(evaluation, evaluation.decision.decider)
-    if ranking.priorities is None:
+    ranking = rank(evaluation, decision.decider)
+    if ranking.totals is None:
         return [outcome.missing(ranking)]
-    order = (-ranking.priorities).argsort(kind="stable")
-    lines = [f"  {wording.percent(ranking.priorities[k]):>8}  {ranking.names[k]}" for k in order]
-    upset = outcome.upset(ranking, smallest_upset(sensitivities(ranking)))
-    return ["Overall ranking", *lines, f"  {upset}"]
+    order = (-ranking.totals).argsort(kind="stable")
+    lines = [f"{wording.percent(ranking.totals[k]):>8}  {ranking.names[k]}" for k in order]
+    lines += outcome.remarks(ranking, evaluation, decision.decider)
+    lines.append(outcome.upset(ranking, smallest_upset(sensitivities(ranking))))
+    if chosen := portfolio.choose(decision, ranking):
+        lines += [scores.portfolio(decision, chosen), *(f"  {each.name}" for each in chosen.chosen)]
+        lines += scores.portfolio_warnings(decision, chosen)
+    ideal = tr("Overall ranking, in shares of the best possible score")
+    return [
+        ideal if ranking.synthesis == "ideal" else tr("Overall ranking"),
+        *(f"  {line}" for line in lines),
+    ]

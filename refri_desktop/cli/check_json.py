@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from refri_desktop.analysis import advice, discussion
+from refri_desktop.analysis import advice, discussion, portfolio
 from refri_desktop.analysis.evaluation import Evaluation
-from refri_desktop.analysis.ranking import rank
+from refri_desktop.analysis.ranking import Ranking, rank
 from refri_desktop.core import graphs, scale
 from refri_desktop.core.advice.repair import Repair
 from refri_desktop.core.assessment import Assessment
@@ -15,7 +15,7 @@ from refri_desktop.core.threshold.index import RandomIndex
 from refri_desktop.core.types import Floats, Pair
 from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import GROUP
-from refri_desktop.wording import explanations
+from refri_desktop.wording import explanations, outcome, scores
 
 Record = dict[str, Any]
 
@@ -36,15 +36,35 @@ def document(evaluation: Evaluation, notes: list[str], every_history: bool) -> R
                 for each in discussion.disagreements(result)
             ]
         (group if matrix.who == GROUP else own).append(record)
-    ranking = rank(evaluation, evaluation.decision.decider)
-    priorities = _plain(ranking.priorities)
+    decision = evaluation.decision
+    ranking = rank(evaluation, decision.decider)
+    priorities, chosen = _plain(ranking.priorities), portfolio.choose(decision, ranking)
+    notes = notes + outcome.remarks(ranking, evaluation, decision.decider)
+    if chosen:
+        notes += [scores.portfolio(decision, chosen)] * (not chosen.affordable)
+        notes += scores.portfolio_warnings(decision, chosen)
     return {
         "schema": 1,
         "matrices": own,
         "group": group,
         "ranking": priorities and dict(zip(ranking.names, priorities, strict=True)),
+        "scores": _scores(ranking),
+        "portfolio": chosen
+        and {
+            "chosen": [each.name for each in chosen.chosen],
+            "cost": chosen.cost,
+            "score": chosen.score,
+            "proven": chosen.proven,
+        },
         "notes": notes,
     }
+
+
+def _scores(ranking: Ranking) -> dict[str, float | None] | None:
+    if ranking.synthesis != "ideal" or ranking.missing or not (ranking.options or ranking.unscored):
+        return None
+    totals = dict(zip(ranking.names, _plain(ranking.totals) or [], strict=False))
+    return totals | {ranking.structure.labels[each.id]: None for each in ranking.unscored} or None
 
 
 def history(

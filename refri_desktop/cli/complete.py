@@ -48,7 +48,7 @@ def _chosen(decision: Decision, arguments: Namespace) -> Matrix:
             arguments.participant, {p.name: p.id for p in decision.participants}, "participant"
         )
     if arguments.node:
-        labels = {structure.labels[key]: key for key in structure.items}
+        labels = {structure.labels[key]: key for key in structure.compared}
         return Matrix(decision, who, _pick(arguments.node, labels, "matrix"))
     answered = {m.node for m in answered_matrices(decision) if who in (GROUP, m.who)}
     return Matrix(
@@ -64,6 +64,8 @@ def run(arguments: Namespace) -> int:
         options.spare_the_input(arguments)
     decision, notes = options.load(arguments)
     matrix = _chosen(decision, arguments)
+    if not matrix.is_compared:
+        raise RefriError("Nothing is compared in pairs here, so there is no matrix to complete.")
     assessment = Evaluator().assess(decision, matrix.who, matrix.node, carry_on, simulate=False)
     rows = tables.completed_rows(matrix, assessment)
     if to_file:

@@ -7,9 +7,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from refri_desktop.cli import scores
 from refri_desktop.core.errors import RefriError
 from refri_desktop.core.types import METHODS, checked_limit
-from refri_desktop.decision.model import AGGREGATIONS, Decision
+from refri_desktop.decision.model import AGGREGATIONS, SYNTHESES, Decision
 from refri_desktop.formats import reader
 from refri_desktop.formats.reading.findings import Choices
 
@@ -45,6 +46,8 @@ def add_input(parser: ArgumentParser, required: bool = True) -> None:
         action="store_true",
         help="read matrices with the same items as different people's",
     )
+    add("--synthesis", choices=SYNTHESES, help="how the criteria's scores are added up")
+    scores.add_options(parser)
 
 
 def add_json(parser: ArgumentParser) -> None:
@@ -74,12 +77,19 @@ def with_settings(decision: Decision, arguments: Namespace) -> Decision:
         method=arguments.method or decision.method,
         limit=decision.limit if arguments.limit is None else checked_limit(arguments.limit),
         aggregation=arguments.aggregate or decision.aggregation,
+        synthesis=arguments.synthesis or decision.synthesis,
     )
+
+
+def adjusted(decision: Decision, arguments: Namespace, notes: list[str]) -> Decision:
+    """With all that the options add to a file."""
+    return with_settings(scores.applied(decision, arguments, notes), arguments)
 
 
 def load(arguments: Namespace) -> tuple[Decision, list[str]]:
     reading = reader.read_file(arguments.file, choices(arguments))
-    return with_settings(reading.result(), arguments), reading.notes
+    decision, notes = reading.result(), reading.notes
+    return adjusted(decision, arguments, notes), notes
 
 
 def output_suffix(path: Path, allowed: Sequence[str]) -> str:
@@ -90,8 +100,8 @@ def output_suffix(path: Path, allowed: Sequence[str]) -> str:
 
 def spare_the_input(arguments: Namespace) -> None:
     """For output that holds less than the input did."""
-    source, target = arguments.file, arguments.output
-    if source.exists() and target.exists() and source.samefile(target):
+    sources, target = filter(None, (arguments.file, arguments.scores)), arguments.output
+    if target.exists() and any(source.exists() and source.samefile(target) for source in sources):
         raise RefriError(f"{target.name} is the file being read. Give the output another name.")
 
 

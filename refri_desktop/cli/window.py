@@ -34,6 +34,6 @@ def run(arguments: Namespace) -> int:
     return application.run(
         arguments.file,
         options.choices(arguments),
-        lambda decision: options.with_settings(decision, arguments),
+        lambda decision, notes: options.adjusted(decision, arguments, notes),
         NO_DISPLAY,
     )

@@ -43,16 +43,16 @@ def set_sheet(decision: Decision, who: str, node: str, sheet: Sheet) -> Decision
     sheets = with_sheet(person.sheets, node, sheet)
     if who == GROUP:
         return replace(decision, agreed=sheets)
-    later = (q for q in person.later if q.node != node or unordered(*q.ends) not in sheet.settled)
+    later = (q for q in person.later if q.node != node or not sheet.settles(q))
     return _with_person(decision, replace(person, sheets=sheets, later=tuple(later)))
 
 
 def put_off(decision: Decision, who: str, question: Question) -> Decision:
     """Send an open question to the very end of a person's interview."""
-    person, pair = decision.participant(who), unordered(*question.ends)
-    if pair in decision.sheet(who, question.node).settled:
+    person = decision.participant(who)
+    if decision.sheet(who, question.node).settles(question):
         return decision
-    others = (q for q in person.later if (q.node, unordered(*q.ends)) != (question.node, pair))
+    others = (q for q in person.later if q.key != question.key)
     return _with_person(decision, replace(person, later=(*others, question)))
 
 
@@ -69,10 +69,13 @@ def entered(sheet: Sheet, entries: Iterable[Entry]) -> Sheet:
             answers[pair] = old._replace(
                 value=value if old.first == first else 1 / value, kept=False
             )
-    return Sheet(tuple(answers.values()), frozenset(p for p in sheet.skipped if p not in answers))
+    return Sheet(tuple(answers.values()), sheet.skipped.difference(answers), sheet.ratings)
 
 
 def enter(decision: Decision, who: str, node: str, entries: Iterable[Entry]) -> Decision:
+    if node not in decision.structure.compared:
+        name = decision.structure.labels[node]
+        raise RefriError(tr("Nothing is compared in pairs under {name}.", name=name))
     return set_sheet(decision, who, node, entered(decision.sheet(who, node), entries))
 
 

@@ -9,6 +9,7 @@ from dataclasses import replace
 from refri_desktop.core.errors import RefriError
 from refri_desktop.decision import answers, outline, people
 from refri_desktop.decision.model import EMPTY, Decision, Node, Sheet, unordered
+from refri_desktop.decision.scales import Figure
 from refri_desktop.language import tr
 
 
@@ -28,10 +29,11 @@ def two_people(decision: Decision, staying: str, leaving: str) -> Decision:
 def can_combine(decision: Decision, one: Node, other: Node) -> bool:
     """Two alternatives, or two criteria of which neither lies under the other."""
     structure = decision.structure
-    nested = one in other.walk() or other in one.walk()
-    roots = structure.goal in (one, other)
-    alike = (one in structure.alternatives) == (other in structure.alternatives)
-    return alike and not nested and not roots
+    if structure.goal.id in (one.id, other.id):
+        return False
+    if (one.id in structure.alternative_ids) != (other.id in structure.alternative_ids):
+        return False
+    return all(node.id != b.id for a, b in ((one, other), (other, one)) for node in a.walk())
 
 
 def _same(staying: Node, leaving: Node) -> dict[str, str]:
@@ -65,6 +67,9 @@ def two_items(decision: Decision, staying: str, leaving: str) -> Decision:
         return Sheet(
             tuple(a for a in given if a.first != a.second),
             frozenset(pair for pair in skipped if pair[0] != pair[1]),
+            tuple(
+                (same.get(a, a), g) for a, g in sorted(sheet.ratings, key=lambda r: r[0] in same)
+            ),
         )
 
     def carried(sheets: Mapping[str, Sheet]) -> dict[str, Sheet]:
@@ -76,5 +81,11 @@ def two_items(decision: Decision, staying: str, leaving: str) -> Decision:
         return result
 
     everyone = tuple(replace(p, sheets=carried(p.sheets)) for p in decision.participants)
-    decision = replace(decision, participants=everyone, agreed=carried(decision.agreed))
+    figures: dict[str, dict[str, Figure]] = {}
+    for column in sorted(decision.figures, key=same.__contains__):
+        for row, cell in sorted(decision.figures[column].items(), key=lambda c: c[0] in same):
+            figures.setdefault(same.get(column, column), {}).setdefault(same.get(row, row), cell)
+    decision = replace(
+        decision, participants=everyone, agreed=carried(decision.agreed), figures=figures
+    )
     return outline.restructure(decision, merged, thoroughly=True)

@@ -43,9 +43,15 @@ class Matrix:
         return self.decision.structure.items[self.node]
 
     @property
+    def is_compared(self) -> bool:
+        """Otherwise the node is measured, rated or given its weights, and takes no pairs."""
+        return self.node in self.decision.structure.compared
+
+    @property
     def wording(self) -> Wording:
         """Under a criterion that is more important, an alternative is better."""
-        of_alternatives = self.items == self.decision.structure.alternatives
+        structure = self.decision.structure
+        of_alternatives = structure.alternatives and not structure.nodes[self.node].children
         wording = self.decision.wording
         return (
             "preference" if of_alternatives and self.items and wording == "importance" else wording
@@ -80,6 +86,8 @@ class Matrix:
     @property
     def to_ask(self) -> Bools:
         """The pairs of the plan, or all pairs, less those skipped."""
+        if not self.is_compared:
+            return self.graph_of([])
         plan = self.decision.plans.get(self.node)
         return (
             self.graph_of(plan) if plan else graphs.complete_graph(len(self.items))
@@ -104,7 +112,7 @@ class Matrix:
 
 def answered_matrices(decision: Decision) -> list[Matrix]:
     """Every participant's matrices that hold an answer; the first one's all, if none does."""
-    nodes = [node for node, items in decision.structure.items.items() if items]
+    nodes = [node for node, items in decision.structure.compared.items() if items]
     answered = [
         Matrix(decision, person.id, node)
         for person in decision.participants

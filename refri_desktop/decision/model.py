@@ -6,16 +6,19 @@ from collections import Counter
 from collections.abc import Container, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import count
 from typing import Literal, NamedTuple, get_args
 
 from refri_desktop.core.types import DEFAULT_LIMIT, Method
+from refri_desktop.decision.scales import Budget, Figure, Measured, Rated, Scoring
 
 Wording = Literal["importance", "preference", "likelihood"]
 WORDINGS: tuple[Wording, ...] = get_args(Wording)
 Aggregation = Literal["judgements", "priorities"]
 AGGREGATIONS: tuple[Aggregation, ...] = get_args(Aggregation)
+Synthesis = Literal["distributive", "ideal"]
+SYNTHESES: tuple[Synthesis, ...] = get_args(Synthesis)
 
 MAX_PARTICIPANTS = 2000
 MAX_LEVELS = 8
@@ -26,6 +29,9 @@ ALTERNATIVES = "alternatives"
 EXTRAS = "extras"
 """These two stand where a parent's id would, for the lists that have no parent node."""
 RESERVED_IDS = (GROUP, ALTERNATIVES, EXTRAS)
+
+CANNOT_RATE = ""
+"""Stands where a grade's id would."""
 
 GROUP_NAME = "Group"
 DEFAULT_GOAL = "My decision"
@@ -47,6 +53,7 @@ def clean_name(text: str) -> str:
     return unicodedata.normalize("NFC", " ".join("".join(kept).split()))
 
 
+@lru_cache(maxsize=65536)
 def name_key(name: str) -> str:
     """Equal for names that differ only in case, width, spaces or a final stop."""
     plain = unicodedata.normalize("NFKC", clean_name(name)).casefold()
@@ -96,11 +103,16 @@ class Answer(NamedTuple):
 
 
 class Question(NamedTuple):
-    """Two items of a node, on the sides on which they are shown."""
+    """Two items of a node, on the sides on which they are shown; or one alternative to rate."""
 
     node: str
     left: str
-    right: str
+    right: str = ""
+
+    @property
+    def key(self) -> tuple[str, IdPair]:
+        """The same whichever side is which."""
+        return self.node, unordered(*self.ends)
 
     @property
     def ends(self) -> IdPair:
@@ -113,6 +125,17 @@ class Sheet:
 
     answers: tuple[Answer, ...] = ()
     skipped: frozenset[IdPair] = frozenset()
+    ratings: tuple[IdPair, ...] = ()
+    """Each is an alternative and its grade."""
+
+    @property
+    def count(self) -> int:
+        return len(self.answers) + sum(grade != CANNOT_RATE for _, grade in self.ratings)
+
+    def settles(self, question: Question) -> bool:
+        if question.right:
+            return unordered(*question.ends) in self.settled
+        return question.left in dict(self.ratings)
 
     @property
     def settled(self) -> frozenset[IdPair]:
@@ -124,7 +147,11 @@ class Sheet:
         given: dict[IdPair, Answer] = {}
         for answer in self.answers + other.answers:
             given.setdefault(answer.pair, answer)
-        return Sheet(tuple(given.values()), (self.skipped | other.skipped).difference(given))
+        ratings: dict[str, str] = {}
+        for item, grade in self.ratings + other.ratings:
+            ratings[item] = ratings.get(item) or grade
+        skipped = (self.skipped | other.skipped).difference(given)
+        return Sheet(tuple(given.values()), skipped, tuple(ratings.items()))
 
     def find(self, first: str, second: str) -> Answer | None:
         ends = (first, second)
@@ -140,6 +167,8 @@ class Node:
     name: str
     description: str = ""
     children: tuple["Node", ...] = ()
+    scoring: Scoring | None = None
+    """How the items under it are scored, if not by comparing them."""
 
     def walk(self) -> Iterator["Node"]:
         yield self
@@ -164,7 +193,7 @@ class Participant:
     """The open questions that this person has put off, in the order in which they come back."""
 
     def answer_count(self) -> int:
-        return sum(len(sheet.answers) for sheet in self.sheets.values())
+        return sum(sheet.count for sheet in self.sheets.values())
 
 
 @dataclass(frozen=True)
@@ -175,6 +204,8 @@ class Structure:
     alternatives: tuple[Node, ...] = ()
     extras: tuple[Node, ...] = ()
     """Matrices that came in the same file but belong to no node of the tree."""
+    data: tuple[Node, ...] = ()
+    """Columns about the alternatives that are no criteria. The description of each is its unit."""
 
     @cached_property
     def nodes(self) -> dict[str, Node]:
@@ -187,12 +218,67 @@ class Structure:
 
     @cached_property
     def items(self) -> dict[str, tuple[Node, ...]]:
-        """The items of every node that has a matrix, in reading order."""
+        """The items under every node that has any, in reading order. Under a criterion whose
+        grades are compared, they are the grades."""
         tree = {node.id: node.children or self.alternatives for node in self.goal.walk()}
+        for key, scale in self.rated.items():
+            if scale.compared:
+                tree[key] = tuple(Node(grade.id, grade.name) for grade in scale.grades)
         return {
             **{key: items for key, items in tree.items() if items or key == self.goal.id},
             **{n.id: n.children for e in self.extras for n in e.walk() if n.children or n is e},
         }
+
+    @cached_property
+    def compared(self) -> dict[str, frozenset[str]]:
+        """The nodes that have a matrix, each with its items' ids."""
+        return {
+            key: frozenset(item.id for item in items)
+            for key, items in self.items.items()
+            if self.nodes[key].scoring is None or (key in self.rated and self.rated[key].compared)
+        }
+
+    @cached_property
+    def alternative_ids(self) -> frozenset[str]:
+        return frozenset(each.id for each in self.alternatives)
+
+    @cached_property
+    def lowest(self) -> tuple[Node, ...]:
+        return tuple(node for node in self.goal.walk() if not node.children)
+
+    @cached_property
+    def scored(self) -> dict[str, Measured | Rated]:
+        """The criteria under which each alternative is judged on its own."""
+        scales = ((node.id, node.scoring) for node in self.lowest if self.alternatives)
+        return {key: scale for key, scale in scales if isinstance(scale, Measured | Rated)}
+
+    @cached_property
+    def rated(self) -> dict[str, Rated]:
+        return {key: scale for key, scale in self.scored.items() if isinstance(scale, Rated)}
+
+    @cached_property
+    def columns(self) -> dict[str, Node]:
+        """Those of the table of scores."""
+        return {node.id: node for node in (*self.lowest, *self.data)}
+
+    @cached_property
+    def figure_columns(self) -> dict[str, Node]:
+        measured = (node for node in self.lowest if isinstance(node.scoring, Measured))
+        return {node.id: node for node in (*self.data, *measured)}
+
+    def unit(self, column: str) -> str:
+        node = self.figure_columns[column]
+        return node.scoring.unit if isinstance(node.scoring, Measured) else node.description
+
+    @property
+    def ids(self) -> set[str]:
+        return {*self.nodes, *(column.id for column in self.data)}
+
+    def can_ask(self, node: str, left: str, right: str = "") -> bool:
+        if not right:
+            return node in self.rated and left in self.alternative_ids
+        items = self.compared.get(node, ())
+        return left != right and left in items and right in items
 
     @cached_property
     def labels(self) -> dict[str, str]:
@@ -225,6 +311,15 @@ class Decision:
     limit: float = DEFAULT_LIMIT
     wording: Wording = "importance"
     aggregation: Aggregation = "judgements"
+    figures: Mapping[str, Mapping[str, Figure]] = field(default_factory=dict)
+    """By the id of a measured criterion or a column of data, then by alternative."""
+    synthesis: Synthesis | None = None
+    """None is ideal as soon as a criterion is rated or measured, and else distributive."""
+    budget: Budget | None = None
+
+    @property
+    def has_scores(self) -> bool:
+        return bool(self.structure.alternatives and (self.structure.scored or self.structure.data))
 
     @property
     def title(self) -> str:

@@ -1,25 +1,18 @@
 """Edits of the tree and the alternatives. They keep every answer that still applies."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 from refri_desktop.core.errors import RefriError
-from refri_desktop.core.types import check_item_count
-from refri_desktop.decision.answers import with_sheet
+from refri_desktop.decision import consistency
 from refri_desktop.decision.model import (
     ALTERNATIVES,
-    EMPTY,
     EXTRAS,
-    MAX_LEVELS,
     Decision,
-    IdPair,
     Node,
-    Participant,
-    Sheet,
     Structure,
     clean_name,
     new_id,
-    unordered,
 )
 from refri_desktop.language import tr
 
@@ -68,7 +61,7 @@ def _changed(structure: Structure, key: str, change: Callable[[Node], Node]) -> 
         return node if children == node.children else replace(node, children=children)
 
     lists = (tuple(map(visit, nodes)) for nodes in (structure.alternatives, structure.extras))
-    return Structure(visit(structure.goal), *lists)
+    return Structure(visit(structure.goal), next(lists), next(lists), structure.data)
 
 
 def with_node(structure: Structure, node: Node) -> Structure:
@@ -91,7 +84,7 @@ def without(structure: Structure, node: str) -> Structure:
 
 def add(decision: Decision, parent: str, drafts: Iterable[Draft]) -> Decision:
     structure = decision.structure
-    nodes = (*members(structure, parent), *realise(drafts, set(structure.nodes)))
+    nodes = (*members(structure, parent), *realise(drafts, structure.ids))
     return restructure(decision, _with_members(structure, parent, nodes))
 
 
@@ -122,91 +115,11 @@ def move(decision: Decision, nodes: Sequence[str], parent: str, position: int) -
     return restructure(decision, _with_members(structure, parent, placed))
 
 
-def check_levels(levels: int) -> None:
-    if levels > MAX_LEVELS:
-        raise RefriError(tr("The tree is too deep: the limit is {most} levels.", most=MAX_LEVELS))
-
-
-def check_names(names: Sequence[str]) -> None:
-    seen = set()
-    for name in names:
-        if not name:
-            raise RefriError(tr("Every entry needs a name."))
-        if name in seen:
-            raise RefriError(tr("“{name}” is there already. Choose another name.", name=name))
-        seen.add(name)
-
-
-def check(structure: Structure) -> None:
-    check_levels(max(root.levels for root in (structure.goal, *structure.extras)))
-    if any(node.children for node in structure.alternatives):
-        raise RefriError(tr("An alternative cannot have items under it. Only criteria can."))
-    check_names([root.name for root in (structure.goal, *structure.extras)])
-    for items in (structure.alternatives, *(node.children for node in structure.nodes.values())):
-        check_item_count(len(items))
-        check_names([item.name for item in items])
-
-
 def restructure(decision: Decision, structure: Structure, thoroughly: bool = False) -> Decision:
-    """An answer stays with its node while both its items do, or follows them to a new parent.
+    """The decision with another structure, and all that still applies to it.
 
-    Only nodes that lose an item are looked at, unless `thoroughly`.
+    Only answers under nodes that lose an item are looked at, unless `thoroughly`.
     """
-    check(structure)
-    ids = {node: {item.id for item in items} for node, items in structure.items.items()}
-    shrunk = {
-        node
-        for node, items in decision.structure.items.items()
-        if not {item.id for item in items} <= ids.get(node, set())
-    }
-    shrunk |= structure.nodes.keys() if thoroughly else set()
-
-    def home(node: str, pair: IdPair) -> str | None:
-        if set(pair) <= ids.get(node, set()):
-            return node
-        first, second = (structure.parents.get(item) for item in pair)
-        follows = first and first is second and pair[0] in decision.structure.parents
-        return first.id if first and follows else None
-
-    def rehomed(sheets: Mapping[str, Sheet]) -> Mapping[str, Sheet]:
-        if shrunk.isdisjoint(sheets):
-            return sheets
-        result = {node: sheet for node, sheet in sheets.items() if node not in shrunk}
-        for node in (node for node in sheets if node in shrunk):
-            answers = [(home(node, answer.pair), answer) for answer in sheets[node].answers]
-            skipped = [(home(node, pair), pair) for pair in sheets[node].skipped]
-            for target in {place for place, _ in (*answers, *skipped) if place}:
-                there = result.get(target, EMPTY)
-                arriving = Sheet(
-                    tuple(answer for place, answer in answers if place == target),
-                    frozenset(pair for place, pair in skipped if place == target),
-                )
-                result = with_sheet(result, target, there.joined(arriving))
-        return result
-
-    # A plan is best for one set of items only.
-    plans = {
-        node: pairs
-        for node, pairs in decision.plans.items()
-        if ids.get(node) == {item.id for item in decision.structure.items[node]}
-    }
-
-    def moved(person: Participant) -> Participant:
-        sheets = rehomed(person.sheets)
-        later = tuple(
-            q
-            for q in person.later
-            if set(q.ends) <= ids.get(q.node, set())
-            and unordered(*q.ends) not in sheets.get(q.node, EMPTY).settled
-        )
-        unchanged = sheets is person.sheets and later == person.later
-        return person if unchanged else replace(person, sheets=sheets, later=later)
-
-    return replace(
-        decision,
-        structure=structure,
-        participants=tuple(map(moved, decision.participants)),
-        agreed=rehomed(decision.agreed),
-        plans=plans,
-        assigned={node: asked for node, asked in decision.assigned.items() if node in ids},
-    )
+    structure = consistency.tidied(structure)
+    consistency.check(structure)
+    return consistency.carried_over(decision, structure, thoroughly)

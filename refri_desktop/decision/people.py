@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from refri_desktop.core.errors import LimitError, RefriError
+from refri_desktop.decision.consistency import check_names
 from refri_desktop.decision.model import (
     DEFAULT_PARTICIPANT,
     MAX_PARTICIPANTS,
@@ -12,7 +13,6 @@ from refri_desktop.decision.model import (
     clean_name,
     new_id,
 )
-from refri_desktop.decision.outline import check_names
 from refri_desktop.language import tr
 
 LEAST_WEIGHT, MOST_WEIGHT = 0.01, 1000.0

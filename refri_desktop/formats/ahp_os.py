@@ -7,7 +7,7 @@ from itertools import combinations
 from typing import Any
 
 from refri_desktop.core.errors import RefriError
-from refri_desktop.decision import outline, people
+from refri_desktop.decision import consistency, outline, people
 from refri_desktop.decision.model import MAX_LEVELS, Answer, Decision, Sheet, Structure, clean_name
 from refri_desktop.decision.outline import Draft
 from refri_desktop.formats.reading.assembly import participants
@@ -58,7 +58,7 @@ def read(record: dict[str, Any], notes: list[str]) -> Decision:
     (goal,) = outline.realise([_tree(take(projects[0], "project_hText", str))], taken)
     options = [Draft(html.unescape(take(entry, "alt", str))) for entry in records(record, "alt")]
     structure = Structure(goal, outline.realise(options, taken))
-    outline.check(structure)
+    consistency.check(structure)
     by_name = {structure.nodes[key].name: key for key in reversed(structure.items)}
     sheets: dict[str, dict[str, Sheet]] = {}
     for entry in records(record, "pwc"):

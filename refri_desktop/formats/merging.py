@@ -4,8 +4,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from refri_desktop import wording
-from refri_desktop.decision import answers
+from refri_desktop.decision import answers, scoring
 from refri_desktop.decision.model import (
+    CANNOT_RATE,
     Decision,
     Node,
     Participant,
@@ -44,28 +45,36 @@ def _match(theirs: Sequence[Node], ours: Sequence[Node]) -> dict[str, Node]:
     return matches
 
 
-def _match_node(theirs: Structure, node: str, ours: Structure) -> str | None:
-    """Our node with the same label, id or name, or else our goal, if it shares two items."""
+def _namesakes(theirs: Structure, node: str, ours: Structure) -> list[str]:
+    """Our nodes with the same label, id or name, and our goal for theirs."""
     candidates = [key for key in ours.items if ours.labels[key] == theirs.labels[node]]
     candidates += [key for key in ours.items if key == node]
     candidates += [key for key in ours.items if ours.nodes[key].name == theirs.nodes[node].name]
-    if node == theirs.goal.id:
-        candidates.append(ours.goal.id)
-    shared = (key for key in candidates if len(_match(theirs.items[node], ours.items[key])) > 1)
-    return next(shared, None)
+    return candidates + [ours.goal.id] * (node == theirs.goal.id)
+
+
+def _match_node(theirs: Structure, node: str, ours: Structure) -> str | None:
+    """The first of them that compares two of the same items."""
+    compared = (key for key in _namesakes(theirs, node, ours) if key in ours.compared)
+    return next((k for k in compared if len(_match(theirs.items[node], ours.items[k])) > 1), None)
 
 
 def add_person(result: Merged, who: str, theirs: Structure, person: Participant, file: str) -> None:
     """Where `who` answered differently before, the new answer wins."""
     owner, added, changed = result.decision.participant(who), result.added, result.changed
     for node, sheet in person.sheets.items():
-        if home := _match_node(theirs, node, result.decision.structure):
+        ours = result.decision.structure
+        home = _match_node(theirs, node, ours)
+        rated = next((key for key in _namesakes(theirs, node, ours) if key in ours.rated), None)
+        if home and (sheet.answers or sheet.skipped):
             _merge_sheet(result, owner, home, theirs.items[node], sheet)
-        else:
+        if rated and sheet.ratings:
+            _merge_ratings(result, owner, rated, theirs, node, sheet)
+        if homeless := len(sheet.answers) * (not home) + len(sheet.ratings) * (not rated):
             problem = trn(
                 "{file}: “{part}” has no match in this decision, so {n} answer is left out.",
                 "{file}: “{part}” has no match in this decision, so {n} answers are left out.",
-                len(sheet.answers),
+                homeless,
                 file=file,
                 part=theirs.labels[node],
             )
@@ -127,6 +136,45 @@ def _merge_sheet(
         for a, b in sheet.skipped
         if a in matches and b in matches
     }
-    after = Sheet(tuple(merged.values()), skipped.difference(merged))
+    after = Sheet(tuple(merged.values()), skipped.difference(merged), before.ratings)
     if after != before:
         result.decision = answers.set_sheet(result.decision, person.id, node, after)
+
+
+def _merge_ratings(
+    result: Merged, person: Participant, home: str, theirs: Structure, node: str, sheet: Sheet
+) -> None:
+    ours = result.decision.structure
+    scale, rows = ours.rated[home], _match(theirs.alternatives, ours.alternatives)
+    their_grades, our_grades = (
+        [Node(g.id, g.name) for g in s.grades] for s in (theirs.rated[node], scale)
+    )
+    grades, before = (
+        _match(their_grades, our_grades),
+        dict(result.decision.sheet(person.id, home).ratings),
+    )
+    ratings = []
+    for item, grade in sheet.ratings:
+        fields = {"name": person.name, "item": theirs.nodes[item].name, "part": ours.labels[home]}
+        if item not in rows or (grade and grade not in grades):
+            result.problems.append(
+                tr(
+                    "{name}'s rating of {item} under {part} fits nothing here, and is left out.",
+                    **fields,
+                )
+            )
+            continue
+        old, new = before.get(rows[item].id), grades[grade].id if grade else CANNOT_RATE
+        if new and old and new != old:
+            result.changed += 1
+            result.problems.append(
+                tr(
+                    "{name}'s answer on {item} under {part} changes from {old} to {new}.",
+                    old=scale.name_of(old),
+                    new=scale.name_of(new),
+                    **fields,
+                )
+            )
+        result.added += bool(new and not old)
+        ratings.append((rows[item].id, new or old or CANNOT_RATE))
+    result.decision = scoring.rate(result.decision, person.id, home, ratings)

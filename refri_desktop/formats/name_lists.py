@@ -5,8 +5,9 @@ import re
 from dataclasses import replace
 from typing import NamedTuple
 
+from refri_desktop.decision.consistency import check_levels
 from refri_desktop.decision.model import clean_name
-from refri_desktop.decision.outline import Draft, check_levels
+from refri_desktop.decision.outline import Draft
 
 _BULLET = re.compile(r"^(?:[-*•·–]|\d+(?:\.\d+)*[.)])\s+")
 _FIGURE = re.compile(r"(?:[A-Z]{1,3} ?)?[^\w]{0,3}\d[\d\s.,'’]*[^\w]{0,2}(?:[^\W\d]{1,3}\.?)?")

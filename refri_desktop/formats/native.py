@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 from refri_desktop.core.advice import questions
 from refri_desktop.core.errors import RefriError
 from refri_desktop.core.types import METHODS, checked_limit
-from refri_desktop.decision import answers, outline, people
+from refri_desktop.decision import answers, consistency, people
 from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import (
     AGGREGATIONS,
@@ -19,6 +19,7 @@ from refri_desktop.decision.model import (
     GROUP,
     MAX_LEVELS,
     RESERVED_IDS,
+    SYNTHESES,
     WORDINGS,
     Answer,
     Decision,
@@ -31,6 +32,7 @@ from refri_desktop.decision.model import (
     clean_name,
     unordered,
 )
+from refri_desktop.formats import native_scores
 from refri_desktop.formats.reading.json_values import expect, records, take
 
 SUFFIX = ".refri"
@@ -74,7 +76,11 @@ def _answer_line(answer: Answer) -> _Line:
 
 def _node_record(node: Node) -> Record:
     children = [_node_record(child) for child in node.children]
-    optional = {"description": node.description, "children": children}
+    optional = {
+        "description": node.description,
+        "children": children,
+        "scoring": native_scores.scoring_record(node.scoring),
+    }
     return {"id": node.id, "name": node.name} | {key: v for key, v in optional.items() if v}
 
 
@@ -82,6 +88,7 @@ def _sheet_records(sheets: Mapping[str, Sheet]) -> Record:
     return {
         node: {"answers": list(map(_answer_line, sheet.answers))}
         | ({"skipped": list(map(_ids_line, sorted(sheet.skipped)))} if sheet.skipped else {})
+        | ({"ratings": list(map(_ids_line, sheet.ratings))} if sheet.ratings else {})
         for node, sheet in sheets.items()
     }
 
@@ -95,10 +102,16 @@ def write(decision: Decision) -> bytes:
         "limit": decision.limit,
         "wording": decision.wording,
         "aggregation": decision.aggregation,
+        "synthesis": decision.synthesis,
         "shows_weights": decision.shows_weights,
         "goal": _node_record(structure.goal),
         "alternatives": list(map(_node_record, structure.alternatives)),
         "extras": list(map(_node_record, structure.extras)),
+        "data": list(map(_node_record, structure.data)),
+        "figures": {
+            key: _Line(json.dumps(c, ensure_ascii=False)) for key, c in decision.figures.items()
+        },
+        "budget": native_scores.budget_record(decision.budget),
         "plans": {node: list(map(_ids_line, pairs)) for node, pairs in decision.plans.items()},
         "assigned": {node: _ids_line(sorted(who)) for node, who in decision.assigned.items()},
         "agreed": _sheet_records(decision.agreed),
@@ -143,6 +156,7 @@ def _node(record: Record, level: int = 0) -> Node:
         clean_name(take(record, "name", str)),
         take(record, "description", str, ""),
         tuple(_node(child, level + 1) for child in below),
+        native_scores.scoring(record.get("scoring")),
     )
 
 
@@ -159,12 +173,16 @@ def _ratio(text: object) -> Fraction:
 
 
 def _version_2(record: Record) -> Decision:
-    lists = (tuple(map(_node, records(record, key))) for key in ("alternatives", "extras"))
+    lists = (tuple(map(_node, records(record, key))) for key in ("alternatives", "extras", "data"))
     structure = Structure(_node(take(record, "goal", dict)), *lists)
-    roots = (structure.goal, *structure.alternatives, *structure.extras)
+    roots = (structure.goal, *structure.alternatives, *structure.extras, *structure.data)
     _check_ids([node.id for root in roots for node in root.walk()])
-    outline.check(structure)
-    items = {node: {item.id: item.id for item in each} for node, each in structure.items.items()}
+    consistency.check(structure)
+    if consistency.tidied(structure) is not structure:
+        raise RefriError("The file is damaged: a scale or a weight belongs to no item.")
+    items = {
+        node: {item.id: item.id for item in structure.items[node]} for node in structure.compared
+    }
 
     def pair(node: str, ends: object) -> IdPair:
         try:
@@ -192,12 +210,16 @@ def _version_2(record: Record) -> Decision:
             if len({each.pair for each in given}) < len(given):
                 raise RefriError(f"The file is damaged: a pair under “{node}” is answered twice.")
             skipped = (unordered(*pair(node, ends)) for ends in take(content, "skipped", list, []))
-            result[node] = Sheet(given, frozenset(skipped))
+            result[node] = Sheet(
+                given, frozenset(skipped), native_scores.ratings(content, structure, node)
+            )
         return {node: sheet for node, sheet in result.items() if sheet != EMPTY}
 
     def question(ids: object) -> Question:
-        node, *ends = expect(ids, list, "a question") or [""]
-        return Question(expect(node, str, "a node's id"), *pair(node, ends))
+        parts = [expect(part, str, "a question") for part in expect(ids, list, "a question")]
+        if len(parts) != 3 or not structure.can_ask(*parts):
+            raise RefriError(f"The file is damaged: {ids!r:.80} is not a question.")
+        return Question(*parts)
 
     people.check_count(len(entries := records(record, "participants")))
     participants = [
@@ -223,9 +245,12 @@ def _version_2(record: Record) -> Decision:
         assigned={
             node: frozenset(expect(who, str, "a person's id") for who in expect(asked, list, node))
             for node, asked in take(record, "assigned", dict, {}).items()
-            if node in items
+            if node in structure.items
         },
         shows_weights=take(record, "shows_weights", bool, False),
+        figures=native_scores.figures(record, structure),
+        budget=native_scores.budget(record.get("budget"), structure),
+        synthesis=_one_of(record, "synthesis", (None, *SYNTHESES)),
         method=_one_of(record, "method", METHODS),
         limit=checked_limit(take(record, "limit", float, Decision.limit)),
         wording=_one_of(record, "wording", WORDINGS),

@@ -76,6 +76,8 @@ def paste_named(matrix: Matrix, pasted: Matrix) -> Decision:
     """Take a labelled matrix's answers by name, adding the items that are new."""
     known = {name.casefold() for name in matrix.names}
     new = [outline.Draft(name) for name in pasted.names if name.casefold() not in known]
+    if new and matrix.node in matrix.decision.structure.rated:
+        raise RefriError(f"“{new[0].name}” is none of the grades that are compared here.")
     parent = outline.list_compared_at(matrix.decision.structure, matrix.node)
     decision = outline.add(matrix.decision, parent, new)
     items = decision.structure.items[matrix.node]

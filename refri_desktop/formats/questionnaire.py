@@ -6,21 +6,32 @@ answers, so a workbook stands on its own and survives sorting, renaming and othe
 
 import json
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
+from typing import Any
 
 from refri_desktop import wording
 from refri_desktop.analysis import interview
 from refri_desktop.core.errors import RefriError
 from refri_desktop.core.scale import SCALE
-from refri_desktop.decision import answers
+from refri_desktop.decision import answers, scoring
 from refri_desktop.decision.matrix import Matrix
-from refri_desktop.decision.model import Answer, Decision, Participant, Sheet, unordered
+from refri_desktop.decision.model import (
+    CANNOT_RATE,
+    Answer,
+    Decision,
+    Participant,
+    Sheet,
+    name_key,
+    unordered,
+)
 from refri_desktop.formats import native
 from refri_desktop.formats.pasting import typed_ratio
 from refri_desktop.formats.reading import json_values
-from refri_desktop.formats.reading.grid import Grid
+from refri_desktop.formats.reading.grid import Grid, column_letters
 from refri_desktop.formats.writing.xlsx import Book
+from refri_desktop.language import tr
 from refri_desktop.wording import asking
 
 CANNOT_JUDGE = "I can't judge this"
@@ -31,7 +42,9 @@ _INSTRUCTION = (
     "Then save this file and send it back."
 )
 _KEY = re.compile(r"pair (\d{1,6})/(\d{1,3})/(\d{1,3})")
+_RATING_KEY = re.compile(r"rate (\d{1,6})/(\d{1,3})")
 _CHUNK = 8000
+_STYLES = ["left item", "input", "right item", "", ""]
 
 
 def _choice(value: Fraction) -> str:
@@ -45,6 +58,60 @@ def _choice(value: Fraction) -> str:
 CHOICES = {_choice(value): value for value in reversed(SCALE)}
 
 
+def _begin_part(
+    book: Book, sheet: Any, row: int, title: str, lines: list[str], headings: list[str]
+) -> int:
+    book.write(sheet, row := row + 1, [title], "title")
+    for line in lines:
+        book.write(sheet, row := row + 1, [line], "note")
+    book.write(sheet, row + 1, headings, "heading")
+    return row + 1
+
+
+def _write_pairs(book: Book, sheet: Any, row: int, matrix: Matrix) -> int:
+    """Gives the last row written."""
+    number, headings = (
+        list(matrix.decision.structure.items).index(matrix.node),
+        ["Left", "Your answer", "Right", "Note (optional)"],
+    )
+    row = top = _begin_part(
+        book, sheet, row, wording.question(matrix), asking.descriptions(matrix), headings
+    )
+    for i, j in interview.running_order(matrix):
+        value, answer = matrix.value(i, j), matrix.answer(i, j)
+        given = "" if value is None else _choice(value) if value in SCALE else str(value)
+        given = CANNOT_JUDGE if matrix.skipped[i, j] else given
+        note = answer.note if answer else ""
+        cells = [matrix.names[i], given, matrix.names[j], note, f"pair {number}/{i}/{j}"]
+        book.write(sheet, row := row + 1, cells, _STYLES)
+    options = {"validate": "list", "source": f"=Refri!$B$1:$B${len(CHOICES) + 1}"}
+    sheet.data_validation(top + 1, 1, row, 1, options)
+    return row
+
+
+def _write_ratings(book: Book, sheet: Any, hidden: Any, row: int, matrix: Matrix) -> int:
+    structure, given = matrix.decision.structure, dict(matrix.sheet.ratings)
+    scale, number = structure.rated[matrix.node], list(structure.items).index(matrix.node)
+    title, lines = asking.rating_question(matrix), list(filter(None, [matrix.description]))
+    row = top = _begin_part(book, sheet, row, title, lines, ["Alternative", "Your grade", "", ""])
+    for k, item in enumerate(structure.alternatives):
+        grade = (
+            CANNOT_JUDGE if given.get(item.id) == CANNOT_RATE else scale.name_of(given.get(item.id))
+        )
+        cells = [item.name, grade, item.description, "", f"rate {number}/{k}"]
+        book.write(sheet, row := row + 1, cells, ["left item", "input", "note", "", ""])
+    names, column = (
+        [*(grade.name for grade in scale.grades), CANNOT_JUDGE],
+        2 + list(structure.rated).index(matrix.node),
+    )
+    for k, name in enumerate(names):
+        hidden.write_string(k, column, name)
+    letters = column_letters(column)
+    options = {"validate": "list", "source": f"=Refri!${letters}$1:${letters}${len(names)}"}
+    sheet.data_validation(top + 1, 1, row, 1, options)
+    return row
+
+
 def write(decision: Decision, who: str) -> bytes:
     """Answers that the person has given already are filled in."""
     person, book = decision.participant(who), Book()
@@ -55,35 +122,17 @@ def write(decision: Decision, who: str) -> bytes:
     book.write(sheet, 1, [_INSTRUCTION], "note")
     book.write(sheet, 3, [_NAME_LABEL, person.name], ["left item", "input"])
     row = 4
+    hidden = book.sheet("Refri", [])
     for node in interview.parts(decision, who):
-        matrix, number = Matrix(decision, who, node), list(decision.structure.items).index(node)
-        pairs = interview.running_order(matrix)
-        book.write(sheet, row := row + 1, [wording.question(matrix)], "title")
-        for description in asking.descriptions(matrix):
-            book.write(sheet, row := row + 1, [description], "note")
-        book.write(
-            sheet, row := row + 1, ["Left", "Your answer", "Right", "Note (optional)"], "heading"
-        )
-        for i, j in pairs:
-            value, answer = matrix.value(i, j), matrix.answer(i, j)
-            given = "" if value is None else _choice(value) if value in SCALE else str(value)
-            given = CANNOT_JUDGE if matrix.skipped[i, j] else given
-            cells = [
-                matrix.names[i],
-                given,
-                matrix.names[j],
-                answer.note if answer else "",
-                f"pair {number}/{i}/{j}",
-            ]
-            book.write(sheet, row := row + 1, cells, ["left item", "input", "right item", "", ""])
-        options = {"validate": "list", "source": f"=Refri!$B$1:$B${len(CHOICES) + 1}"}
-        sheet.data_validation(row - len(pairs) + 1, 1, row, 1, options)
-        row += 1
+        matrix = Matrix(decision, who, node)
+        if interview.running_order(matrix):
+            row = _write_pairs(book, sheet, row, matrix) + 1
+        if node in decision.structure.rated:
+            row = _write_ratings(book, sheet, hidden, row, matrix) + 1
 
     addressee = replace(person, sheets={}, later=())
-    blank = replace(decision, participants=(addressee,), agreed={}, assigned={})
+    blank = replace(decision, participants=(addressee,), agreed={}, assigned={}, figures={})
     content = json.dumps(json.loads(native.write(blank)), separators=(",", ":")).encode().hex()
-    hidden = book.sheet("Refri", [])
     column = [_MARK, *("x" + content[k : k + _CHUNK] for k in range(0, len(content), _CHUNK))]
     for row, text in enumerate(column):
         hidden.write_string(row, 0, text)
@@ -164,4 +213,31 @@ def read(grids: list[Grid], notes: list[str]) -> tuple[Decision, Participant]:
     for node in nodes:
         sheet = Sheet(tuple(given[node].values()), frozenset(skipped[node] - given[node].keys()))
         decision = answers.set_sheet(decision, person.id, node, sheet)
+    for node, rating in _ratings(grids, decision, notes):
+        decision = scoring.rate(decision, person.id, node, [rating])
     return decision, addressee
+
+
+def _ratings(
+    grids: list[Grid], decision: Decision, notes: list[str]
+) -> Iterator[tuple[str, tuple[str, str]]]:
+    structure = decision.structure
+    nodes, names = dict(enumerate(structure.items)), {item.name for item in structure.alternatives}
+    for grid, row in ((each, k) for each in grids for k in range(each.height)):
+        for column, key in enumerate(map(_RATING_KEY.fullmatch, grid.rows[row])):
+            if not key or not (entry := grid.label(row, column - 3)):
+                continue
+            scale, place = structure.rated.get(nodes.get(int(key[1]), "")), int(key[2])
+            item = structure.alternatives[place] if place < len(structure.alternatives) else None
+            grades = {name_key(grade.name): grade.id for grade in scale.grades} if scale else {}
+            grades[name_key(CANNOT_JUDGE)] = CANNOT_RATE
+            if not (scale and item) or grid.label(row, column - 4) in names - {item.name}:
+                cause = tr("The row's alternative was changed, so it was left unrated.")
+            elif name_key(entry) not in grades:
+                cause = tr(
+                    "“{text}” is none of the grades, so it was left unrated.", text=entry[:40]
+                )
+            else:
+                yield nodes[int(key[1])], (item.id, grades[name_key(entry)])
+                continue
+            notes.append(str(grid.fault((row, max(column - 3, 0)), cause)))

@@ -1,14 +1,15 @@
 """The one reader behind Open, drag and drop, paste and the command line."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from refri_desktop.core.errors import LimitError, RefriError
-from refri_desktop.decision.model import DEFAULT_GOAL, Decision, Participant, clean_name
+from refri_desktop.decision.model import DEFAULT_GOAL, Decision, Participant, clean_name, name_key
 from refri_desktop.formats import ahp_os, files, native, questionnaire
 from refri_desktop.formats.layouts import long, matrices, ticks, wide
-from refri_desktop.formats.reading import encoding, json_values, text, workbook
+from refri_desktop.formats.reading import cells, encoding, json_values, text, workbook
 from refri_desktop.formats.reading.assembly import assemble
 from refri_desktop.formats.reading.findings import (
     LAYOUT_WORDS,
@@ -19,6 +20,7 @@ from refri_desktop.formats.reading.findings import (
     Scan,
 )
 from refri_desktop.formats.reading.grid import CellError, Grid
+from refri_desktop.formats.scores import intake, table
 from refri_desktop.formats.writing.workbook import ANSWERS_SHEET, is_report
 
 _FINDERS: tuple[tuple[Layout, Callable[[Scan], None]], ...] = (
@@ -34,6 +36,9 @@ _FINDERS: tuple[tuple[Layout, Callable[[Scan], None]], ...] = (
 """From the layout that is hardest to mistake to the easiest."""
 
 
+_PAIR = re.compile(r"(?i)\b(vs|versus)\b|^\w\d\d$|^[^\W_]+_[^\W_]+$")
+
+
 @dataclass
 class Reading:
     """A decision, or the problem that stopped it, with all that an import preview shows."""
@@ -44,6 +49,7 @@ class Reading:
     decision: Decision | None = None
     problem: str = ""
     is_native: bool = False
+    is_scores: bool = False
     sent_to: Participant | None = None
     """For a questionnaire, the person for whom it was made."""
 
@@ -85,6 +91,43 @@ def read(data: bytes, source: str, choices: Choices | None = None) -> Reading:
     return reading
 
 
+def holds_scores(grid: Grid) -> bool:
+    """A table with a row for each alternative and figures under headings, and no pairs in it."""
+    try:
+        found = table.find([grid])
+    except RefriError:
+        return False
+    names = set(map(name_key, found.names))
+    texts = {name_key(text) for c in found.columns for text in (c.heading, *c.cells)}
+    headings = [cells.parse(column.heading).kind for column in found.columns]
+    paired = any(_PAIR.search(column.heading) for column in found.columns)
+    worded = all(kind == cells.Kind.TEXT for kind in headings) and not paired
+    return (
+        worded
+        and len(names) > 1
+        and names.isdisjoint(texts)
+        and any(c.is_numeric and c.filled for c in found.columns)
+    )
+
+
+def read_scores(data: bytes, decision: Decision, choices: Choices | None = None) -> table.Table:
+    """A table of alternatives by criteria, to go into this decision."""
+    findings, separator = Findings(choices or Choices()), ","
+    if workbook.is_workbook(data):
+        grids = workbook.to_grids(data, findings.notes)
+    else:
+        content = _text(data, findings)
+        separator = text.table_separator(content)
+        grids = [text.to_grid(content, separator=separator)]
+    if not (grids := [text.unpacked(grid) for grid in grids if grid.height]):
+        raise RefriError("It is empty.")
+    known = [each.name for each in decision.structure.alternatives]
+    found = table.find(grids, [each.name for each in intake.criteria(decision)], known)
+    found.notes[:0] = findings.notes
+    found.usual_mark = "point" if separator == "," else None
+    return found
+
+
 def _decision(data: bytes, reading: Reading) -> Decision:
     findings = reading.findings
     if workbook.is_workbook(data):
@@ -119,6 +162,11 @@ def _decision(data: bytes, reading: Reading) -> Decision:
             )
         _scan_all(grids, findings)
     if not any(comparison.items for comparison in findings.comparisons):
+        if any(map(holds_scores, grids)):
+            reading.is_scores = True
+            raise RefriError(
+                "No comparisons were found, but a table of scores. Give it with --scores."
+            )
         if findings.hint:
             raise RefriError(findings.hint)
         layouts = list(LAYOUT_WORDS.values())

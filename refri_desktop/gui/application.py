@@ -21,6 +21,7 @@ from PySide6.QtCore import (
 from PySide6.QtWidgets import QApplication
 
 from refri_desktop import __version__
+from refri_desktop.core.errors import RefriError
 from refri_desktop.decision.model import Decision
 from refri_desktop.formats.reading.findings import Choices
 from refri_desktop.gui import dialogs, settings, theme
@@ -84,7 +85,10 @@ def _create(no_display: str) -> QApplication:
 
 
 def run(
-    path: Path | None, choices: Choices, adjust: Callable[[Decision], Decision], no_display: str
+    path: Path | None,
+    choices: Choices,
+    adjust: Callable[[Decision, list[str]], Decision],
+    no_display: str,
 ) -> int:
     """`adjust` applies the command line's settings to the first decision."""
     app = _create(no_display)
@@ -108,9 +112,14 @@ def run(
         if path:
             documents.open(path, choices)
         session = windows[0].session
-        if (adjusted := adjust(session.decision)) != session.decision:
+        try:
+            adjusted = adjust(session.decision, documents.notes)
+        except RefriError as error:
+            adjusted = session.decision
+            session.refused.emit(str(error))
+        if adjusted != session.decision:
             if session.is_blank:
-                documents.adopt(adjusted)
+                documents.adopt(adjusted, stored=not adjusted.has_scores, notes=documents.notes)
             else:
                 session.apply(tr("Change the settings"), lambda _: adjusted)
         documents.offer_recovery(new_window)

@@ -52,7 +52,7 @@ class Action(QAction):
         self.setCheckable(command.checked is not None)
         self.setIconVisibleInMenu(False)
         self.setIconText(command.short)
-        self.setText(command.text if isinstance(command.text, str) else "")
+        self._state: object = None
         self.triggered.connect(lambda: command.act())
         self.paint_icon()
 
@@ -61,12 +61,19 @@ class Action(QAction):
             self.setIcon(theme.icon(self.command.name))
 
     def refresh(self, started: bool = True, private: bool = False) -> None:
+        """Qt is told only what has changed, since this runs for every action after every edit."""
         command = self.command
-        allowed = command.for_participants or not private
-        self.setVisible(bool(command.shown()))
-        self.setEnabled(allowed and bool(command.applies() if command.applies else started))
-        if callable(command.text):
-            self.setText(text := command.text())
+        applies = bool(command.applies() if command.applies else started)
+        enabled, shown = (
+            applies and (command.for_participants or not private),
+            bool(command.shown()),
+        )
+        text = command.text if isinstance(command.text, str) else command.text()
+        if (enabled, shown, text) != self._state:
+            self._state = (enabled, shown, text)
+            self.setVisible(shown)
+            self.setEnabled(enabled)
+            self.setText(text)
             self.setToolTip(widgets.tip(re.sub("&(.)", r"\1", text)))
         if command.checked:
             self.setChecked(bool(command.checked()))

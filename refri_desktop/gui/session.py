@@ -10,14 +10,14 @@ from refri_desktop.analysis.evaluation import Evaluator
 from refri_desktop.analysis.stages import Analysis, analyse
 from refri_desktop.core.errors import Checkpoint, RefriError
 from refri_desktop.core.types import Pair
-from refri_desktop.decision import answers
+from refri_desktop.decision import answers, scoring
 from refri_desktop.decision.matrix import Matrix
-from refri_desktop.decision.model import GROUP, Decision, IdPair
+from refri_desktop.decision.model import GROUP, Decision, Question
 from refri_desktop.gui.worker import Worker, foreground
 from refri_desktop.language import tr
 from refri_desktop.wording import changes
 
-Page = Literal["matrix", "questions", "results", "group"]
+Page = Literal["matrix", "questions", "scores", "results", "group"]
 Edit = Callable[[Decision], Decision]
 
 _GRACE_FOR_VERDICT, _GRACE_FOR_ADVICE = 0.024, 0.002
@@ -32,7 +32,7 @@ class Step(NamedTuple):
     after: Decision
     who: str
     node: str
-    ends: IdPair | None
+    question: Question | None
     turn: object
 
 
@@ -55,6 +55,8 @@ class Session(QObject):
         super().__init__(parent)
         self.page: Page = "matrix"
         self.pair: Pair | None = None
+        self.rating: str | None = None
+        """The alternative that is being rated, in place of a pair."""
         self.item: str | None = None
         self.show_estimates = True
         self.show_hints = False
@@ -75,6 +77,13 @@ class Session(QObject):
     def analysis(self) -> Analysis:
         """Always of the present matrix; empty until its first results arrive."""
         return self._worker.latest or Analysis()
+
+    @property
+    def question(self) -> Question | None:
+        """The selected pair, or the alternative being rated."""
+        if self.rating:
+            return Question(self.matrix.node, self.rating)
+        return Question(self.matrix.node, *self.matrix.ids(self.pair)) if self.pair else None
 
     @property
     def is_blank(self) -> bool:
@@ -99,7 +108,9 @@ class Session(QObject):
 
     def load(self, decision: Decision) -> None:
         self.pair, self.item, self._turn = None, None, None
-        self.page = "group" if decision.is_workshop else "matrix"
+        self.page = (
+            "group" if decision.is_workshop else "scores" if decision.has_scores else "matrix"
+        )
         self._done, self._undone = [], []
         self.show(decision, decision.decider, decision.structure.goal.id)
 
@@ -108,8 +119,9 @@ class Session(QObject):
         before, matrix = self.decision, self.matrix
         if (after := edit(before)) == before:
             return
-        ends = matrix.ids(self.pair) if self.pair else None
-        self._done.append(Step(text, before, after, matrix.who, matrix.node, ends, self._turn))
+        self._done.append(
+            Step(text, before, after, matrix.who, matrix.node, self.question, self._turn)
+        )
         self._undone.clear()
         self.show(after, matrix.who, matrix.node)
         if cost := changes.cost(before, after):
@@ -123,6 +135,11 @@ class Session(QObject):
             self.refused.emit(str(error))
             return False
         return True
+
+    def confirm(self, before: Step | None) -> None:
+        """Say what was done, if anything was since `before` was the step to undo."""
+        if (step := self.to_undo) and step is not before:
+            self.told.emit(tr("Done: {change}.", change=step.text))
 
     def _reachable(self, steps: list[Step]) -> Step | None:
         return steps[-1] if steps and (not self.private or steps[-1].turn is self._turn) else None
@@ -150,8 +167,8 @@ class Session(QObject):
     def _restore(self, step: Step, decision: Decision) -> None:
         overall = self.page in ("group", "results")
         self.show(decision, self.matrix.who if overall else step.who, step.node)
-        if step.ends and set(step.ends) <= self.matrix.position.keys():
-            self.select(self.matrix.positions(step.ends))
+        if step.question and decision.structure.can_ask(*step.question):
+            self.select_question(step.question)
         self.restored.emit(decision is step.before)
 
     def answer(self, pair: Pair, value: Fraction | None, who: str | None = None) -> bool:
@@ -160,6 +177,13 @@ class Session(QObject):
         return self.apply(
             changes.answer(matrix, pair, value),
             lambda d: answers.enter(d, matrix.who, matrix.node, [entry]),
+        )
+
+    def rate(self, question: Question, grade: str | None, who: str | None = None) -> bool:
+        owner = who or self.matrix.who
+        return self.apply(
+            changes.rating(self.decision, owner, question, grade),
+            lambda d: scoring.rate(d, owner, question.node, [(question.left, grade)]),
         )
 
     def annotate(self, pair: Pair, *, note: str | None = None, kept: bool | None = None) -> None:
@@ -179,8 +203,18 @@ class Session(QObject):
     def select(self, pair: Pair | None, item: str | None = None) -> None:
         """Without `item`, the pair's first item is the one that item commands act on."""
         item = item or (self.matrix.items[pair[0]].id if pair else self.item)
-        if (pair, item) != (self.pair, self.item):
-            self.pair, self.item = pair, item
+        item = item if item in self.decision.structure.nodes else None  # a grade is no node
+        rating = None if pair else self.rating
+        if (pair, item, rating) != (self.pair, self.item, self.rating):
+            self.pair, self.item, self.rating = pair, item, rating
+            self.changed.emit()
+
+    def select_question(self, question: Question) -> None:
+        """One under the present node."""
+        if question.right:
+            self.select(self.matrix.positions(question.ends))
+        elif question != self.question:
+            self.pair, self.rating = None, question.left
             self.changed.emit()
 
     def ask(self, pair: Pair) -> None:
@@ -198,8 +232,12 @@ class Session(QObject):
             decision, who, node if node in structure.items else structure.goal.id
         )
         ends = old.ids(self.pair) if self.pair else ("", "")
-        kept = old.node == matrix.node and all(end in matrix.position for end in ends)
+        kept = old.node == matrix.node and ends[1] and structure.can_ask(matrix.node, *ends)
         self.pair = matrix.positions(ends) if kept else None
+        if old.node != matrix.node or not structure.can_ask(matrix.node, self.rating or ""):
+            self.rating = None
+        if self.page == "scores" and not decision.has_scores:
+            self.page = "matrix"
         self.item = self.item if self.item in structure.nodes else None
         if not decision.is_workshop:
             self.page, self._turn = "matrix" if self.page == "group" else self.page, None
@@ -210,7 +248,8 @@ class Session(QObject):
         self._worker.submit(job)
         if decision is not old.decision:
             self.edited.emit()
-        self._worker.wait(_GRACE_FOR_VERDICT, lambda found: found.assessment)
+        overall = self.page in ("scores", "results") or not matrix.is_compared
+        self._worker.wait(_GRACE_FOR_VERDICT, lambda f: f.evaluation if overall else f.assessment)
         with foreground():
             self.judged.emit()
         self._worker.wait(_GRACE_FOR_ADVICE)

@@ -204,7 +204,7 @@ class Dropdown(QComboBox):
         option = QStyleOptionComboBox()
         self.initStyleOption(option)
         option.currentText = self.fontMetrics().elidedText(
-            self.currentText(), _AT_END, self.width() - 40
+            self.currentText() or self.placeholderText(), _AT_END, self.width() - 40
         )
         painter = QStylePainter(self)
         with painter:

@@ -15,11 +15,13 @@ from refri_desktop.gui.files.transfers import Transfers
 from refri_desktop.gui.insight.advice_bar import AdviceBar
 from refri_desktop.gui.insight.panel import InsightPanel
 from refri_desktop.gui.matrix.page import MatrixPage
+from refri_desktop.gui.matrix.stand_in import StandIn
 from refri_desktop.gui.outline.commands import ItemCommands
 from refri_desktop.gui.outline.sidebar import Sidebar
 from refri_desktop.gui.questions.page import QuestionsPage
 from refri_desktop.gui.results.page import ResultsPage
-from refri_desktop.gui.session import Page, Session
+from refri_desktop.gui.scores.page import ScoresPage
+from refri_desktop.gui.session import Session
 from refri_desktop.gui.shell import commands, help
 from refri_desktop.gui.shell.menus import ITEM_COMMANDS, Menus
 from refri_desktop.gui.shell.start import StartPage
@@ -36,22 +38,30 @@ class MainWindow(QMainWindow):
         self.session = session = Session(self)
         stage = Stage()
         self.documents = Documents(self, session)
-        self.exports = Exports(self, session, lambda: stage.tab)
+        self.exports = Exports(self, session, lambda: stage.tab, self._copy_scores)
         self.items = ItemCommands(self, session, self._selected_item)
         self.questionnaires = Questionnaires(self, session)
-        self.transfers = Transfers(self, session, self.documents, self.questionnaires, self.items)
+        self.scores = ScoresPage(session, self.items, self.exports.portfolio)
+        self.transfers = Transfers(
+            self, session, self.documents, self.questionnaires, self.items, self.scores.entry
+        )
 
         self.group = GroupPage(session, stage, self.questionnaires)
         self.start = StartPage(session, self.documents)
         self.sidebar = Sidebar(self, session, self.group.edit_people)
-        self.matrix = MatrixPage(session, self.items, self.group.edit_people)
+        self.matrix = MatrixPage(
+            session, self.items, self.group.edit_people, self.scores.edit_scoring
+        )
+        self.stand_in = StandIn(session, self.scores.edit_scoring)
         self.questions = QuestionsPage(session, self._hand_over)
         self.results = ResultsPage(session, self.exports)
         self.advice, self.panel = AdviceBar(session), InsightPanel(session)
         self.banner = Banner(session, self.documents, self._hand_over)
         self.status = StatusBar(session, self.documents)
-        self._pages: dict[Page | None, QWidget] = {
-            None: self.start,
+        self._pages: dict[str, QWidget] = {
+            "start": self.start,
+            "stand-in": self.stand_in,
+            "scores": self.scores,
             "matrix": self.matrix,
             "questions": self.questions,
             "group": self.group,
@@ -60,7 +70,7 @@ class MainWindow(QMainWindow):
         self._showing: QWidget | None = None
         features = (
             *(self.documents, self.exports, self.items, self.questionnaires, self.transfers),
-            *(self.matrix, self.group, self.panel),
+            *(self.matrix, self.scores, self.group, self.panel),
         )
         self.menus = Menus(
             self,
@@ -78,6 +88,7 @@ class MainWindow(QMainWindow):
         self.documents.changed.connect(self._refresh)
         session.refused.connect(lambda text: dialogs.warn(self, text))
         self.start.table_entered.connect(self.transfers.paste)
+        self.start.scores_entered.connect(self.transfers.paste_scores)
         self.matrix.view.item_menu_wanted.connect(self._show_item_menu)
         self.advice.used.connect(self._focus_page)
         self.setAcceptDrops(True)
@@ -110,15 +121,23 @@ class MainWindow(QMainWindow):
 
     def _refresh(self) -> None:
         session, documents, decision = self.session, self.documents, self.session.decision
-        page = self._pages[None if session.is_blank else session.page]
+        page = self._pages["start" if session.is_blank else session.page]
+        page = self.stand_in if page is self.matrix and not session.matrix.is_compared else page
         whole = decision.is_workshop or not decision.structure.is_single_matrix
-        self.sidebar.setVisible(whole and page is not self.start and not session.private)
+        self.sidebar.setVisible(
+            whole
+            and page is not self.start
+            and not session.private
+            and (page is not self.scores or decision.is_workshop)
+        )
+        for companion in (self.advice, self.panel):
+            companion.setVisible(
+                page in (self.matrix, self.questions) and session.matrix.is_compared
+            )
         if page is not self._showing:
             self._showing = page
             for other in (other for other in self._pages.values() if other is not page):
                 other.hide()
-            for companion in (self.advice, self.panel):
-                companion.setVisible(page in (self.matrix, self.questions))
             page.show()
             page.setFocus()
         for part in (self.menus, self.banner, self.status):
@@ -131,9 +150,12 @@ class MainWindow(QMainWindow):
 
     def _selected_item(self) -> str | None:
         """Commands act only on an item that the user can see is selected."""
-        if self.session.page == "matrix":
+        if self._showing in (self.matrix, self.scores):
             return self.session.item
         return self.sidebar.tree.highlighted() if self.sidebar.isVisible() else None
+
+    def _copy_scores(self) -> None:
+        self.scores.copy()
 
     def _focus_page(self) -> None:
         self._pages[self.session.page].setFocus()
@@ -163,6 +185,7 @@ class MainWindow(QMainWindow):
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.menus.fit(self.width())
         self.advice.set_compact(self.height() < 620)
+        self.start.set_compact(self.height() < 660)
         super().resizeEvent(event)
 
     def closeEvent(self, event: QCloseEvent) -> None:

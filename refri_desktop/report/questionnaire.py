@@ -7,6 +7,7 @@ from refri_desktop.charts.palette import LIGHT
 from refri_desktop.charts.scene import Anchor, Circle, Line, Scene, Text, wrapped
 from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import GROUP, Decision
+from refri_desktop.decision.scales import Rated
 from refri_desktop.language import tr
 from refri_desktop.report.blocks import WIDTH, Document, Figures, Heading, Paragraph
 from refri_desktop.wording import asking
@@ -45,6 +46,22 @@ def _row(left: str, right: str) -> Scene:
     return scene
 
 
+def _grades_row(name: str, scale: Rated) -> Scene:
+    scene, pitch = Scene(WIDTH, 34, name), (WIDTH - _SIDE - 24) / len(scale.grades)
+    scene.add(
+        Text(_SIDE, 15, name, LIGHT.text, 11, "end", room=_SIDE),
+        Line([(0, 36), (WIDTH, 36)], LIGHT.line, 0.5),
+    )
+    for k, (digit, grade) in enumerate(asking.grade_keys(scale).items()):
+        x = _SIDE + 32 + k * pitch
+        scene.add(
+            Circle(x, 15, 9, LIGHT.surface, LIGHT.tint(LIGHT.muted, 0.6)),
+            Text(x, 15, digit, LIGHT.text, 10, "middle"),
+            Text(x + 13, 15, grade.name * (digit != grade.name), LIGHT.text, 10, room=pitch - 24),
+        )
+    return scene
+
+
 def _scale_words() -> Scene:
     scene = Scene(WIDTH, 20)
     scene.place(votes.scale_words(17 * _PITCH, LIGHT, 8), _SIDE + 8, 0)
@@ -61,10 +78,19 @@ def compose(decision: Decision) -> Document:
     document.add(Paragraph(tr("Name: {line}", line="_" * 50)), Paragraph(instruction, "muted"))
     for node in interview.parts(decision):
         matrix = Matrix(decision, GROUP, node)
-        document.add(Heading(wording.question(matrix), 3))
-        if only := asking.only_for(decision, node):
-            document.add(Paragraph(only, "strong"))
-        document.add(*(Paragraph(text, "muted") for text in asking.descriptions(matrix)))
-        rows = (_row(matrix.names[i], matrix.names[j]) for i, j in interview.running_order(matrix))
-        document.add(Figures([_scale_words()]), *(Figures([row]) for row in rows))
+        only = [
+            Paragraph(text, "strong") for text in filter(None, [asking.only_for(decision, node)])
+        ]
+        if pairs := interview.running_order(matrix):
+            document.add(Heading(wording.question(matrix), 3), *only)
+            document.add(*(Paragraph(text, "muted") for text in asking.descriptions(matrix)))
+            rows = (_row(matrix.names[i], matrix.names[j]) for i, j in pairs)
+            document.add(Figures([_scale_words()]), *(Figures([row]) for row in rows))
+        if scale := decision.structure.rated.get(node):
+            lead = wording.sentences(matrix.description, tr("Mark one grade in each row."))
+            document.add(
+                Heading(asking.rating_question(matrix), 3), *only, Paragraph(lead, "muted")
+            )
+            items = decision.structure.alternatives
+            document.add(*(Figures([_grades_row(item.name, scale)]) for item in items))
     return document

@@ -16,9 +16,11 @@ from refri_desktop.core.assessment import Assessment
 from refri_desktop.core.errors import Checkpoint, carry_on
 from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import GROUP
+from refri_desktop.report import scores
 from refri_desktop.report.blocks import WIDTH, Document, Entry, Figures, Heading, Paragraph, Table
 from refri_desktop.wording import explanations, outcome
 from refri_desktop.wording import group as group_words
+from refri_desktop.wording import scores as score_words
 
 CITATION = (
     "K. C. Ágoston and L. Csató, “Refined thresholds for inconsistency: The effect of the graph "
@@ -44,7 +46,7 @@ def compose(
     )
     whose += f", of whom {included} count in the result" * (included < len(decision.participants))
     given = replace(decision, agreed={}).answer_count()
-    about = f"{wording.count(given, 'pairwise answer')}{whose}."
+    about = f"{wording.count(given, 'answer')}{whose}."
     document.add(Paragraph(f"{decision.structure.goal.description} {about}".strip(), "muted"))
     _ranking(document, evaluation)
     main = [result for result in results if result[0].who == decision.decider]
@@ -66,6 +68,7 @@ def _ranking(document: Document, evaluation: Evaluation) -> None:
         document.add(Paragraph(outcome.leader(ranking), "strong"))
         row = 30 if len(ranking.options) <= 12 else 20
         document.add(Figures([ranking_chart.overall(ranking, WIDTH, LIGHT, row)]))
+    document.add(*map(Paragraph, outcome.remarks(ranking, evaluation, decision.decider)))
     if caution := outcome.caution(ranking, evaluation, decision.decider):
         document.add(Paragraph(caution, "strong"))
     if ranking.priorities is not None and ranking.criteria:
@@ -73,7 +76,10 @@ def _ranking(document: Document, evaluation: Evaluation) -> None:
         rows = [
             [
                 Entry(decision.structure.labels[c.id]),
-                *(Entry(wording.percent(w[c.id])) for w in (ranking.local, ranking.overall)),
+                *(
+                    Entry(score_words.weight(ranking, c, w))
+                    for w in (ranking.local, ranking.overall)
+                ),
             ]
             for c in ranking.criteria
         ]
@@ -82,6 +88,8 @@ def _ranking(document: Document, evaluation: Evaluation) -> None:
                 ["Criterion", "Among its siblings", "In the whole decision"], rows, [360, 160, 160]
             )
         )
+    scores.add_portfolio(document, decision, ranking)
+    scores.add_scores(document, decision, ranking)
 
 
 def _matrix(
@@ -267,6 +275,7 @@ def _method(document: Document, evaluation: Evaluation) -> None:
             )
             * decision.is_workshop
         ),
+        Paragraph(score_words.synthesis(rank(evaluation, decision.decider))),
         Paragraph(CITATION, "muted"),
         Paragraph(f"Made with Refri {__version__}.", "muted"),
     )

@@ -5,7 +5,15 @@ The words that nearly every view needs are offered here. Longer passages have mo
 
 from refri_desktop.language import isolated
 from refri_desktop.wording.names import listed, pair, sentences, short, short_pair
-from refri_desktop.wording.numbers import count, interval, limit_text, number, percent, ratio
+from refri_desktop.wording.numbers import (
+    count,
+    figure,
+    interval,
+    limit_text,
+    number,
+    percent,
+    ratio,
+)
 from refri_desktop.wording.scale import choice, choice_parts, question, sentence, strength, times
 from refri_desktop.wording.verdicts import (
     figures,
@@ -20,6 +28,7 @@ __all__ = [
     "choice",
     "choice_parts",
     "count",
+    "figure",
     "figures",
     "index_source",
     "index_value",

@@ -4,16 +4,18 @@ from refri_desktop import wording
 from refri_desktop.analysis import progress
 from refri_desktop.core.assessment import Assessment
 from refri_desktop.decision.matrix import Matrix
-from refri_desktop.decision.model import Decision, IdPair
+from refri_desktop.decision.model import Decision, Question
+from refri_desktop.decision.scales import Grade, Rated
 from refri_desktop.language import tr, trn
+from refri_desktop.wording import scores
 
 
 def descriptions(matrix: Matrix) -> list[str]:
     """The criterion's own, then its items'."""
     of_items = (
-        tr("{name}: {description}", name=item.name, description=item.description)
+        tr("{name}: {description}", name=item.name, description=about)
         for item in matrix.items
-        if item.description
+        if (about := scores.about(item))
     )
     return list(filter(None, (matrix.description, *of_items)))
 
@@ -72,9 +74,32 @@ def state(tally: progress.Tally, result: Assessment | None) -> str:
     )
 
 
-def recalled(matrix: Matrix, ends: IdPair) -> str:
-    pair = matrix.positions(ends)
+def rating_question(matrix: Matrix, most: int = 1000) -> str:
+    return tr("{topic}: how does it rate?", topic=wording.short([matrix.name], most)[0])
+
+
+def rated(decision: Decision, question: Question, grade: str) -> str:
+    structure = decision.structure
+    name = wording.short([structure.nodes[question.left].name], 40)[0]
+    return tr(
+        "{name} is rated {grade}", name=name, grade=structure.rated[question.node].name_of(grade)
+    )
+
+
+def recalled(matrix: Matrix, question: Question) -> str:
+    if not question.right:
+        if grade := dict(matrix.sheet.ratings).get(question.left):
+            return tr("Your last answer: {said}.", said=rated(matrix.decision, question, grade))
+        return tr("You passed on {pair}.", pair=matrix.decision.structure.nodes[question.left].name)
+    pair = matrix.positions(question.ends)
     names = wording.short_pair(matrix, pair, 40)
     if value := matrix.value(*pair):
         return tr("Your last answer: {said}", said=wording.sentence(*names, value, matrix.wording))
     return tr("You passed on {pair}.", pair=wording.pair(*names))
+
+
+def grade_keys(scale: Rated) -> dict[str, Grade]:
+    """The digit that stands for each grade: its place, unless the grades are digits themselves."""
+    if all(len(grade.name) == 1 and grade.name.isdecimal() for grade in scale.grades):
+        return {grade.name: grade for grade in scale.grades}
+    return {str(place): grade for place, grade in enumerate(scale.grades, 1)}

@@ -5,8 +5,9 @@ from fractions import Fraction
 from refri_desktop import wording
 from refri_desktop.core.types import Pair
 from refri_desktop.decision.matrix import Matrix
-from refri_desktop.decision.model import GROUP, Decision, Sheet
+from refri_desktop.decision.model import GROUP, Decision, Question, Sheet
 from refri_desktop.language import tr, trn
+from refri_desktop.wording import asking
 
 
 def pair_name(matrix: Matrix, pair: Pair) -> str:
@@ -30,6 +31,17 @@ def answer(matrix: Matrix, pair: Pair, value: Fraction | None) -> str:
     return tr("Answer that {said}", **fields) if value else tr("Clear {pair}", **fields)
 
 
+def rating(decision: Decision, who: str, question: Question, grade: str | None) -> str:
+    structure, name = decision.structure, decision.participant(who).name
+    said = asking.rated(decision, question, grade) if grade else ""
+    item = wording.short([structure.nodes[question.left].name])[0]
+    if not grade:
+        return tr("Clear the rating of {item}", item=item)
+    if decision.is_workshop and who != GROUP:
+        return tr("{name}'s answer that {said}", name=name, said=said)
+    return tr("Answer that {said}", said=said)
+
+
 def cost(before: Decision, after: Decision) -> str:
     """The answers and plans lost to a change of the items or the people. Empty if none were."""
     same_people = [p.id for p in before.participants] == [p.id for p in after.participants]
@@ -38,6 +50,9 @@ def cost(before: Decision, after: Decision) -> str:
     said = []
     if (lost := before.answer_count() - after.answer_count()) > 0:
         said.append(trn("{n} answer went with it.", "{n} answers went with it.", lost))
+    cells = [sum(map(len, each.figures.values())) for each in (before, after)]
+    if (lost := cells[0] - cells[1]) > 0:
+        said.append(trn("{n} figure went with it.", "{n} figures went with it.", lost))
     labels = after.structure.labels
     dropped = [labels[n] for n in before.plans if n not in after.plans and n in labels]
     if dropped:

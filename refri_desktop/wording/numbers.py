@@ -37,3 +37,9 @@ def ratio(value: Fraction | float) -> str:
     if size < 1 and math.isclose(inverse, round(inverse), rel_tol=1e-9):
         return f"1/{round(inverse)}"
     return number(size)
+
+
+def figure(value: float, unit: str = "") -> str:
+    """A measured figure in full. Narrow spaces part its thousands, as nobody misreads them."""
+    text = f"{value:,.12g}".replace(",", "\u202f")
+    return f"{text} {unit}" if unit else text

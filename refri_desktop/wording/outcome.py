@@ -2,13 +2,15 @@
 
 from refri_desktop.analysis import progress
 from refri_desktop.analysis.evaluation import Evaluation
-from refri_desktop.analysis.ranking import Ranking, Sensitivity, Takeover
+from refri_desktop.analysis.ranking import Ranking, Sensitivity, Takeover, other_leader
 from refri_desktop.decision.model import GROUP, Decision
 from refri_desktop.language import tr, trn
 from refri_desktop.wording import listed, percent
 
 
 def missing(ranking: Ranking) -> str:
+    if not ranking.missing and ranking.unscored:
+        return tr("There is no ranking yet: every alternative still lacks a figure or a rating.")
     if not ranking.missing:
         return tr("These matrices do not form one tree, so there is no overall ranking.")
     return tr(
@@ -18,12 +20,47 @@ def missing(ranking: Ranking) -> str:
 
 
 def leader(ranking: Ranking) -> str:
-    assert ranking.priorities is not None
-    best = ranking.priorities.max()
-    first = [n for n, p in zip(ranking.names, ranking.priorities, strict=True) if p > best - 1e-9]
+    assert ranking.totals is not None
+    best = ranking.totals.max()
+    first = [n for n, p in zip(ranking.names, ranking.totals, strict=True) if p > best - 1e-9]
+    share = percent(best)
+    if ranking.synthesis == "ideal":
+        share = tr("{share} of the best possible score", share=share)
     if len(first) == 1:
-        return tr("{leader} comes first, with {share}.", leader=first[0], share=percent(best))
-    return tr("{leaders} tie for first, with {share}.", leaders=listed(first), share=percent(best))
+        return tr("{leader} comes first, with {share}.", leader=first[0], share=share)
+    return tr("{leaders} tie for first, with {share}.", leaders=listed(first), share=share)
+
+
+def unscored(ranking: Ranking) -> str:
+    if not (ranking.unscored and ranking.options):
+        return ""
+    return trn(
+        "{names} has no total, for want of a figure or a rating.",
+        "{names} have no total, for want of a figure or a rating.",
+        len(ranking.unscored),
+        names=listed([each.name for each in ranking.unscored], 4),
+    )
+
+
+def other_synthesis(ranking: Ranking, evaluation: Evaluation, who: str) -> str:
+    """Empty unless the two ways of adding up pick different winners."""
+    if (rival := other_leader(evaluation, who, ranking)) is None:
+        return ""
+    if ranking.synthesis == "ideal":
+        return tr(
+            "With distributive synthesis, which shares each criterion's weight out among the "
+            "alternatives, {rival} would come first.",
+            rival=rival.name,
+        )
+    return tr(
+        "With ideal synthesis, which measures each alternative against the best under each "
+        "criterion, {rival} would come first.",
+        rival=rival.name,
+    )
+
+
+def remarks(ranking: Ranking, evaluation: Evaluation, who: str) -> list[str]:
+    return list(filter(None, (unscored(ranking), other_synthesis(ranking, evaluation, who))))
 
 
 def upset(ranking: Ranking, found: tuple[Sensitivity, Takeover] | None) -> str:

@@ -62,7 +62,7 @@ def basis(assessment: Assessment) -> str:
     if assessment.parts:
         return tr("So far; some items are still to be compared")
     return {
-        "acceptable": tr("The answers fit together well enough"),
+        "acceptable": tr("The answers fit together"),
         "beyond-scale": tr("The answers agree, but outgrow the 1 to 9 scale"),
     }.get(assessment.verdict) or tr("Some answers do not fit the others")
 

@@ -23,9 +23,10 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QTableWidget
 
 from refri_desktop.core import graphs
-from refri_desktop.decision import answers, outline, people
+from refri_desktop.decision import answers, outline, people, scoring
 from refri_desktop.decision.model import ALTERNATIVES, Decision
-from refri_desktop.formats import native
+from refri_desktop.formats import native, reader
+from refri_desktop.formats.scores import intake
 from refri_desktop.gui import application
 from refri_desktop.gui.drawing.chart import Chart
 from refri_desktop.gui.files.documents import example_path
@@ -186,6 +187,39 @@ def workshop(window):
     )
 
 
+def scores(window):
+    rows = RNG.uniform(1, 100, (200, 21)).round(1)
+    lines = [",".join(["Project", *(f"Criterion {k}" for k in range(20)), "Cost"])]
+    lines += [",".join([f"Project {k}", *map(str, row)]) for k, row in enumerate(rows)]
+    decision = judged(
+        outline.add(Decision(), "goal", [outline.Draft(f"Criterion {k}") for k in range(20)]),
+        "me",
+        "goal",
+        40,
+    )
+    table = reader.read_scores("\n".join(lines).encode(), decision)
+    decision = intake.apply(decision, table, intake.propose(decision, table), "me").decision
+    print(
+        f"SciPy is loaded with the first window: {'scipy.optimize' in sys.modules} (target False)"
+    )
+    window.documents.adopt(scoring.set_budget(decision, "Cost", 3000.0))
+    session, view, ranked, chosen = window.session, window.scores.view, [], []
+    spin(lambda: session.analysis.finished)
+    for _ in range(40):
+        start = time.perf_counter()
+        view.entered.emit({(int(RNG.integers(12)), 3): f"{RNG.uniform(1, 100):.1f}"})
+        spin(lambda: view.table.ranking)
+        QApplication.processEvents()  # paints what changed
+        ranked.append(1000 * (time.perf_counter() - start))
+        spin(lambda: session.analysis.portfolio)
+        chosen.append(1000 * (time.perf_counter() - start))
+    print(
+        "200 alternatives, 20 criteria, at the 95th percentile: an edit to the painted ranking "
+        f"{np.percentile(ranked, 95):.0f} ms "
+        f"(target 50), to the portfolio {np.percentile(chosen, 95):.0f} ms (target 1,000)"
+    )
+
+
 def memory(window):
     def resident():
         return (
@@ -231,7 +265,14 @@ def main():
     window.show()
     app.processEvents()
     gc.freeze()
-    for section in (starting, *[memory] * (sys.platform == "linux"), typing, large, workshop):
+    for section in (
+        starting,
+        *[memory] * (sys.platform == "linux"),
+        typing,
+        large,
+        scores,
+        workshop,
+    ):
         if section.__name__ in sys.argv[1:] or len(sys.argv) == 1:
             section(window)
     window.documents.adopt(Decision())

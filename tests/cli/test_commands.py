@@ -41,7 +41,7 @@ def refri(tmp_path, monkeypatch, capsys):
 
 def test_the_published_example(refri):
     result = refri("check paper.csv --json")
-    assert result.keys() == {"schema", "matrices", "group", "ranking", "notes"}
+    assert result.keys() >= {"schema", "matrices", "group", "ranking", "notes"}
     (matrix,) = result["matrices"]
     assert matrix.keys() >= set(KEYS.split())
     assert (round(100 * matrix["cr"], 1), matrix["verdict"]) == (10.7, "inconsistent")

@@ -128,6 +128,7 @@ class Driver:
         for key in keys:
             assert QApplication.focusWidget()
             QTest.keyClick(QApplication.focusWidget(), key, modifier)
+            QApplication.processEvents()
         self.settle()
 
     def start(self, *names):

@@ -216,7 +216,7 @@ def test_the_presenter_shows_its_keys_and_words_and_leaves_an_unplugged_display(
     group.tabs.setCurrentIndex(1)
     group.presenter.show_on(screen)
     drawn = repr(group.presenter.slide.scene.shapes)
-    assert all(words in drawn for words in ("Space reveals", "votes right", "moderately"))
+    assert all(words in drawn for words in ("Space reveals", "for the right", "moderately"))
     QApplication.instance().screenRemoved.emit(screen)
     assert not group.presenter.isVisible() and "unplugged" in app.told
 

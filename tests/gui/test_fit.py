@@ -2,7 +2,14 @@
 
 import pytest
 from PySide6.QtCore import QPoint, QRect
-from PySide6.QtWidgets import QAbstractButton, QAbstractScrollArea, QLabel, QToolButton, QWidget
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractScrollArea,
+    QApplication,
+    QLabel,
+    QToolButton,
+    QWidget,
+)
 
 from refri_desktop.decision import people
 from tests.decision.trees import listing
@@ -13,7 +20,8 @@ SMALL, LAPTOP = (952, 508), (1358, 700)
 
 
 def check(top):
-    top.layout().activate()
+    for _ in range(3):  # layouts settle over a few turns of the event loop
+        QApplication.processEvents()
     assert top.layout().minimumSize().boundedTo(top.size()) == top.layout().minimumSize()
     for widget in (w for w in top.findChildren(QWidget) if w.isVisible() and w.window() is top):
         assert widget.objectName() != "qt_toolbar_ext_button"
@@ -41,7 +49,11 @@ def test_every_view_fits(app, size):
         for page in ("matrix", "questions", "results"):
             app.do(page)
             check(window)
-    app.do("group")
+    app.do("example-projects")
+    for page in ("scores", "matrix", "results"):
+        app.do(page)
+        check(window)
+    app.do("example-workshop")
     for tab in range(3):
         window.group.tabs.setCurrentIndex(tab)
         app.settle()
@@ -70,6 +82,10 @@ def test_every_dialog_fits_a_small_screen(app):
         "why",
         "help-groups",
     ):
+        app.do(name, shrunk)
+    app.do("example-projects")
+    app.session.go(node="Months")
+    for name in ("scoring", "budget"):
         app.do(name, shrunk)
 
 

@@ -16,6 +16,7 @@ from PySide6.QtWidgets import QApplication
 from refri_desktop import wording
 from refri_desktop.analysis.evaluation import Evaluator
 from refri_desktop.core.errors import carry_on
+from refri_desktop.decision import scoring
 from refri_desktop.decision.model import GROUP, unordered
 from refri_desktop.formats import native
 from refri_desktop.gui.files.documents import example_path
@@ -26,11 +27,14 @@ from tests.gui.driver import Key, click, click_cell, compose, double_click, fill
 def facts(decision):
     """The decision as separate facts, each under a key that begins with its kind."""
     found = {("setting", f.name): getattr(decision, f.name) for f in fields(decision)}
-    for name in ("structure", "participants", "agreed"):
+    for name in ("structure", "participants", "agreed", "figures"):
         del found["setting", name]
+    for column, cells in decision.figures.items():
+        found |= {("answer", "", column, (row,)): cell for row, cell in cells.items()}
     structure = decision.structure
     for key, node in structure.nodes.items():
         found["item", key] = (node.name, node.description)
+        found |= {("scoring", key): node.scoring} if node.scoring else {}
     found["order",] = {key: [i.id for i in items] for key, items in structure.items.items()}
     for person in (*decision.participants, decision.participant(GROUP)):
         found["person", person.id] = (person.name, person.weight, person.included)
@@ -38,6 +42,7 @@ def facts(decision):
         for node, sheet in person.sheets.items():
             found |= {("answer", person.id, node, pair): "skipped" for pair in sheet.skipped}
             found |= {("answer", person.id, node, a.pair): a for a in sheet.answers}
+            found |= {("answer", person.id, node, (a,)): g or "skipped" for a, g in sheet.ratings}
     return found
 
 
@@ -46,6 +51,7 @@ def is_named(key, named):
 
 
 ARRANGEMENT = [("order",), ("setting", "plans"), ("setting", "assigned"), ("later",)]
+ARRANGEMENT += [("scoring",), ("setting", "budget")]
 
 
 class Walker:
@@ -68,25 +74,23 @@ class Walker:
 
     def shown_pair(self):
         """The one answer that a digit or a step means in the present view."""
-        window, matrix, pair = self.window, self.session.matrix, self.session.pair
+        window, matrix, question = self.window, self.session.matrix, self.session.question
         who, voters = matrix.who, window.group.round.voters
         if window.group.round.isVisible():
             names = [index.data() for index in voters.selectionModel().selectedRows()]
             who = next((p.id for p in matrix.decision.participants if [p.name] == names), None)
         elif window.questions.isVisible():
-            pair = window.questions.pair
-        elif not window.matrix.isVisible():
-            pair = None
-        return (
-            [("answer", who, matrix.node, unordered(*matrix.ids(pair))), ("later", who)]
-            if pair
-            else []
-        )
+            question = window.questions.question
+        elif not (window.matrix.isVisible() and self.session.pair):
+            question = None
+        if question is None:
+            return []
+        return [("answer", who, matrix.node, tuple(filter(None, question.key[1]))), ("later", who)]
 
     def keys(self):
         app, rng, n = self.app, self.rng, len(self.session.matrix.items)
-        if self.window.start.isVisible():
-            return []
+        if self.window.start.isVisible() or self.window.scores.isVisible():
+            return self.scores()
         if self.window.matrix.isVisible() and n:
             app.key_in(rng.randrange(n), rng.randrange(n), [])
         elif self.window.questions.isVisible():
@@ -105,6 +109,39 @@ class Walker:
             lambda: hold(rng.choice([Key.Key_Backspace, Key.Key_Right])),
         ])()  # fmt: skip
         return named
+
+    def scores(self):
+        view, rng = self.window.scores.view, self.rng
+        if not view.isVisible():
+            return []
+        row, column = rng.randrange(len(view.table.rows)), rng.randrange(len(view.table.columns))
+        view.setFocus()
+        view.setCurrentIndex(view.table.index(row, column))
+        node, item = view.table.columns[column], view.table.rows[row]
+        text = rng.choice([*view.grades(column), "7", "12.5", "lots"])
+        if rng.random() < 0.3:
+            self.app.paste(text)
+        else:
+            self.app.press(*rng.choice([[*text, Key.Key_Return], [Key.Key_Delete]]))
+        return [("answer", who, node.id, (item.id,)) for who in ("", self.session.matrix.who)] + [
+            ("later",)
+        ]
+
+    def score_otherwise(self):
+        def choose(dialog):
+            ways = [b for key, b in dialog.way.buttons.items() if b.isVisible()]
+            click(self.rng.choice(ways))
+            dialog.measured.worst.setText("0")
+            dialog.measured.best.setText("20")
+            dialog.rated.compared.setChecked(self.rng.random() < 0.3)
+            click(dialog.ok)
+
+        node = self.session.matrix.node
+        if self.rng.random() < 0.2:
+            self.command("budget", fill_form("20", "OK"))
+            return [("setting", "budget")]
+        self.command("scoring", choose)
+        return [lambda fact: fact[0] == "answer" and fact[2] == node, *ARRANGEMENT]
 
     def presenter_keys(self):
         named = self.shown_pair() if self.window.group.round.isVisible() else []
@@ -154,9 +191,7 @@ class Walker:
     def look_around(self):
         window, rng, sidebar = self.window, self.rng, self.window.sidebar
         if rng.random() < 0.5 or not sidebar.isVisible():
-            self.command(
-                rng.choice(["matrix", "matrix", "questions", "questions", "group", "results"])
-            )
+            self.command(rng.choice(["matrix", "questions"] * 2 + ["group", "scores", "results"]))
             if window.group.isVisible():
                 window.group.tabs.setCurrentIndex(rng.choice([0, 1, 1, 2]))
         elif rng.random() < 0.6:
@@ -220,7 +255,7 @@ class Walker:
             ("4", [], self.shown_pair()),
             ("\tCost\tSize\nCost\t1\t4\nSize\t\t1", [], [*new, here]),
         ])  # fmt: skip
-        if not self.session.is_blank:
+        if not (self.session.is_blank or self.window.scores.isVisible()):
             self.app.paste(text, *replies * in_matrix)
         return named * in_matrix
 
@@ -238,7 +273,7 @@ class Walker:
         moves = [
             *[self.keys] * 8, *[self.mouse] * 4, *[self.look_around] * 7, *[self.advice] * 2,
             self.presenter_keys, self.remove, self.rearrange, self.add, self.dialog, self.paste,
-            *[self.drop] * (number % 4 == 0), *["undo"] * 2, "redo",
+            *[self.drop] * (number % 4 == 0), *["undo"] * 2, "redo", self.score_otherwise,
         ]  # fmt: skip
         move, before, step = self.rng.choice(moves), self.session.decision, self.session.to_undo
         if isinstance(move, str):
@@ -269,6 +304,7 @@ def test_each_gesture_changes_only_what_it_names(app):
     assert app.session.decision != start
     assert read(native.write(app.session.decision)).result() == app.session.decision
     app.session.go(page="matrix")
+    app.session.apply("", lambda d: scoring.set_scoring(d, app.session.matrix.node, None))
     app.settle()
     matrix = app.session.matrix
     fresh = Evaluator().assess(matrix.decision, matrix.who, matrix.node, carry_on, simulate=True)

@@ -136,7 +136,7 @@ def test_round_the_room_stops_at_the_last_pair(app):
     app.press(*[Key.Key_Return] * 5)
     last = app.session.pair
     app.press(Key.Key_Return)
-    assert app.session.pair == last and "last pair" in app.window.status.currentMessage()
+    assert app.session.pair == last and "last question" in app.window.status.currentMessage()
 
 
 def test_every_pair_in_the_discussion_has_its_own_dot_plot_and_notes(app):

@@ -1,6 +1,6 @@
 """Student's t for whole degrees of freedom (Abramowitz and Stegun, 26.7.3 and 26.7.4).
 
-This is all that Refri would need of SciPy, which would slow its start and double its download.
+SciPy has it, but every first answer needs it, and loading SciPy takes longer than `refri check`.
 """
 
 from functools import cache

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from refri_desktop import wording
 from refri_desktop.core.errors import RefriError
-from refri_desktop.decision import outline, people
+from refri_desktop.decision import consistency, outline, people
 from refri_desktop.decision.model import (
     DEFAULT_PARTICIPANT,
     FIRST_PARTICIPANT,
@@ -199,7 +199,7 @@ def assemble(findings: Findings, file_title: str) -> Decision:
     titles = dict(zip(roots, forest.root_names(roots, file_title), strict=True))
     goal = node(titles.pop(main), main, Structure().goal.id)
     structure = Structure(goal, alternatives, tuple(node(name, k) for k, name in titles.items()))
-    outline.check(structure)
+    consistency.check(structure)
     sheets: dict[str, dict[str, Sheet]] = {name: {} for name in findings.people}
     for k, comparison in enumerate(comparisons):
         home, ids = homes[k]

@@ -121,8 +121,22 @@ class Grid:
         address = self.address(*place)
         return CellError(f"{self.where('cell ' + address)}: {cause}", self.name, address)
 
+    def turned(self) -> "Grid":
+        """Rows for columns. Addresses stay those of the file."""
+        columns = ([self.text(row, k) for row in range(self.height)] for k in range(self.width))
+        return _Turned(self, enumerate(columns))
+
     def cropped(self, area: Area) -> "Grid":
         """The same addresses, with everything outside the area blank."""
         rows, columns = area.index
         kept = ([""] * area.left + list(row[columns]) for row in self.rows[rows])
         return Grid(self.name, zip(self.numbers[rows], kept, strict=True))
+
+
+class _Turned(Grid):
+    def __init__(self, source: Grid, rows: Iterable[tuple[int, Sequence[str]]]) -> None:
+        self._source = source
+        super().__init__(source.name, rows)
+
+    def address(self, row: int, column: int) -> str:
+        return self._source.address(column, self.numbers[row])

@@ -88,6 +88,20 @@ def _separator(text: str) -> str:
     return " " if spaced[0] > 2 * numbers and spaced[1] > regular else best
 
 
+def table_separator(text: str) -> str:
+    """For a table with headings: the mark that parts most rows into equally many cells.
+
+    A decimal comma does that too, but not to the headings, and never beside a tab or a semicolon.
+    """
+    sample = text[:_SAMPLE].replace("\r\n", "\n").replace("\r", "\n")
+
+    def rows_alike(mark: str) -> int:
+        lengths = Counter(len(row) for row in _rows(sample, mark) if len(row) > 1)
+        return max(lengths.values(), default=0) if mark == "," else lengths.total()
+
+    return max("\t;|；，,", key=rows_alike)
+
+
 def to_grid(text: str, name: str = "", separator: str = "") -> Grid:
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\0")
     if "\0" in text:

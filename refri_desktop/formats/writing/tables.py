@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 
@@ -22,6 +23,14 @@ Value = str | float | Fraction | None
 Row = Sequence[Value]
 
 
+class Plain(float):
+    """A figure that is no ratio, and is written as it is."""
+
+
+def is_plain(text: str) -> bool:
+    return bool(re.fullmatch(r"-?\d+(\.\d+)?(e[-+]\d+)?", text))
+
+
 def completed_rows(matrix: Matrix, assessment: Assessment) -> list[Row]:
     if assessment.completion is None:
         link = advice.guide(matrix, assessment).link
@@ -37,12 +46,17 @@ def left_out(decision: Decision) -> str:
     """What the judgements table does not hold of this decision. Empty if it holds all."""
     people, plain = decision.participants, Decision()
     answers = (a for person in people for sheet in person.sheets.values() for a in sheet.answers)
-    settings = ("method", "limit", "aggregation")
+    settings = ("method", "limit", "aggregation", "synthesis")
     present = {
         "participants' weights": any(person.weight != 1 for person in people),
         "exclusions": not all(person.included for person in people),
         "agreed values": any(sheet.answers for sheet in decision.agreed.values()),
         "plans": bool(decision.plans or decision.assigned),
+        "figures, grades and given weights": any(
+            n.scoring for n in decision.structure.nodes.values()
+        )
+        or bool(decision.figures),
+        "the budget": decision.budget is not None,
         "notes": any(answer.note for answer in answers),
         **{f"the {name}": getattr(decision, name) != getattr(plain, name) for name in settings},
     }
@@ -51,12 +65,16 @@ def left_out(decision: Decision) -> str:
 
 
 def ranking_rows(ranking: Ranking) -> list[Row]:
-    if ranking.priorities is None:
+    """In ideal synthesis each total stands beside its share. What has no total comes last."""
+    priorities, totals, places = ranking.priorities, ranking.totals, ranking.places
+    if priorities is None or totals is None:
         raise NotConnectedError(outcome.missing(ranking))
-    order = (-ranking.priorities).argsort(kind="stable").tolist()
-    places = [1 + int((ranking.priorities > p + 1e-12).sum()) for p in ranking.priorities]
-    body: list[Row] = [[places[k], ranking.names[k], float(ranking.priorities[k])] for k in order]
-    return [["rank", "option", "priority"], *body]
+    width = 4 if ranking.synthesis == "ideal" else 3
+    rows: list[Row] = [["rank", "option", "priority", "score"]]
+    for k in (-totals).argsort(kind="stable").tolist():
+        rows.append([places[k], ranking.names[k], float(priorities[k]), float(totals[k])])
+    rows += ([None, each.name, None, None] for each in ranking.unscored)
+    return [row[:width] for row in rows]
 
 
 def progress_rows(decision: Decision) -> list[Row]:
@@ -90,6 +108,19 @@ def vote_rows(matrix: Matrix) -> list[Row]:
         for each in own
         if (value := each.value(i, j))
     ]
+    if scale := matrix.decision.structure.rated.get(matrix.node):
+        body += (
+            (
+                matrix.decision.participant(each.who).name,
+                matrix.name,
+                item.name,
+                None,
+                scale.name_of(grade),
+            )
+            for item in matrix.decision.structure.alternatives
+            for each in own
+            if (grade := dict(each.sheet.ratings).get(item.id))
+        )
     return [JUDGEMENT_HEADINGS, *body]
 
 
@@ -107,7 +138,7 @@ def judgement_rows(decision: Decision) -> Iterator[Row]:
 
 def _own_rows(decision: Decision, person: Participant, declare: bool) -> Iterator[Row]:
     for node in decision.structure.items:
-        if not declare and node not in person.sheets:
+        if (not declare and node not in person.sheets) or node in decision.structure.rated:
             continue
         matrix = Matrix(decision, person.id, node)
         names = matrix.names
@@ -137,6 +168,8 @@ def _leaf_to_declare(structure: Structure) -> str:
 
 def decimal(value: float | Fraction) -> str:
     """A decimal that reads back as the same value; for an answer that has none, a fraction."""
+    if isinstance(value, Plain):
+        return f"{value:.15g}"
     if not isinstance(value, Fraction):
         # A true 0.33 would read back as a rounded 1/3, so it gets a twelfth digit.
         mistaken = cells.parse(text := f"{value:.12g}").form == "rounded"

@@ -5,12 +5,14 @@ from typing import Any
 import numpy as np
 
 from refri_desktop import wording
+from refri_desktop.analysis import portfolio
 from refri_desktop.analysis.evaluation import Evaluation
-from refri_desktop.analysis.ranking import rank
+from refri_desktop.analysis.ranking import Ranking, rank
 from refri_desktop.core.assessment import Assessment
 from refri_desktop.decision.matrix import Matrix
+from refri_desktop.decision.model import Decision
 from refri_desktop.formats.reading.grid import Grid
-from refri_desktop.formats.writing import tables
+from refri_desktop.formats.writing import scores, tables
 from refri_desktop.formats.writing.xlsx import Book
 
 ANSWERS_SHEET = "Judgements"
@@ -41,15 +43,18 @@ def write(evaluation: Evaluation) -> bytes:
     row = 3
     ranking = rank(evaluation, decision.decider)
     if ranking.priorities is not None:
-        book.write(summary, row, ["Option", "Priority", "Rank"], "heading")
-        for place, name, priority in tables.ranking_rows(ranking)[1:]:
-            book.write(summary, row := row + 1, [name, priority, place], ["", "percent", ""])
+        heading, *ranked = tables.ranking_rows(ranking)
+        book.write(summary, row, ["Option", "Priority", "Rank", "Score"][: len(heading)], "heading")
+        for place, name, priority, *score in ranked:
+            styles = ["", "percent", "", "percent"]
+            book.write(summary, row := row + 1, [name, priority, place, *score], styles)
         row += 2
     book.write(summary, row, _VERDICT_HEADINGS, "heading")
     for matrix, assessment in results:
         styles = ["", "", "", "percent", "percent", "figure", "figure", "figure", "", ""]
         book.write(summary, row := row + 1, _verdict_row(matrix, assessment), styles)
 
+    _write_scores(book, decision, ranking)
     widest = max((len(matrix.items) for matrix, _ in results), default=0)
     sheet = book.sheet("Matrices", [30] + [14] * (widest + 1))
     book.write(sheet, 0, [_LEGEND], "note")
@@ -62,6 +67,19 @@ def write(evaluation: Evaluation) -> bytes:
     for row, values in enumerate(tables.judgement_rows(decision)):
         book.write(sheet, row, values, "" if row else "heading")
     return book.finish()
+
+
+def _write_scores(book: Book, decision: Decision, ranking: Ranking) -> None:
+    sheets = {}
+    if decision.has_scores:
+        sheets["Scores"] = (scores.table_rows(decision, decision.decider), "")
+        sheets["Worth"] = (scores.worth_rows(ranking), "percent")
+    if found := portfolio.choose(decision, ranking):
+        sheets["Portfolio"] = (scores.portfolio_rows(decision, ranking, found), "")
+    for name, (rows, style) in sheets.items():
+        sheet = book.sheet(name, [30] + [16] * len(rows[0]))
+        for row, values in enumerate(rows):
+            book.write(sheet, row, values, style if row else "heading")
 
 
 def _verdict_row(matrix: Matrix, assessment: Assessment) -> tables.Row:

@@ -18,6 +18,7 @@ from refri_desktop.gui import dialogs, settings, widgets
 from refri_desktop.gui.commands import Command, Submenu, always
 from refri_desktop.gui.files import recovery
 from refri_desktop.gui.files.preview import ImportPreview
+from refri_desktop.gui.scores.entry import ask_about
 from refri_desktop.gui.session import Session
 from refri_desktop.language import mark, tr, trn
 from refri_desktop.paths import RESOURCES
@@ -27,6 +28,7 @@ EXAMPLES = {
     "supplier": mark("Four items: a near miss"),
     "flat": mark("Seven items: find the slip"),
     "laptop": mark("Criteria and alternatives"),
+    "projects": mark("25 projects and a budget"),
     "workshop": mark("A workshop of five people"),
 }
 
@@ -150,6 +152,12 @@ class Documents(QObject):
         ) is None:
             return None
         reading, content = found
+        if reading.is_scores and not preview:
+            table = reader.read_scores(content, Decision(), choices)
+            table.title = table.title or Path(source).stem
+            if taken := ask_about(self._window, Decision(), table, Decision().decider):
+                reading.decision, reading.findings.notes = taken.decision, taken.faults
+            return found if taken else None
         if reading.grids and (preview or reading.problem or reading.open_questions):
             dialog = ImportPreview(self._window, content, reading)
             return (dialog.reading, content) if dialogs.run_modal(dialog) else None

@@ -9,17 +9,19 @@ from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QWidget
 
 from refri_desktop import wording
+from refri_desktop.analysis import portfolio
 from refri_desktop.analysis.evaluation import Evaluator
 from refri_desktop.analysis.ranking import rank
-from refri_desktop.core.errors import Checkpoint
+from refri_desktop.core.errors import Checkpoint, RefriError
 from refri_desktop.formats import files
-from refri_desktop.formats.writing import tables, workbook
+from refri_desktop.formats.writing import scores, tables, workbook
 from refri_desktop.gui import dialogs
 from refri_desktop.gui.commands import Command
 from refri_desktop.gui.drawing import pdf
 from refri_desktop.gui.session import Session
 from refri_desktop.language import tr
 from refri_desktop.report import html, results
+from refri_desktop.wording import outcome
 
 
 class Table(NamedTuple):
@@ -49,8 +51,15 @@ def write_file(
 
 
 class Exports:
-    def __init__(self, window: QWidget, session: Session, group_tab: Callable[[], str]) -> None:
+    def __init__(
+        self,
+        window: QWidget,
+        session: Session,
+        group_tab: Callable[[], str],
+        copy_scores: Callable[[], None],
+    ) -> None:
         self._window, self._session, self._group_tab = window, session, group_tab
+        self._copy_scores = copy_scores
 
     def declared(self) -> list[Command]:
         def of(table: Callable[[], Table]) -> Callable[[], None]:
@@ -68,7 +77,10 @@ class Exports:
                 "export-matrix",
                 tr("Export the completed &matrix (CSV)…"),
                 of(self._matrix),
-                shown=lambda: self._session.page not in ("matrix", "questions"),
+                shown=lambda: (
+                    self._session.page not in ("matrix", "questions")
+                    and self._session.matrix.is_compared
+                ),
             ),
             Command("export-ranking", tr("Export the ran&king (CSV)…"), self.ranking),
             Command("export-answers", tr("Export all answers (&CSV)…"), self._judgements),
@@ -84,7 +96,36 @@ class Exports:
     def _in_view(self) -> Table:
         if self._session.page == "group":
             return self._progress() if self._group_tab() == "progress" else self._votes()
-        return self._ranking() if self._session.page == "results" else self._matrix()
+        page, matrix = self._session.page, self._session.matrix
+        if page == "scores" or (
+            page != "results"
+            and matrix.node in matrix.decision.structure.scored
+            and not matrix.is_compared
+        ):
+            return self._scores()
+        return self._matrix() if page != "results" and matrix.is_compared else self._ranking()
+
+    def _scores(self) -> Table:
+        matrix = self._session.matrix
+        return Table(
+            tr("&Export the scores (CSV)…"),
+            tr("&Copy the scores"),
+            tr("{title} scores", title=matrix.decision.title),
+            lambda _: scores.table_rows(matrix.decision, matrix.who),
+        )
+
+    def portfolio(self) -> None:
+        decision, who = self._session.decision, self._session.matrix.who
+        shown = self._session.analysis.portfolio  # another search might end on another set
+
+        def rows(checkpoint: Checkpoint) -> list[tables.Row]:
+            evaluation = Evaluator().evaluate(decision, checkpoint, simulate=False)
+            ranking = rank(evaluation, who, decision.structure.goal.id)
+            if (found := shown or portfolio.choose(decision, ranking)) is None:
+                raise RefriError(outcome.missing(ranking))
+            return scores.portfolio_rows(decision, ranking, found)
+
+        self._csv(Table("", "", tr("{title} chosen set", title=decision.title), rows))
 
     def _matrix(self) -> Table:
         matrix = self._session.matrix
@@ -149,7 +190,9 @@ class Exports:
         self._csv(self._ranking())
 
     def _copy(self) -> None:
-        if rows := dialogs.wait_for(self._window, tr("Working…"), self._in_view().rows):
+        if self._session.page == "scores":
+            self._copy_scores()
+        elif rows := dialogs.wait_for(self._window, tr("Working…"), self._in_view().rows):
             point = "," if QLocale().decimalPoint() == "," else "."
             QGuiApplication.clipboard().setText(tables.delimited(rows, "\t", point))
             self._session.told.emit(tr("Copied. It pastes into any spreadsheet."))

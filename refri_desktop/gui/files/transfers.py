@@ -16,6 +16,7 @@ from refri_desktop.gui.commands import Command, always
 from refri_desktop.gui.files.documents import Documents
 from refri_desktop.gui.files.questionnaires import Questionnaires
 from refri_desktop.gui.outline.commands import ItemCommands
+from refri_desktop.gui.scores.entry import ScoreEntry
 from refri_desktop.gui.session import Edit, Session
 from refri_desktop.language import tr
 from refri_desktop.wording import changes
@@ -29,9 +30,10 @@ class Transfers:
         documents: Documents,
         questionnaires: Questionnaires,
         items: ItemCommands,
+        scores: ScoreEntry,
     ) -> None:
         self._window, self._session, self._documents = window, session, documents
-        self._questionnaires, self._items = questionnaires, items
+        self._questionnaires, self._items, self._scores = questionnaires, items, scores
         self._waiting: list[tuple[list[Path], bool]] = []
         self._clock = QTimer(window, singleShot=True)
         self._clock.timeout.connect(self._take_waiting)
@@ -81,13 +83,25 @@ class Transfers:
         session, data = self._session, QGuiApplication.clipboard().mimeData()
         if text is None and data and (paths := gestures.local_files(data)):
             self._drop(paths)
-        elif session.page != "matrix" and not session.is_blank:
-            session.told.emit(tr("Nothing was pasted. Names and answers go into the Matrix view."))
+        elif not (
+            session.is_blank
+            or session.page == "scores"
+            or (session.page == "matrix" and session.matrix.is_compared)
+        ):
+            session.told.emit(
+                tr("Nothing was pasted. Only a matrix or the scores take pasted text.")
+            )
         else:
             try:
                 self._paste(QGuiApplication.clipboard().text() if text is None else text)
             except RefriError as error:
                 session.refused.emit(str(error))
+
+    def paste_scores(self, text: str) -> None:
+        try:
+            self._scores.take_table(text.encode(errors="replace"))
+        except RefriError as error:
+            self._session.refused.emit(str(error))
 
     def _paste(self, text: str) -> None:
         if len(text) > files.MAX_BYTES:
@@ -95,7 +109,11 @@ class Transfers:
         session, grid = self._session, pasting.to_grid(text)
         if not grid.height:
             raise RefriError(tr("There is no text on the clipboard."))
-        if not pasting.is_table(grid) and (session.is_blank or (grid.kinds == Kind.TEXT).any()):
+        if session.page == "scores":
+            self._scores.paste(text)
+        elif reader.holds_scores(grid) and (grid.width > 2 or session.is_blank):
+            self.paste_scores(text)
+        elif not pasting.is_table(grid) and (session.is_blank or (grid.kinds == Kind.TEXT).any()):
             self._items.add(text)
         elif not session.is_blank and not pasting.has_names(grid):
             row = session.matrix.position.get(session.item or "", 0)

@@ -66,8 +66,7 @@ class AdviceBar(widgets.SessionView):
         step = self.session.to_undo
         self.used.emit()
         act()
-        if (made := self.session.to_undo) and made is not step:
-            self.session.told.emit(tr("Done: {change}.", change=made.text))
+        self.session.confirm(step)
 
     def refresh(self) -> None:
         analysis = self.session.analysis

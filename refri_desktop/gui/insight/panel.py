@@ -56,7 +56,13 @@ class InsightPanel(widgets.SessionView):
 
     def declared(self) -> list[Command]:
         return [
-            Command("details", tr("&Details of the verdict"), self.show_details, ["Ctrl+D"]),
+            Command(
+                "details",
+                tr("&Details of the verdict"),
+                self.show_details,
+                ["Ctrl+D"],
+                lambda: self.session.matrix.is_compared and not self.session.is_blank,
+            ),
             Command(
                 "why", tr("&Why this threshold?"), self.show_why, ["Ctrl+T"], self.has_threshold
             ),
@@ -70,6 +76,8 @@ class InsightPanel(widgets.SessionView):
     def _refresh_gauge(self) -> None:
         """At once; and also while hidden, so that its accessible description is never stale."""
         assessment, limit = self.session.analysis.assessment, self.session.decision.limit
+        if not self.session.matrix.is_compared:
+            return
         before = self.gauge.scene
         self.gauge.draw(
             lambda w, h, colours: gauge.gauge(assessment, limit, w, colours), (assessment, limit)

@@ -13,6 +13,7 @@ from refri_desktop.gui import widgets
 from refri_desktop.gui.session import Session
 from refri_desktop.gui.tables import TOP, Index, Role
 from refri_desktop.language import tr
+from refri_desktop.wording import scores
 
 _DISPLAY, _TIP, _SPOKEN = int(Role.DisplayRole), int(Role.ToolTipRole), int(Role.AccessibleTextRole)
 _DIAGONAL = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
@@ -131,5 +132,5 @@ class MatrixModel(QAbstractTableModel):
         return (
             item.name
             if role == _DISPLAY
-            else widgets.tip(": ".join(filter(None, (item.name, item.description))))
+            else widgets.tip(": ".join(filter(None, (item.name, scores.about(item)))))
         )

@@ -10,6 +10,7 @@ from refri_desktop import wording
 from refri_desktop.core.errors import RefriError
 from refri_desktop.core.scale import SCALE
 from refri_desktop.decision.model import GROUP
+from refri_desktop.decision.scales import Measured
 from refri_desktop.formats.pasting import typed_ratio
 from refri_desktop.formats.writing.tables import decimal
 from refri_desktop.gui import dialogs, widgets
@@ -18,12 +19,16 @@ from refri_desktop.gui.matrix.view import MatrixView
 from refri_desktop.gui.outline.commands import ItemCommands
 from refri_desktop.gui.session import Session
 from refri_desktop.language import tr
-from refri_desktop.wording import explanations
+from refri_desktop.wording import explanations, scores
 
 
 class MatrixPage(widgets.SessionView):
     def __init__(
-        self, session: Session, items: ItemCommands, add_people: Callable[[], None]
+        self,
+        session: Session,
+        items: ItemCommands,
+        add_people: Callable[[], None],
+        edit_scoring: Callable[[], None],
     ) -> None:
         super().__init__(session)
         self._items = items
@@ -31,6 +36,8 @@ class MatrixPage(widgets.SessionView):
         self.add_criteria.setToolTip(tr("Judge these items by several criteria"))
         self.add_people = widgets.button(f"+ {tr('People')}", add_people, "link")
         self.add_people.setToolTip(tr("Decide with others"))
+        self.other_way = widgets.button(tr("Score another way…"), edit_scoring, "link")
+        self.other_way.setToolTip(tr("By figures, by grades, or with weights that you type"))
         self.description = widgets.FittedLabel(lines=2, snug=True)
         self.view = MatrixView(session)
         self._title, self._hint = widgets.FittedLabel("title"), widgets.FittedLabel("muted")
@@ -49,12 +56,17 @@ class MatrixPage(widgets.SessionView):
         session.pair_wanted.connect(self._ask)
         foot = widgets.row(self.sentence, self.value, grow=[self.sentence])
         head = widgets.row(
-            self._title, self.add_criteria, self.add_people, grow=[self._title], gap=0
+            self._title,
+            self.add_criteria,
+            self.add_people,
+            self.other_way,
+            grow=[self._title],
+            gap=0,
         )
         parts = (head, self.description, self._hint, self.view, foot)
         self.setLayout(widgets.column(*parts, grow=[self.view], margin=12, gap=3))
         self.setFocusProxy(self.view)
-        self.view.rename_wanted.connect(items.rename)
+        self.view.rename_wanted.connect(lambda: items.rename() if items.item else edit_scoring())
         self.view.side_changed.connect(self._follow)
 
     def declared(self) -> list[Command]:
@@ -63,13 +75,23 @@ class MatrixPage(widgets.SessionView):
 
     def refresh(self) -> None:
         matrix = self.session.matrix
+        if not matrix.is_compared:  # about to be hidden
+            return
         self.view.refresh()
         plain = matrix.decision.structure.is_single_matrix
         self.add_criteria.setVisible(plain and self._items.can_make_alternatives())
         self.add_people.setVisible(plain and not matrix.decision.is_workshop)
-        self._title.setText(wording.question(matrix, max(16, self.width() // 10 - 27 - 18 * plain)))
-        self.description.setText(matrix.description)
-        self.description.setVisible(bool(matrix.description))
+        self._title.setText(wording.question(matrix, max(16, self.width() // 10 - 42)))
+        self.other_way.setVisible(not plain)
+        measured = [item for item in matrix.items if isinstance(item.scoring, Measured)]
+        chosen = [matrix.items[k] for k in self.session.pair or ()]
+        ranges = (
+            tr("{name}: {description}", name=item.name, description=scores.span(item.scoring))
+            for item in chosen or measured
+            if isinstance(item.scoring, Measured)
+        )
+        self.description.setText(wording.sentences(*ranges, matrix.description))
+        self.description.setVisible(bool(measured or matrix.description))
         self._hint.setText(
             tr("Everyone's mean. Pick a value to record it as agreed (=); the votes stay.")
             if matrix.who == GROUP

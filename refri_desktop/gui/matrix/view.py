@@ -241,6 +241,8 @@ class MatrixView(QTableView):
         header.moveSection(new, old)
         header.blockSignals(False)
         item = self.table.matrix.items[section]
+        if item.id not in self.session.decision.structure.nodes:  # a grade
+            return
         parent = outline.list_of(self.session.decision.structure, item.id)
         text = tr("Move “{name}”", name=wording.short([item.name])[0])
         self.session.apply(text, lambda d: outline.move(d, [item.id], parent, new))

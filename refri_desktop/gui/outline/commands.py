@@ -84,7 +84,7 @@ class ItemCommands:
             return None
         parent = outline.list_of(structure, item.id)
         siblings = outline.members(structure, parent)
-        return parent, siblings, siblings.index(item)
+        return parent, siblings, [each.id for each in siblings].index(item.id)
 
     def _ask_for_names(
         self, title: str, lead: str, edit: Callable[[Decision, NameList], Decision], text: str = ""
@@ -129,7 +129,9 @@ class ItemCommands:
         self._ask_for_names(title, lead, edit, text)
 
     def _can_add_under(self) -> bool:
-        return bool(self.item and self.item not in self._session.decision.structure.alternatives)
+        return bool(
+            self.item and self.item.id not in self._session.decision.structure.alternative_ids
+        )
 
     def add_under(self) -> None:
         if item := self.item:

@@ -13,7 +13,7 @@ from refri_desktop.gui.commands import Action, Command
 from refri_desktop.gui.outline.tree import OutlineTree
 from refri_desktop.gui.session import Session
 from refri_desktop.language import tr
-from refri_desktop.wording import asking
+from refri_desktop.wording import asking, scores
 
 
 class Sidebar(widgets.SessionView):
@@ -84,7 +84,10 @@ class Sidebar(widgets.SessionView):
         decision, who = self.session.decision, self.session.matrix.who
         evaluation, row = self.session.analysis.evaluation, self.tree.rows[node]
         result = evaluation.assessment(who, node) if evaluation else None
-        if who == GROUP:
+        item = decision.structure.nodes[node]
+        if item.scoring and node not in decision.structure.rated:
+            tally, about = progress.of_entries(decision, node), scores.method(item)
+        elif who == GROUP:
             tally = progress.of_group(decision, node)
             checked = wording.summary(result) if result and result.cr is not None else ""
             about = wording.sentences(asking.finished_by(tally), checked)

@@ -61,6 +61,7 @@ class OutlineTree(QTreeWidget):
             row.setFont(0, font)
         else:
             row.setIcon(0, theme.icon("item"))
+            row.setFirstColumnSpanned(not divisible)
             if divisible:
                 row.setData(2, _ADDS_TO, node.id)
                 row.setText(2, "+")

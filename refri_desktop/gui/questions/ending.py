@@ -44,7 +44,7 @@ class Ending(widgets.SessionView):
                 tr("Go on with the open questions"),
             )
             self._act = self._go_on
-        elif not interview.parts(decision):
+        elif not interview.parts(decision) and decision.structure.is_single_matrix:
             text, verb, self._act = tr("Add a second item to compare with."), "", self._go_on
         elif session.private:
             text, verb = tr("That was the last question. Thank you."), tr("Hand the laptop back")

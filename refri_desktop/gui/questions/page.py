@@ -10,11 +10,12 @@ from PySide6.QtWidgets import QLineEdit, QProgressBar
 from refri_desktop import wording
 from refri_desktop.analysis import interview, progress
 from refri_desktop.core.types import Pair
-from refri_desktop.decision import answers
+from refri_desktop.decision import answers, scoring
 from refri_desktop.decision.matrix import Matrix
-from refri_desktop.decision.model import GROUP, Decision, Question
+from refri_desktop.decision.model import CANNOT_RATE, GROUP, Decision, Question
 from refri_desktop.gui import keys, widgets
 from refri_desktop.gui.questions.ending import Ending
+from refri_desktop.gui.questions.grades import GradeScale
 from refri_desktop.gui.questions.path import Path
 from refri_desktop.gui.questions.scale import STEPS, PairScale
 from refri_desktop.gui.session import Edit, Session
@@ -22,6 +23,7 @@ from refri_desktop.language import mark, tr
 from refri_desktop.wording import asking, changes
 
 _KEYS = mark("Keys: a digit favours the left, / and a digit the right. L is later, S can't judge.")
+_GRADE_KEYS = mark("Keys: the digit under a grade chooses it. L is later, S can't judge.")
 
 
 class QuestionsPage(widgets.SessionView):
@@ -38,6 +40,8 @@ class QuestionsPage(widgets.SessionView):
         self.bar.setAccessibleName(tr("Progress through the whole decision"))
         self.bar.setTextVisible(False)
         self.scale, self.sentence = PairScale(), widgets.FittedLabel("large", shrinks=True)
+        self.grades = GradeScale()
+        self.grades.chosen.connect(self._rate)
         self.sentence.setAlignment(widgets.CENTRED)
         self.note = QLineEdit()
         self.note.setAccessibleName(tr("Note on this answer"))
@@ -49,7 +53,6 @@ class QuestionsPage(widgets.SessionView):
         self.onward = widgets.button(tr("Keep as it is"), self._go_on)
         self.ending = Ending(session, self._go_on, hand_over)
         self._keys_hint = widgets.FittedLabel("small")
-        self._keys_hint.setText(tr(_KEYS))
         buttons = (self.back, self.note, None, self.later, self.onward, self.skip)
         parts = (
             widgets.row(self.bar, self.left, grow=[self.bar]),
@@ -57,13 +60,14 @@ class QuestionsPage(widgets.SessionView):
             self.description,
             None,
             self.scale,
+            self.grades,
             self.ending,
             self.sentence,
             None,
             widgets.row(*buttons, grow=[self.note] * 99),
             self._keys_hint,
         )
-        self.setLayout(widgets.column(*parts, grow=[self.scale] * 6, margin=12, gap=3))
+        self.setLayout(widgets.column(*parts, grow=[self.scale, self.grades] * 6, margin=12, gap=3))
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleName(tr("Question"))
         self.scale.chosen.connect(self._answer)
@@ -76,7 +80,8 @@ class QuestionsPage(widgets.SessionView):
 
     @property
     def pair(self) -> Pair | None:
-        return self.session.matrix.positions(self.question.ends) if self.question else None
+        question = self.question
+        return self.session.matrix.positions(question.ends) if question and question.right else None
 
     def hideEvent(self, event: QHideEvent) -> None:
         if not event.spontaneous():
@@ -99,8 +104,8 @@ class QuestionsPage(widgets.SessionView):
         if begins and not question and interview.next_question(matrix.decision, matrix.who):
             self._go_on()
             return
-        if question != before and self.pair:
-            session.select(self.pair)
+        if question != before and question:
+            session.select_question(question)
         self._show(matrix)
 
     def _show(self, matrix: Matrix) -> None:
@@ -109,16 +114,20 @@ class QuestionsPage(widgets.SessionView):
         self.bar.setRange(0, max(tally.total, 1))
         self.bar.setValue(tally.done)
         self.left.setText(asking.remaining(tally))
-        self._title.setText(wording.question(matrix, max(20, self.width() // 10 - 27)))
+        question, most = self.question, max(20, self.width() // 10 - 27)
+        rating = question if question and not pair else None
+        self._title.setText((asking.rating_question if rating else wording.question)(matrix, most))
+        self._keys_hint.setText(tr(_GRADE_KEYS if rating else _KEYS))
         self.description.setText(matrix.description)
-        settled = bool(pair and (matrix.answer(*pair) or matrix.skipped[pair]))
+        settled = bool(question and matrix.sheet.settles(question))
         for part, shown in (
-            *((each, pair) for each in (self.scale, self.note, self.skip, self._keys_hint)),
-            (self._title, pair or not tally.finished),
-            (self.description, pair and matrix.description),
-            (self.later, pair and not settled),
+            *((each, pair) for each in (self.scale, self.note)),
+            *((each, question) for each in (self._title, self.skip, self._keys_hint)),
+            (self.grades, rating),
+            (self.description, question and matrix.description),
+            (self.later, question and not settled),
             (self.onward, settled),
-            (self.ending, not pair),
+            (self.ending, not question),
         ):
             part.setVisible(bool(shown))
         self.later.setEnabled(tally.left > 1)
@@ -130,6 +139,15 @@ class QuestionsPage(widgets.SessionView):
                 "{left} on the left, or {right} on the right?", left=left.name, right=right.name
             )
             self.setAccessibleDescription(wording.sentences(sides, tr(_KEYS)))
+        elif rating:
+            structure, marked = (
+                matrix.decision.structure,
+                dict(matrix.sheet.ratings).get(rating.left),
+            )
+            self.grades.show_item(
+                structure.nodes[rating.left], structure.rated[rating.node], marked
+            )
+            self.setAccessibleDescription(f"{structure.nodes[rating.left].name}. {tr(_GRADE_KEYS)}")
         self._read_back()
 
     def _read_back(self) -> None:
@@ -140,7 +158,7 @@ class QuestionsPage(widgets.SessionView):
         if pair and value:
             text = wording.sentence(*wording.short_pair(matrix, pair, 40), value, matrix.wording)
         elif last and not text and not self._path.revisited:
-            text = asking.recalled(Matrix(matrix.decision, matrix.who, last.node), last.ends)
+            text = asking.recalled(Matrix(matrix.decision, matrix.who, last.node), last)
         if pair and not text:
             text = tr("Pick a step on the side of the item that is ahead.")
         self.sentence.setText(text)
@@ -168,9 +186,8 @@ class QuestionsPage(widgets.SessionView):
         self.setFocus()
 
     def _revisit_selected(self) -> None:
-        matrix, pair = self.session.matrix, self.session.pair
-        if self.isVisible() and pair:
-            self._path.revisited = Question(matrix.node, *matrix.ids(pair))
+        if self.isVisible() and self.session.question:
+            self._path.revisited = self.session.question
             self.refresh()
             self.setFocus()
 
@@ -181,7 +198,7 @@ class QuestionsPage(widgets.SessionView):
     def _settle(self, text: str, edit: Edit) -> None:
         if self.question:
             self._path.leave(self.question)
-            self.session.select(self.pair)
+            self.session.select_question(self.question)
             self.session.apply(text, edit)
             self._go_on()
 
@@ -197,18 +214,35 @@ class QuestionsPage(widgets.SessionView):
 
         self._settle(changes.answer(matrix, pair, value), edit)
 
+    def _rate(self, grade: str) -> None:
+        if question := self.question:
+            who = self.session.matrix.who
+            text = changes.rating(self.session.decision, who, question, grade)
+            if grade == CANNOT_RATE:
+                text = tr("Pass on {pair}", pair=self._subject(question))
+            self._settle(
+                text, lambda d: scoring.rate(d, who, question.node, [(question.left, grade)])
+            )
+
+    def _subject(self, question: Question) -> str:
+        matrix = self.session.matrix
+        if self.pair:
+            return changes.pair_name(matrix, self.pair)
+        return wording.short([matrix.decision.structure.nodes[question.left].name])[0]
+
     def _skip(self) -> None:
-        if (question := self.question) and self.pair:
-            matrix = self.session.matrix
-            text = tr("Pass on {pair}", pair=changes.pair_name(matrix, self.pair))
-            self._settle(text, lambda d: answers.skip(d, matrix.who, *question))
+        if (question := self.question) and question.right:
+            who, text = self.session.matrix.who, tr("Pass on {pair}", pair=self._subject(question))
+            self._settle(text, lambda d: answers.skip(d, who, *question))
+        else:
+            self._rate(CANNOT_RATE)
 
     def _put_off(self) -> None:
-        question, matrix = self.question, self.session.matrix
-        if question and self.pair and self.later.isVisible() and self.later.isEnabled():
-            name = changes.pair_name(matrix, self.pair)
-            text = tr("Put off {pair}", pair=name)
-            self._settle(text, lambda d: answers.put_off(d, matrix.who, question))
+        if (question := self.question) and self.later.isVisible() and self.later.isEnabled():
+            who, name = self.session.matrix.who, self._subject(question)
+            self._settle(
+                tr("Put off {pair}", pair=name), lambda d: answers.put_off(d, who, question)
+            )
             self.session.told.emit(tr("{pair} will come back at the end.", pair=name))
 
     def _save_note(self) -> None:
@@ -218,12 +252,14 @@ class QuestionsPage(widgets.SessionView):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, step = event.key(), {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}.get(Qt.Key(event.key()))
         pair, had_side = self.pair, self.scale.keys.side
-        if self.note.hasFocus() or (key in keys.CONFIRM and pair and not self._marked):
+        if self.note.hasFocus() or (key in keys.CONFIRM and self.question and not self._marked):
             event.ignore()
         elif key in keys.CONFIRM:
             self._answer(self._marked) if self._marked else self.ending.proceed()
         elif pair and (value := self.scale.keys.feed(event)):
             self._answer(value)
+        elif self.question and not pair and (grade := self.grades.feed(event)):
+            self._rate(grade)
         elif step and pair:
             start = self._marked or self.session.matrix.value(*pair)
             column = STEPS.index(start) if start in STEPS else len(STEPS) // 2

@@ -2,15 +2,7 @@
 
 from refri_desktop.analysis import interview
 from refri_desktop.decision.matrix import Matrix
-from refri_desktop.decision.model import Decision, Question, unordered
-
-
-def _exists(decision: Decision, question: Question) -> bool:
-    return set(question.ends) <= {i.id for i in decision.structure.items.get(question.node, ())}
-
-
-def _key(question: Question) -> object:
-    return question.node, unordered(*question.ends)
+from refri_desktop.decision.model import Question
 
 
 class Path:
@@ -29,13 +21,17 @@ class Path:
         settled = [
             Question(node, *ends)
             for node, sheet in sheets.items()
-            for ends in (*(answer[:2] for answer in sheet.answers), *sorted(sheet.skipped))
+            for ends in (
+                *(answer[:2] for answer in sheet.answers),
+                *sorted(sheet.skipped),
+                *((item, "") for item, _ in sheet.ratings),
+            )
         ]
-        keys = set(map(_key, settled))
-        trail = {_key(q): q for q in self._trail if _key(q) in keys}
-        self._trail = [*trail.values(), *(q for q in settled if _key(q) not in trail)]
+        keys = {q.key for q in settled}
+        trail = {q.key: q for q in self._trail if q.key in keys}
+        self._trail = [*trail.values(), *(q for q in settled if q.key not in trail)]
         if self.revisited and not (
-            self.revisited.node == matrix.node and _exists(decision, self.revisited)
+            self.revisited.node == matrix.node and decision.structure.can_ask(*self.revisited)
         ):
             self.revisited = None
         return begins
@@ -49,7 +45,7 @@ class Path:
         return found if found and found.node == matrix.node else None
 
     def leave(self, question: Question) -> None:
-        if _key(question) not in map(_key, self._trail):
+        if all(question.key != q.key for q in self._trail):
             self._trail.append(question)
         self.revisited = None
 
@@ -59,7 +55,7 @@ class Path:
 
     @property
     def previous(self) -> Question | None:
-        keys = list(map(_key, self._trail))
-        here = _key(self.revisited) if self.revisited else None
-        place = keys.index(here) if here in keys else len(keys)
+        keys = [q.key for q in self._trail]
+        here = self.revisited.key if self.revisited else None
+        place = keys.index(here) if here and here in keys else len(keys)
         return self._trail[place - 1] if place else None

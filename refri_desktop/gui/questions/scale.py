@@ -11,9 +11,11 @@ from refri_desktop import wording
 from refri_desktop.charts import votes
 from refri_desktop.core.scale import SCALE
 from refri_desktop.decision.model import Node, Wording
+from refri_desktop.decision.scales import Measured
 from refri_desktop.gui import keys, widgets
 from refri_desktop.gui.drawing.chart import Chart
 from refri_desktop.language import tr
+from refri_desktop.wording import scores
 
 STEPS = SCALE[::-1]
 """From the left item's strongest to the right item's."""
@@ -77,7 +79,10 @@ class PairScale(QWidget):
     def show_pair(
         self, left: Node, right: Node, phrasing: Wording, marked: Fraction | None
     ) -> None:
-        described = not self._compact and bool(left.description or right.description)
+        ranged = isinstance(left.scoring, Measured) or isinstance(right.scoring, Measured)
+        described = (ranged or not self._compact) and bool(
+            scores.about(left) or scores.about(right)
+        )
         self._names = (left.name, right.name)
         for item, other, card in zip(
             (left, right), (right, left), self.cards.values(), strict=True
@@ -85,7 +90,7 @@ class PairScale(QWidget):
             card.name.rival = other.name
             card.name.setText(item.name)
             card.name.update()
-            card.description.setText(item.description)
+            card.description.setText(scores.about(item))
             card.description.setVisible(described)
             card.setAccessibleName(tr("{name} is ahead", name=item.name))
         for value, button in self.buttons.items():

@@ -15,7 +15,7 @@ from refri_desktop.gui.results.sensitivity import SensitivityCard
 from refri_desktop.gui.session import Page, Session
 from refri_desktop.gui.tables import Entry, LazyTable
 from refri_desktop.language import mark, tr
-from refri_desktop.wording import explanations, outcome
+from refri_desktop.wording import explanations, outcome, scores
 
 _WEIGHTS = mark(
     "Local: a criterion's share among its siblings. Global: its share of the whole decision."
@@ -92,13 +92,21 @@ class ResultsPage(widgets.SessionView):
         self.summary.setText(
             wording.sentences(
                 summary,
+                *outcome.remarks(ranking, evaluation, who),
+                scores.portfolio(decision, analysis.portfolio) if analysis.portfolio else "",
                 outcome.turnout(decision, who),
                 separate if decision.structure.extras else "",
             )
         )
         self._caution.setText(outcome.caution(ranking, evaluation, who))
+        more = len(ranking.options) > ranking_chart.MOST_BARS and ranking.criteria
         self._key.setText(
             tr(
+                "These are the first {count}. The exported ranking has them all.",
+                count=ranking_chart.MOST_BARS,
+            )
+            if more
+            else tr(
                 "Each line spans the 90 % interval: where the weight very likely lies, given how "
                 "the answers scatter."
             )
@@ -113,8 +121,8 @@ class ResultsPage(widgets.SessionView):
         for part, shown in (
             (self.chart, ready),
             (self._caution, bool(self._caution.text())),
-            (self._key, intervals is not None),
-            (self._resume, bool(ranking.missing)),
+            (self._key, intervals is not None or bool(more)),
+            (self._resume, bool(ranking.missing or (ranking.unscored and not ready))),
             (self._below, bool(ranking.criteria)),
             *((button, ready) for button in self._exports),
         ):
@@ -128,25 +136,29 @@ class ResultsPage(widgets.SessionView):
             while (above := structure.parents[above.id]) is not structure.goal:
                 depth += 1
             result = evaluation.assessment(who, node.id)
-            verdict = result.verdict if result else "unchecked"
-            about = f"{node.name}. {wording.summary(result)}" if result else node.name
-            return Entry(
-                "    " * depth + wording.isolated(node.name), theme.verdict_icon(verdict), about
+            icon = theme.verdict_icon(result.verdict) if result else theme.icon("item")
+            about = (
+                f"{node.name}. {wording.summary(result)}"
+                if result
+                else f"{node.name}. {scores.method(node)}"
             )
+            return Entry("    " * depth + wording.isolated(node.name), icon, about)
 
         rows = [
             [
                 name(node),
-                *(
-                    Entry(wording.percent(w[node.id]) if node.id in w else tr("missing"))
-                    for w in (ranking.local, ranking.overall)
-                ),
+                *(Entry(scores.weight(ranking, node, w)) for w in (ranking.local, ranking.overall)),
             ]
             for node in ranking.criteria
         ]
         self.weights.fill_rows([tr("Criterion"), tr("Local"), tr("Global")], rows)
-        self.weights.favour_first_columns(1, 76)
+        self.weights.favour_first_columns(1, 104)
 
     def _go_to_missing(self) -> None:
         page: Page = "group" if self.session.matrix.who == GROUP else "questions"
-        self.session.go(node=self._missing[0].id, page=page)
+        if not self._missing:
+            self.session.go(page="scores")
+        elif self._missing[0].id in self.session.decision.structure.compared:
+            self.session.go(node=self._missing[0].id, page=page)
+        else:
+            self.session.go(node=self._missing[0].id, page="matrix")

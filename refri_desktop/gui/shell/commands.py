@@ -32,11 +32,12 @@ def _history(session: Session) -> list[Command]:
 def _pages(session: Session) -> list[Command]:
     def page(name: Page, text: str, keys: str) -> Command:
         def go() -> None:
-            overall = name in ("group", "results") and session.page != name
+            overall = name in ("scores", "group", "results") and session.page != name
             session.go(session.decision.decider if overall else None, page=name)
 
         def shown() -> bool:
-            return name != "group" or session.decision.is_workshop
+            needs = {"group": session.decision.is_workshop, "scores": session.decision.has_scores}
+            return needs.get(name, True)
 
         return Command(name, text, go, [keys], checked=lambda: session.page == name, shown=shown)
 
@@ -45,6 +46,7 @@ def _pages(session: Session) -> list[Command]:
         page("questions", tr("&Questions"), "Ctrl+2"),
         page("results", tr("&Results"), "Ctrl+3"),
         page("group", tr("&Group"), "Ctrl+4"),
+        page("scores", tr("&Scores"), "Ctrl+5"),
     ]
 
 

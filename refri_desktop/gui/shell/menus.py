@@ -16,8 +16,11 @@ _MENUS = {
     mark("&File"): "new open import recent examples merge | save save-as | export export-matrix "
     "export-ranking export-answers export-workbook export-report charts | quit",
     mark("&Edit"): "undo redo | note | copy paste",
-    mark("&Decision"): f"{ITEM_COMMANDS} | alternatives criteria | participants plan settings",
-    mark("&View"): "matrix questions group results | details why | show_estimates show_hints looks",
+    mark("&Decision"): f"{ITEM_COMMANDS} | alternatives criteria | scoring import-scores budget | "
+    "participants plan settings",
+    mark(
+        "&View"
+    ): "matrix questions scores group results | details why | show_estimates show_hints looks",
     mark("&Help"): "help-meaning help-criteria help-groups help-keys help-about",
 }
 """A bar stands for a separator."""
@@ -27,7 +30,7 @@ _SUBMENUS = {
 }
 """Each holds the commands whose names begin so."""
 _TOOLS = "open save export | undo redo | add"
-_PAGES = "matrix questions group results"
+_PAGES = "matrix questions scores group results"
 
 
 class Menus:

@@ -31,6 +31,13 @@ class OptionsDialog(dialogs.Form):
         )
         methods = translated(verdicts.METHOD_CHOICES)
         self.method.fill(methods, decision.method)
+        self.synthesis = widgets.Dropdown(tr("Synthesis"))
+        ways = {
+            "": tr("Ideal if a criterion is rated or measured"),
+            "distributive": tr("Distributive: the alternatives share each weight"),
+            "ideal": tr("Ideal: each is measured against the best"),
+        }
+        self.synthesis.fill(ways.items(), decision.synthesis or "")
         form = QFormLayout()
         for text, field in (
             (tr("&Goal"), self.goal),
@@ -39,6 +46,8 @@ class OptionsDialog(dialogs.Form):
             (tr("&Method"), self.method),
         ):
             form.addRow(text, field)
+        if decision.structure.alternatives:
+            form.addRow(tr("&Synthesis"), self.synthesis)
         self.fill(
             form, widgets.label(tr("10 % and the bounded method are the usual choices."), "muted")
         )
@@ -57,6 +66,7 @@ class OptionsDialog(dialogs.Form):
             decision,
             limit=limit,
             wording=self.wording.currentData(),
+            synthesis=self.synthesis.currentData() or None,
             method=self.method.currentData(),
         )
         return outline.describe(decision, decision.structure.goal.id, self.goal.text())

@@ -3,13 +3,13 @@
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QResizeEvent, QShowEvent
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFrame, QLabel, QLineEdit, QPushButton
 
 from refri_desktop.core.errors import RefriError
 from refri_desktop.decision import outline, people
 from refri_desktop.decision.model import ALTERNATIVES, Decision
-from refri_desktop.formats import pasting
+from refri_desktop.formats import pasting, reader
 from refri_desktop.gui import settings, theme, widgets
 from refri_desktop.gui.files.documents import EXAMPLES, Documents
 from refri_desktop.gui.outline.names import NamesBox
@@ -19,6 +19,8 @@ from refri_desktop.language import tr
 
 class StartPage(QFrame):
     table_entered = Signal(str)
+    scores_entered = Signal(str)
+    """The alternatives came with figures under headings, for the decision that has begun."""
 
     def __init__(self, session: Session, documents: Documents) -> None:
         super().__init__()
@@ -103,8 +105,8 @@ class StartPage(QFrame):
         self.people.setVisible(self.company.value == "group")
         self._problem.clear()
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self._heading.setVisible(self.height() >= 560)
+    def set_compact(self, compact: bool) -> None:
+        self._heading.setVisible(not compact)
 
     def showEvent(self, event: QShowEvent) -> None:
         for old in self.findChildren(QPushButton, "recent"):
@@ -120,7 +122,11 @@ class StartPage(QFrame):
     def _begin(self) -> None:
         text = self.items.box.toPlainText()
         try:
-            if self.shape.value == "list" and pasting.is_table(pasting.to_grid(text)):
+            scored = reader.holds_scores(pasting.to_grid(text))
+            if self.shape.value == "list" and scored:
+                self.scores_entered.emit(text)
+                self._name_and_people()
+            elif self.shape.value == "list" and pasting.is_table(pasting.to_grid(text)):
                 self.table_entered.emit(text)
             else:
                 self._session.commit(tr("Start the decision"), self._decision)
@@ -128,6 +134,8 @@ class StartPage(QFrame):
                     self._session.go(self._session.decision.decider, page="group")
                 elif self.shape.value == "tree":
                     self._session.go(page="questions")
+                if scored:
+                    self.scores_entered.emit(text)
         except RefriError as error:
             self._problem.setText(str(error))
         if not self._session.is_blank:
@@ -142,15 +150,31 @@ class StartPage(QFrame):
         if len(top) == 1 and top[0].children:  # an outline that begins with its goal
             title, top = title or top[0].name, top[0].children
         if tree:
-            if len(alternatives := self.items.read().flat) < 2:
+            alternatives, text = self.items.read().flat, self.items.box.toPlainText()
+            if scored := reader.holds_scores(pasting.to_grid(text)):
+                table = reader.read_scores(text.encode(errors="replace"), decision)
+                alternatives = list(map(outline.Draft, table.names))
+            if len(alternatives) < 2:
                 raise RefriError(tr("List at least two alternatives to choose between."))
-            if not top:
+            if not top and not scored:
                 raise RefriError(tr("List the criteria by which to judge the alternatives."))
             decision = outline.add(decision, ALTERNATIVES, alternatives)
         elif len(top) < 2:
             raise RefriError(tr("List at least two items."))
+        decision = self._with_people(decision)
+        return outline.add(outline.describe(decision, goal.id, title or goal.name), goal.id, top)
+
+    def _name_and_people(self) -> None:
+        """For a decision that a table has begun."""
+        decision = self._session.decision
+        if not self._session.is_blank:
+            title = self.goal.text().strip() or decision.title
+            named = outline.describe(decision, decision.structure.goal.id, title)
+            self._session.apply(tr("Start the decision"), lambda _: self._with_people(named))
+
+    def _with_people(self, decision: Decision) -> Decision:
         if self.company.value == "group":
             if len(names := self.people.read().names) < 2:
                 raise RefriError(tr("List at least two people, with yourself if you answer too."))
             decision = people.add(decision, names)
-        return outline.add(outline.describe(decision, goal.id, title or goal.name), goal.id, top)
+        return decision

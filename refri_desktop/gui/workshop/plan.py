@@ -35,10 +35,20 @@ class PlanDialog(dialogs.Form):
     def __init__(self, parent: QWidget, session: Session) -> None:
         super().__init__(parent, tr("Plan the questions"), tr("Use this plan"))
         self._session, decision = session, session.decision
-        self._sizes = {n: len(decision.structure.items[n]) for n in interview.parts(decision)}
+        self._sizes = {
+            n: len(decision.structure.compared.get(n, ())) for n in interview.parts(decision)
+        }
+        self._ratings = {node: progress.ratings_due(decision, node) for node in self._sizes}
         self._assigned = dict(decision.assigned)
         self.depths = {
-            depth: QRadioButton(tr(text, effort=asking.effort(sum(self._preset(depth).values()))))
+            depth: QRadioButton(
+                tr(
+                    text,
+                    effort=asking.effort(
+                        sum(self._preset(depth).values()) + sum(self._ratings.values())
+                    ),
+                )
+            )
             for depth, text in _DEPTHS.items()
         }
         self.own = QRadioButton(tr("My own numbers, as set below"))
@@ -50,14 +60,19 @@ class PlanDialog(dialogs.Form):
             name, box = widgets.FittedLabel(), QSpinBox()
             name.setText(decision.structure.labels[node])
             box.setAccessibleName(tr("Questions under {part}", part=name.text()))
-            box.setRange(n - 1, graphs.pair_count(n))
+            box.setRange(max(n - 1, 0), graphs.pair_count(n))
             box.setSuffix(" " + trn("of {n} pair", "of {n} pairs", graphs.pair_count(n)))
-            box.setValue(progress.questions_due(decision, node))
+            box.setValue(progress.pairs_due(decision, node))
             box.valueChanged.connect(self._set_by_hand)
             self.budgets[node] = box
             self.audiences[node] = widgets.button("", partial(self._choose_people, node), "link")
             for column, part in enumerate((name, box, self.audiences[node])):
                 grid.addWidget(part, row, column)
+            if not n:
+                box.hide()
+                grid.addWidget(
+                    widgets.label(trn("{n} rating", "{n} ratings", self._ratings[node])), row, 1
+                )
             self.audiences[node].setVisible(decision.is_workshop)
         grid.setColumnStretch(0, 1)
         rows = widgets.scrolled(widgets.frame(widgets.column(grid, None)))
@@ -69,8 +84,12 @@ class PlanDialog(dialogs.Form):
         self.fill(widgets.label(lead), choices, rows, self.total, grow=[rows])
         self.resize(600, 310 + 36 * min(len(self.budgets), 8))
         self.commit = self._commit
-        now = {node: len(pairs) for node, pairs in decision.plans.items()}
-        depth = next((d for d in _DEPTHS if now == self._preset(d)), None) if now else "standard"
+        now = {node: len(decision.plans.get(node, ())) for node in self._sizes}
+        depth = (
+            next((d for d in _DEPTHS if now == self._preset(d)), None)
+            if decision.plans
+            else "standard"
+        )
         for each, button in self.depths.items():
             button.clicked.connect(partial(self._set_budgets, self._preset(each)))
         everything = {node: box.maximum() for node, box in self.budgets.items()}
@@ -101,7 +120,11 @@ class PlanDialog(dialogs.Form):
             button.setText(some if node in self._assigned else tr("For everybody…"))
             button.setToolTip(widgets.tip(wording.listed(names, 12)))
         loads = {
-            sum(box.value() for node, box in self.budgets.items() if decision.asks(person.id, node))
+            sum(
+                box.value() + self._ratings[node]
+                for node, box in self.budgets.items()
+                if decision.asks(person.id, node)
+            )
             for person in decision.participants
         }
         effort = asking.effort(max(loads))

@@ -1,5 +1,7 @@
 """The window for the projector: the present pair or the result, in very large type."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QResizeEvent, QScreen
 
@@ -65,7 +67,12 @@ class Presenter(widgets.SessionView):
     def _keys(self) -> str:
         session, stage = self.session, self._stage
         tab = stage.tab if session.page == "group" else ""
-        voting = (tr("1–9 votes left"), tr("/ 1–9 votes right"), tr("↓ passes"))
+        voting: tuple[str, ...] = (
+            tr("1–9 for the left"),
+            tr("/ and 1–9 for the right"),
+            tr("↓ passes"),
+        )
+        voting = (tr("A digit chooses its grade"), voting[2]) if session.rating else voting
         return "  ·  ".join(
             [
                 *(voting if tab == "round" else ()),
@@ -80,15 +87,21 @@ class Presenter(widgets.SessionView):
         matrix, pair, evaluation = session.matrix, session.pair, session.analysis.evaluation
         decision, concealed = session.decision, stage.is_concealed(session)
         text = decision.structure.goal.description
+        prompt = stage.prompt if session.page == "group" and stage.tab == "round" else ""
         if session.private:
             text = tr("Answers are being given in private.")
         elif pair and stage.shows_pair(session):
             group = evaluation.assessment(GROUP, matrix.node) if evaluation else None
             mean = float(group.judgements[pair]) if group and group.graph[pair] else None
-            prompt = stage.prompt if session.page == "group" and stage.tab == "round" else ""
             votes = discussion.votes(matrix, pair)
             shown = slides.Votes(votes, mean, concealed, not stage.hide_names, prompt)
             return lambda w, h, colours: slides.pair(matrix, pair, shown, w, h, colours)
+        elif (question := session.question) and stage.shows_pair(session):
+            item, grades = (
+                decision.structure.nodes[question.left],
+                discussion.ratings(decision, question),
+            )
+            return partial(slides.rating, matrix, item, grades, concealed, prompt)
         elif evaluation and not concealed:
             ranking = rank(evaluation, decision.decider, matrix.node)
             caution = wording.sentences(

@@ -4,22 +4,28 @@ from fractions import Fraction
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QHeaderView
 
 from refri_desktop import wording
 from refri_desktop.analysis import discussion, interview
 from refri_desktop.charts import votes as votes_chart
-from refri_desktop.core.types import Pair
 from refri_desktop.decision.matrix import Matrix
-from refri_desktop.decision.model import EMPTY, Participant
+from refri_desktop.decision.model import EMPTY, Participant, Question
 from refri_desktop.gui import keys, widgets
 from refri_desktop.gui.drawing.chart import Chart
+from refri_desktop.gui.questions.grades import GradeScale
 from refri_desktop.gui.questions.scale import PairScale
 from refri_desktop.gui.session import Session
 from refri_desktop.gui.tables import Entry, LazyTable
 from refri_desktop.gui.workshop.stage import Stage
-from refri_desktop.language import tr
-from refri_desktop.wording import changes
+from refri_desktop.language import mark, tr
+from refri_desktop.wording import asking
+
+Vote = Fraction | str
+"""A ratio, or a grade's id."""
+_PAIR_KEYS = mark(
+    "A digit votes for the left, / and a digit for the right. Space passes a person; Enter goes on."
+)
+_GRADE_KEYS = mark("The digit under a grade chooses it. Space passes a person; Enter goes on.")
 
 
 class _Voters(LazyTable):
@@ -39,30 +45,27 @@ class RoundPage(widgets.SessionView):
     def __init__(self, session: Session, stage: Stage) -> None:
         super().__init__(session, role="")
         self._stage = stage
-        self._pairs: tuple[Pair, ...] = ()
+        self._questions: list[Question] = []
         self._people: list[Participant] = []
         self._subject: object = None
         self._turn, self._picked = 0, False
         """A row of the list, or the one past its end; and whether the facilitator picked it."""
         self._title, self.scale = widgets.FittedLabel("heading"), PairScale(compact=True)
+        self.grades = GradeScale(compact=True)
+        self.grades.chosen.connect(self._vote)
         self.description = widgets.FittedLabel("muted")
         self.voters, self.plot = _Voters(tr("Votes on this pair")), Chart(tr("Votes"), 70)
+        self.voters.setProperty("role", "turns")
         self.voters.setSelectionBehavior(LazyTable.SelectionBehavior.SelectRows)
-        self.prompt, hint = widgets.FittedLabel("heading"), widgets.FittedLabel("small")
-        hint.setText(
-            tr(
-                "A digit votes for the left, / and a digit for the right. Space passes a person, "
-                "and Enter goes to the next pair."
-            )
-        )
-        self.previous = widgets.button(tr("Previous pair"), lambda: self._step(-1))
-        self.next = widgets.button(tr("Next pair"), lambda: self._step(1))
+        self.prompt, self._hint = widgets.FittedLabel("heading"), widgets.FittedLabel("small")
+        self.previous = widgets.button(tr("Previous"), lambda: self._step(-1))
+        self.next = widgets.button(tr("Next"), lambda: self._step(1))
         heading = widgets.column(self._title, self.description, gap=0)
         top = widgets.row(heading, self.previous, self.next, grow=[heading])
         self.plot.setMaximumHeight(280)
         plot = widgets.column(self.plot, None, grow=[self.plot] * 99)
         below = widgets.row(self.voters, plot, grow=[self.voters, plot], gap=16)
-        parts = (top, self.scale, self.prompt, below, hint)
+        parts = (top, self.scale, self.grades, self.prompt, below, self._hint)
         self.setLayout(widgets.column(*parts, grow=[below], gap=4))
         self.setFocusProxy(self.voters)
         self.scale.chosen.connect(self._vote)
@@ -71,12 +74,15 @@ class RoundPage(widgets.SessionView):
         self.voters.pressed.connect(lambda index: self._pick(index.row()))
         session.restored.connect(self._begin_again)
 
-    def _vote_of(self, row: int) -> Fraction | None:
-        matrix, pair = self.session.matrix, self.session.pair
-        if not pair or row >= len(self._people):
+    def _vote_of(self, row: int) -> Vote | None:
+        question = self.session.question
+        if not question or row >= len(self._people):
             return None
-        answer = self._people[row].sheets.get(matrix.node, EMPTY).find(*matrix.ids(pair))
-        return answer.seen_from(matrix.items[pair[0]].id) if answer else None
+        sheet = self._people[row].sheets.get(question.node, EMPTY)
+        if not question.right:
+            return dict(sheet.ratings).get(question.left) or None
+        answer = sheet.find(*question.ends)
+        return answer.seen_from(question.left) if answer else None
 
     def _begin_again(self) -> None:
         self._subject = None
@@ -85,67 +91,90 @@ class RoundPage(widgets.SessionView):
 
     def refresh(self) -> None:
         session, matrix = self.session, self.session.matrix
-        self._pairs, self._people = interview.running_order(matrix), discussion.voters(matrix)
+        self._questions, self._people = interview.under(matrix), discussion.voters(matrix)
         self.description.setText(matrix.description)
         self.description.setVisible(bool(matrix.description))
-        for part in (self.scale, self.voters):
-            part.setEnabled(bool(self._pairs and self._people))
+        for part in (self.scale, self.grades, self.voters):
+            part.setEnabled(bool(self._questions and self._people))
         if not self.scale.isEnabled():
-            self._title.setText(tr("A vote needs two items and somebody who is asked about them."))
+            self._title.setText(tr("Nobody is asked anything under {part}.", part=matrix.name))
             self.voters.fill([], 0, lambda row, column: Entry(""))
+            for hidden in (self.scale, self.grades, self.plot):
+                hidden.hide()
             self.prompt.clear()
             return
         number = self._number()
-        pair = self._pairs[number] if number >= 0 else session.pair or self._pairs[0]
-        if pair != session.pair:
-            session.select(pair)
+        question = (
+            self._questions[number] if number >= 0 else session.question or self._questions[0]
+        )
+        if question != session.question:
+            session.select_question(question)
             return
-        subject = (matrix.node, matrix.ids(pair), [person.id for person in self._people])
+        subject = (question, [person.id for person in self._people])
         if subject != self._subject:
             self._subject, self._turn, self._picked = subject, 0, False
             self.scale.keys.choose(None)
-        title = wording.question(matrix, max(20, self.width() // 8 - 66))
-        if number >= 0:
-            title = tr(
-                "{question} (pair {number} of {total})",
-                question=title,
-                number=number + 1,
-                total=len(self._pairs),
-            )
-        self._title.setText(title)
-        names, people = wording.short_pair(matrix, pair, max(16, self.width() // 54)), self._people
+        ask = wording.question if question.right else asking.rating_question
+        title = ask(matrix, max(20, self.width() // 8 - 60))
+        self._title.setText(
+            f"{title} ({number + 1}/{len(self._questions)})" if number >= 0 else title
+        )
+        self._hint.setText(tr(_PAIR_KEYS if question.right else _GRADE_KEYS))
+        self.scale.setVisible(bool(question.right))
+        self.grades.setVisible(not question.right)
+        self.plot.show()
+        self._show_votes(matrix, question)
+        self._show_turn()
+
+    def _show_votes(self, matrix: Matrix, question: Question) -> None:
+        pair, people, scale = (
+            self.session.pair,
+            self._people,
+            matrix.decision.structure.rated.get(matrix.node),
+        )
+        names = wording.short_pair(matrix, pair, max(16, self.width() // 54)) if pair else ("", "")
 
         def entry(row: int, column: int) -> Entry:
-            value = self._vote_of(row)
+            vote = self._vote_of(row)
+            if isinstance(vote, Fraction) and column:
+                return Entry(wording.times(*names, vote))
             return Entry(
-                people[row].name if column == 0 else wording.times(*names, value) if value else ""
+                (scale.name_of(str(vote)) if scale else "") if column else people[row].name
             )
 
         self.voters.fill([tr("Participant"), tr("Vote")], len(people), entry)
-        self.voters.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Fixed)
-        self.voters.setColumnWidth(0, self.width() // 6)
-        self._show_turn()
-        votes = discussion.votes(matrix, pair)
-        self.plot.draw(
-            lambda w, h, colours: votes_chart.dot_plot(names, votes, None, w, h, colours)
-        )
+        self.voters.fix_columns({0: self.width() // 6})
+        if pair:
+            votes = discussion.votes(matrix, pair)
+            self.plot.draw(
+                lambda w, h, colours: votes_chart.dot_plot(names, votes, None, w, h, colours)
+            )
+        elif scale:
+            grades = discussion.ratings(matrix.decision, question)
+            self.plot.draw(lambda w, h, colours: votes_chart.tallies(scale, grades, w, h, colours))
 
     def _number(self) -> int:
-        ends = set(self.session.pair or ())
-        return next((k for k, pair in enumerate(self._pairs) if set(pair) == ends), -1)
+        key = self.session.question and self.session.question.key
+        return next((k for k, question in enumerate(self._questions) if question.key == key), -1)
 
     def _show_turn(self) -> None:
-        matrix, pair = self.session.matrix, self.session.pair
-        if not pair or not self._people:
+        matrix, pair, item = self.session.matrix, self.session.pair, self.session.rating
+        if not (pair or item) or not self._people:
             return
         while not self._picked and self._vote_of(self._turn):
             self._turn += 1
         vote, over = self._vote_of(self._turn), self._turn >= len(self._people)
-        left, right = (matrix.items[k] for k in pair)
-        self.scale.show_pair(left, right, matrix.wording, vote)
+        if pair:
+            left, right = (matrix.items[k] for k in pair)
+            self.scale.show_pair(
+                left, right, matrix.wording, vote if isinstance(vote, Fraction) else None
+            )
+        elif item:
+            structure = matrix.decision.structure
+            self.grades.show_item(structure.nodes[item], structure.rated[matrix.node], str(vote))
         if over:
             self.voters.clearSelection()
-            text = public = tr("The round is complete. Enter goes to the next pair.")
+            text = public = tr("The round is complete. Enter goes on.")
         else:
             self.voters.selectRow(self._turn)
             name = self._people[self._turn].name
@@ -168,32 +197,35 @@ class RoundPage(widgets.SessionView):
     def _step(self, step: int) -> None:
         """Past a node's last pair comes the next node's first."""
         session, number = self.session, self._number() + step
-        if not 0 <= number < len(self._pairs):
+        if not 0 <= number < len(self._questions):
             nodes, parts = list(session.decision.structure.items), interview.parts(session.decision)
             beyond = nodes[::step][nodes[::step].index(session.matrix.node) + 1 :]
             if (node := next((each for each in beyond if each in parts), None)) is None:
-                last = tr("That is the last pair. Discussion and Results come next.")
-                self._tell(last if step > 0 else tr("That is the first pair."))
+                last = tr("That is the last question. Discussion and Results come next.")
+                self._tell(last if step > 0 else tr("That is the first question."))
                 return
             session.go(node=node)
             number = 0 if step > 0 else -1
-        session.select(interview.running_order(session.matrix)[number])
+        session.select_question(interview.under(session.matrix)[number])
         self.voters.setFocus()
 
     def _tell(self, text: str) -> None:
         self.session.told.emit(text)
         self._stage.say(text)
 
-    def _vote(self, value: Fraction | None, may_replace: bool = True) -> None:
+    def _vote(self, value: Vote | None, may_replace: bool = True) -> None:
         session, old = self.session, self._vote_of(self._turn)
         self.voters.setFocus()
         if self._turn >= len(self._people) or (old and not may_replace):
             self._tell(tr("Nothing was changed. To change a vote, click that person in the list."))
-        elif (pair := session.pair) and (value or old):
-            matrix = Matrix(session.decision, self._people[self._turn].id, session.matrix.node)
+        elif (question := session.question) and (value or old):
+            who, step = self._people[self._turn].id, session.to_undo
             self._turn, self._picked = self._turn + (value is not None), False
-            session.answer(pair, value, matrix.who)
-            session.told.emit(tr("Done: {change}.", change=changes.answer(matrix, pair, value)))
+            if session.pair and not isinstance(value, str):
+                session.answer(session.pair, value, who)
+            elif not isinstance(value, Fraction):
+                session.rate(question, value, who)
+            session.confirm(step)
             self._show_turn()
 
     def press(self, event: QKeyEvent, from_presenter: bool = False) -> None:
@@ -204,7 +236,9 @@ class RoundPage(widgets.SessionView):
             self._step(step)
         elif not self.scale.isEnabled():
             return
-        elif value := self.scale.keys.feed(event):
+        elif (
+            value := self.grades.feed(event) if self.session.rating else self.scale.keys.feed(event)
+        ):
             self._vote(value, may_replace=not from_presenter)
         elif key == Qt.Key.Key_Space or (from_presenter and key == Qt.Key.Key_Down):
             self._turn, self._picked = min(self._turn + 1, len(self._people)), False

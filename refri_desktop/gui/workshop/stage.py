@@ -31,14 +31,14 @@ class Stage(QObject):
             self.spoke.emit()
 
     def shows_pair(self, session: Session) -> bool:
-        on_overview = session.page == "results" or (
+        on_overview = session.page in ("results", "scores") or (
             session.page == "group" and self.tab == "progress"
         )
-        return session.pair is not None and not on_overview
+        return session.question is not None and not on_overview
 
     def _subject(self, session: Session) -> object:
-        pair = session.pair if self.shows_pair(session) else None
-        return (session.matrix.node, frozenset(pair)) if pair else "result"
+        question = session.question if self.shows_pair(session) else None
+        return question.key if question else "result"
 
     def is_concealed(self, session: Session) -> bool:
         """The Results view is a deliberate step, so it needs no revealing."""

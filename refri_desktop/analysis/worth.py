@@ -1,0 +1,60 @@
+"""What each alternative is worth under a rated or measured criterion, from 0 to 1."""
+
+import numpy as np
+
+from refri_desktop.analysis.evaluation import Evaluation
+from refri_desktop.core.types import Floats
+from refri_desktop.decision.model import EMPTY, GROUP, Decision, Sheet
+from refri_desktop.decision.scales import Measured
+
+
+def figures(decision: Decision, column: str) -> Floats:
+    """NaN where a cell is blank or holds text."""
+    cells = decision.figures.get(column, {})
+    found = (cells.get(each.id) for each in decision.structure.alternatives)
+    return np.array([cell if isinstance(cell, float) else np.nan for cell in found])
+
+
+def of_grades(evaluation: Evaluation, who: str, node: str) -> dict[str, float] | None:
+    """None while they are compared and the answers do not link them. Somebody who has not compared
+    the grades goes by the group's."""
+    scale = evaluation.decision.structure.rated[node]
+    if not scale.compared:
+        return {grade.id: grade.worth for grade in scale.grades}
+    for weights in (evaluation.weights(who, node), evaluation.weights(GROUP, node)):
+        if weights is not None:
+            return {
+                g.id: float(w) for g, w in zip(scale.grades, weights / weights.max(), strict=True)
+            }
+    return None
+
+
+def of_alternatives(evaluation: Evaluation, who: str, node: str) -> Floats | None:
+    """NaN for an alternative that lacks its figure or rating.
+
+    The group's rating is the agreed one, or else the weighted mean of those who gave one.
+    """
+    decision = evaluation.decision
+    if isinstance(scale := decision.structure.nodes[node].scoring, Measured):
+        return scale.worth(figures(decision, node))
+    if (grades := of_grades(evaluation, who, node)) is None:
+        return None
+
+    def rated(sheet: Sheet) -> Floats:
+        given = dict(sheet.ratings)
+        return np.array(
+            [grades.get(given.get(a.id, ""), np.nan) for a in decision.structure.alternatives]
+        )
+
+    agreed = rated(decision.agreed.get(node, EMPTY))
+    if who != GROUP:
+        own = rated(decision.sheet(who, node))
+        return np.where(np.isnan(own), agreed, own)
+    total, voice = np.zeros(len(agreed)), np.zeros(len(agreed))
+    for person in decision.participants:
+        if person.included and node in person.sheets:
+            own = rated(person.sheets[node])
+            total += person.weight * np.nan_to_num(own)
+            voice += person.weight * ~np.isnan(own)
+    mean = np.divide(total, voice, out=np.full(len(agreed), np.nan), where=voice > 0)
+    return np.where(np.isnan(agreed), mean, agreed)

@@ -1,0 +1,56 @@
+"""The best total score that each budget buys."""
+
+import numpy as np
+
+from refri_desktop import wording
+from refri_desktop.analysis.portfolio import Portfolio
+from refri_desktop.charts.palette import Palette
+from refri_desktop.charts.scene import Circle, Line, Point, Scene, Spot, Text
+from refri_desktop.language import tr
+
+_MOST_STEPS = 300
+
+
+def frontier(
+    found: Portfolio, budget: float, unit: str, width: float, height: float, palette: Palette
+) -> Scene:
+    spent, totals = found.frontier
+    least, most = min(0.0, spent[0]), max(spent[-1], budget, 1e-9)
+    highest, bottom = max(float(totals[-1]), 1e-9), height - 22
+
+    def at(cost: float, total: float) -> Point:
+        return 36 + (width - 46) * (cost - least) / (most - least), bottom - (
+            bottom - 22
+        ) * total / highest
+
+    def buys(k: int) -> str:
+        cost = wording.figure(float(spent[k]), unit)
+        return tr(
+            "A budget of {budget} buys a total score of {score}.",
+            budget=cost,
+            score=f"{totals[k]:.2f}",
+        )
+
+    scene = Scene(width, height, buys(-1))
+    for share in (0, 0.5, 1):
+        start = at(least, share * highest)
+        scene.add(
+            Line([start, at(most, share * highest)], palette.line),
+            Text(start[0] - 5, start[1], f"{share * highest:.1f}", palette.muted, 11, "end"),
+        )
+    shown = np.unique(np.linspace(0, len(spent) - 1, _MOST_STEPS).astype(int)).tolist()
+    steps: list[Point] = []
+    for k, end in zip(shown, [*spent[shown[1:]], most], strict=True):
+        steps += [at(spent[k], totals[k]), at(end, totals[k])]
+        scene.spots.append(Spot((steps[-2][0], 0), (steps[-2][0], height), 8, k, buys(k)))
+    x = at(budget, 0)[0]
+    scene.add(
+        Line(steps, palette.accent, 2),
+        Line([(x, 16), (x, bottom)], palette.muted, dashed=True),
+        Text(min(max(x, 110), width - 24), 8, tr("budget"), palette.muted, 11, "middle"),
+        Text(0, 8, tr("total score"), palette.muted, 11),
+        Text(36, height - 9, wording.figure(float(least)), palette.muted, 11),
+        Text(width - 10, height - 9, wording.figure(float(most), unit), palette.muted, 11, "end"),
+        Circle(*at(found.cost, found.score), 5, palette.accent, palette.surface),
+    )
+    return scene

@@ -1,0 +1,130 @@
+"""The options that add a table of scores and a budget to a decision."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from refri_desktop import wording
+from refri_desktop.core.errors import RefriError
+from refri_desktop.decision import scoring
+from refri_desktop.decision.model import Decision, name_key
+from refri_desktop.formats import files, reader
+from refri_desktop.formats.reading import figures
+from refri_desktop.formats.reading.findings import Choices
+from refri_desktop.formats.scores import intake
+from refri_desktop.formats.scores.table import Column, Table
+from refri_desktop.language import tr
+
+
+def add_options(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add(
+        "--scores", type=Path, metavar="TABLE", help="add alternatives with their figures or grades"
+    )
+    add(
+        "--lower-is-better",
+        action="append",
+        default=[],
+        metavar="COLUMN",
+        help="for a column of the scores that has no best and worst; repeatable",
+    )
+    add(
+        "--decimal-mark", choices=figures.MARKS, help="where a figure such as 1,200 could be either"
+    )
+    add("--cost", metavar="COLUMN", help="the column of costs, for a portfolio")
+    add("--budget", metavar="X", help="choose the best set of alternatives that costs at most X")
+
+
+def _uses(decision: Decision, table: Table, lower: list[str]) -> list[intake.Use]:
+    uses = intake.propose(decision, table)
+    criteria = [k for k, use in enumerate(uses) if use.role != "data"]
+    if not criteria and not decision.structure.alternatives:
+        names = wording.listed([node.name for node in intake.criteria(decision)], 12)
+        raise RefriError(
+            tr("No column is named after a criterion. Those are: {names}.", names=names)
+        )
+    for name in lower:
+        found = (
+            k
+            for k in criteria
+            if name_key(name) in map(name_key, (table.columns[k].heading, table.columns[k].name))
+        )
+        if (k := next(found, None)) is None:
+            names = wording.listed([table.columns[k].heading for k in criteria], 12)
+            raise RefriError(
+                tr(
+                    "--lower-is-better: no criterion has a column “{name}”. There are: {names}.",
+                    name=name,
+                    names=names,
+                )
+            )
+        if {"best", "worst"} <= table.columns[k].extra.keys() and uses[k].role != "lower":
+            raise RefriError(
+                tr("--lower-is-better: the best of “{name}” is above its worst.", name=name)
+            )
+        uses[k] = uses[k]._replace(role="lower")
+    return uses
+
+
+def _with_table(decision: Decision, arguments: Namespace, notes: list[str]) -> Decision:
+    data, choices = files.read_bytes(arguments.scores), Choices(encoding=arguments.encoding)
+    table = reader.read_scores(data, decision, choices)
+    uses = _uses(decision, table, arguments.lower_is_better)
+    if not arguments.decimal_mark and (doubt := intake.doubt(table, uses)):
+        raise RefriError(
+            tr(
+                "{place}: “{text}” could be either. Give --decimal-mark point ({point}) or "
+                "--decimal-mark comma ({comma}).",
+                place=doubt.place,
+                text=doubt.text,
+                point=f"{doubt.readings['point']:.15g}",
+                comma=f"{doubt.readings['comma']:.15g}",
+            )
+        )
+    taken = intake.apply(decision, table, uses, decision.decider, arguments.decimal_mark)
+    if taken.faults:
+        raise RefriError(wording.sentences(*taken.faults[:10]))
+    filled = {use.target for use in uses}
+    if bare := [node.name for node in intake.criteria(decision) if node.id not in filled]:
+        notes.append(tr("The scores have no column for {names}.", names=wording.listed(bare)))
+    notes += taken.notes
+    return taken.decision
+
+
+def _with_budget(decision: Decision, arguments: Namespace) -> Decision:
+    structure, old = decision.structure, decision.budget
+    if not old and (arguments.cost is None or arguments.budget is None):
+        raise RefriError(tr("A portfolio needs both --cost COLUMN and --budget X."))
+    columns = list(structure.figure_columns.values())
+    name = arguments.cost
+    column = intake.named(columns, name, Column(name, []).name) if name is not None else None
+    if name is not None and column is None:
+        names = wording.listed([each.name for each in columns], 12) or "–"
+        raise RefriError(
+            tr("--cost: there is no column “{name}”. There are: {names}.", name=name, names=names)
+        )
+    key = column.id if column else old.column if old else ""
+    for row, cell in decision.figures.get(key, {}).items():
+        if isinstance(cell, str):
+            raise RefriError(
+                tr(
+                    "The cost of {name}, “{text}”, is not a figure.",
+                    name=structure.nodes[row].name,
+                    text=cell,
+                )
+            )
+    if old and arguments.budget is None:
+        return scoring.set_budget(decision, key, old.amount)
+    amount = figures.typed(arguments.budget, structure.unit(key), arguments.decimal_mark)
+    return scoring.set_budget(decision, key, amount)
+
+
+def applied(decision: Decision, arguments: Namespace, notes: list[str]) -> Decision:
+    if arguments.scores:
+        try:
+            decision = _with_table(decision, arguments, notes)
+        except RefriError as error:
+            raise RefriError(f"{arguments.scores.name}: {error}") from None
+    elif arguments.lower_is_better:
+        raise RefriError(tr("--lower-is-better needs --scores."))
+    wanted = arguments.cost is not None or arguments.budget is not None
+    return _with_budget(decision, arguments) if wanted else decision

@@ -1,0 +1,85 @@
+"""The best set of items within a budget, and the best total at every budget."""
+
+import time
+from typing import NamedTuple
+
+import numpy as np
+
+from refri_desktop.core.quiet import silenced
+from refri_desktop.core.types import Bools, Floats, Ints
+
+_SLACK = 1e-12
+"""Relative. Costs of 0.1 and 0.2 fit a budget of 0.3, though their sum in binary is above it."""
+_MOST_POINTS = 2000
+
+
+class Choice(NamedTuple):
+    chosen: Bools
+    proven: bool
+
+
+def fits(costs: Floats, budget: float) -> bool:
+    return bool(costs.sum() <= budget + _SLACK * (np.abs(costs).sum() + abs(budget)))
+
+
+def best(values: Floats, costs: Floats, budget: float, seconds: float) -> Choice:
+    """Exact, by SciPy's branch and bound, unless the time runs out. The budget must allow at least
+    the items of negative cost together. Values are not negative."""
+    from scipy import optimize  # slow to load, and most decisions have no budget
+
+    chosen = costs <= 0
+    free = np.flatnonzero(
+        ~chosen & (values > 0) & (costs + costs[chosen].sum() <= budget * (1 + 1e-9) + 1e-9)
+    )
+    found, end = _greedy(values, costs, budget, chosen, free), time.monotonic() + seconds
+    if found[free].all():
+        return Choice(found, True)
+    # The solver's tolerances are absolute, so both are scaled to make them negligible.
+    unit = 1e6 / costs[free].max()
+    gains, room = values[free] * (1e6 / values[free].max()), budget - costs[chosen].sum()
+    limits = [optimize.LinearConstraint(costs[free] * unit, ub=room * unit * (1 + _SLACK))]
+    while (left := end - time.monotonic()) > 0:
+        with silenced():
+            result = optimize.milp(
+                -gains,
+                integrality=np.ones(len(free)),
+                bounds=optimize.Bounds(0, 1),
+                constraints=limits,
+                options={"mip_rel_gap": 0, "time_limit": left, "presolve": False},
+            )
+        if result.x is None:
+            break
+        chosen[free] = taken = result.x > 0.5
+        if fits(costs[chosen], budget):
+            return Choice(
+                max(chosen, found, key=lambda each: values[each].sum()), result.status == 0
+            )
+        # Over the budget by less than the solver can see: rule this set out, and search again.
+        limits.append(optimize.LinearConstraint(taken.astype(float), ub=taken.sum() - 1))
+    return Choice(found, False)
+
+
+def _greedy(values: Floats, costs: Floats, budget: float, start: Bools, free: Ints) -> Bools:
+    """By value for money: what stands if the search finds nothing better in its time."""
+    chosen = start.copy()
+    for k in free[np.argsort(-values[free] / costs[free], kind="stable")]:
+        chosen[k] = True
+        chosen[k] = fits(costs[chosen], budget)
+    return chosen
+
+
+def frontier(values: Floats, costs: Floats) -> tuple[Floats, Floats]:
+    """The costs at which the best total rises, and those totals (Nemhauser and Ullmann 1969).
+
+    It is for a chart: beyond 2,000 steps it is thinned, and so may lie a little low.
+    """
+    spent, total = np.zeros(1), np.zeros(1)
+    for value, cost in zip(values, costs, strict=True):
+        spent, total = np.concatenate([spent, spent + cost]), np.concatenate([total, total + value])
+        order = np.lexsort((-total, spent))
+        spent, total = spent[order], total[order]
+        rising = np.flatnonzero(np.diff(np.maximum.accumulate(total), prepend=-1) > 0)
+        if len(rising) > _MOST_POINTS:
+            rising = rising[np.linspace(0, len(rising) - 1, _MOST_POINTS).astype(int)]
+        spent, total = spent[rising], total[rising]
+    return spent, total

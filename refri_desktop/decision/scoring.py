@@ -1,0 +1,89 @@
+"""Edits of how criteria are scored, and of figures, ratings and the budget."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+
+from refri_desktop.core.errors import RefriError
+from refri_desktop.decision import answers, outline
+from refri_desktop.decision.model import Decision, Node, clean_name, new_id
+from refri_desktop.decision.scales import Budget, Figure, Grade, Rated, Scoring
+from refri_desktop.language import mark, tr
+
+PRESETS = (
+    mark("Excellent|Very good|Good|Fair|Poor"),
+    mark("Excellent|Good|Fair|Poor"),
+    mark("Excellent|Good|Average|Poor|Very poor"),
+    mark("High|Medium|Low"),
+    mark("Very high|High|Medium|Low|Very low"),
+    mark("Yes|Partly|No"),
+    "5|4|3|2|1",
+)
+"""Sets of grades, the best first, with bars between them."""
+
+
+def grades(names: Sequence[str], old: Sequence[Grade] = ()) -> tuple[Grade, ...]:
+    """Evenly spaced from 1 down to 0. A grade whose name is among the `old` keeps its id."""
+    ids, last = {grade.name: grade.id for grade in old}, max(len(names) - 1, 1)
+    taken, result = set(ids.values()), []
+    for k, name in enumerate(map(clean_name, names)):
+        # No node's id begins with a space, so a grade in a matrix is never taken for a node.
+        taken.add(key := ids.get(name) or new_id(f" {name}", taken))
+        result.append(Grade(key, name, round(1 - k / last, 4)))
+    return tuple(result)
+
+
+def presets() -> list[Rated]:
+    return [Rated(grades(tr(names).split("|"))) for names in PRESETS]
+
+
+def set_scoring(decision: Decision, node: str, scoring: Scoring | None) -> Decision:
+    """None is comparing in pairs."""
+    changed = replace(decision.structure.nodes[node], scoring=scoring)
+    return outline.restructure(decision, outline.with_node(decision.structure, changed))
+
+
+def set_figures(decision: Decision, column: str, cells: Mapping[str, Figure | None]) -> Decision:
+    """By alternative. None empties a cell."""
+    if any(isinstance(cell, float) and not math.isfinite(cell) for cell in cells.values()):
+        raise RefriError(tr("A figure must be a finite number."))
+    merged = {**decision.figures.get(column, {}), **cells}
+    figures = {**decision.figures, column: {k: v for k, v in merged.items() if v is not None}}
+    return replace(decision, figures={key: each for key, each in figures.items() if each})
+
+
+def add_column(decision: Decision, name: str, unit: str = "") -> Decision:
+    """A column of data, such as a cost, which is no criterion. Its description is its unit."""
+    structure, name = decision.structure, clean_name(name)
+    column = Node(new_id(name, structure.ids), name, unit)
+    return outline.restructure(decision, replace(structure, data=(*structure.data, column)))
+
+
+def remove_column(decision: Decision, column: str) -> Decision:
+    kept = tuple(each for each in decision.structure.data if each.id != column)
+    return outline.restructure(decision, replace(decision.structure, data=kept))
+
+
+def rate(
+    decision: Decision, who: str, node: str, ratings: Iterable[tuple[str, str | None]]
+) -> Decision:
+    """Each is an alternative and a grade; or `CANNOT_RATE`; or None, to take the rating back."""
+    sheet = decision.sheet(who, node)
+    merged = {**dict(sheet.ratings), **dict(ratings)}
+    given = tuple((item, grade) for item, grade in merged.items() if grade is not None)
+    return answers.set_sheet(decision, who, node, replace(sheet, ratings=given))
+
+
+def set_budget(decision: Decision, column: str, amount: float) -> Decision:
+    if not math.isfinite(amount) or amount < 0:
+        raise RefriError(tr("The budget must be a number, and not below 0."))
+    forced = decision.budget.forced if decision.budget else ()
+    return replace(decision, budget=Budget(column, amount, forced))
+
+
+def force(decision: Decision, alternative: str, chosen: bool | None) -> Decision:
+    """Into the set or out of it; None leaves it to the search."""
+    assert decision.budget is not None
+    merged = {**dict(decision.budget.forced), alternative: chosen}
+    forced = tuple((key, each) for key, each in merged.items() if each is not None)
+    return replace(decision, budget=replace(decision.budget, forced=forced))

@@ -1,0 +1,148 @@
+"""Figures as people write them: with units, currency signs, and either mark for decimals."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from refri_desktop.core.errors import RefriError
+from refri_desktop.language import tr
+
+Mark = Literal["point", "comma"]
+MARKS: tuple[Mark, ...] = ("point", "comma")
+
+_MISSING = re.compile(r"[-?._*]*|n/?a|n\.a\.|#n/a|nan|null|tbd|tbc|unknown", re.IGNORECASE)
+_MONEY = (
+    r"[A-Z]{0,3}[$€£¥₹₩₽₺₫₪₱฿₦₴]|EUR|USD|GBP|CHF|JPY|CNY|RMB|INR|IDR|BRL|TRY|PLN|CAD|AUD"
+    r"|SEK|NOK|DKK|Rp\.?|Rs\.?|kr\.?|%"
+)
+_FIGURE = re.compile(
+    rf"(?P<open>\()?(?P<early>[-+])? ?(?P<before>{_MONEY})? ?(?P<late>[-+])?"
+    r"(?P<digits>\d(?:[\d.,' ]*\d)?|[.,]\d+)(?:[eE](?P<power>[-+]?\d{1,2})(?!\d))?(?:[.,]-)?"
+    r" ?(?P<after>(?:[^\d\s()+=<>:,.\-/][^\d()]{0,14}[23]?)?)(?(open)\))"
+)
+_WRITTEN: dict[Mark, re.Pattern[str]] = {
+    mark: re.compile(
+        rf"(\d*|[1-9]\d{{0,2}}([{group}' ])(?:\d{{2,3}}\2)*\d{{3}})(?:[{point}](\d+))?"
+    )
+    for mark, point, group in zip(MARKS, ".,", ",.", strict=True)
+}
+_MULTIPLES = {"k": 1e3, "m": 1e6, "mn": 1e6, "million": 1e6, "bn": 1e9, "billion": 1e9, "万": 1e4}
+
+
+class Written(NamedTuple):
+    readings: dict[Mark, float]
+    """Its value for each decimal mark with which it can be read."""
+    unit: str
+
+    @property
+    def is_ambiguous(self) -> bool:
+        return len(set(self.readings.values())) > 1
+
+
+def is_missing(text: str) -> bool:
+    return bool(_MISSING.fullmatch(_plain(text)))
+
+
+def _plain(text: str) -> str:
+    text = " ".join(unicodedata.normalize("NFKC", text).split()).lstrip("'=")
+    kept = "".join(c for c in text if unicodedata.category(c) != "Cf")
+    return kept.translate(str.maketrans("−–—’٫٬", "---'.,"))
+
+
+@lru_cache(maxsize=65536)
+def parse(text: str) -> Written | None:
+    if len(text) > 60 or not (match := _FIGURE.fullmatch(_plain(text))):
+        return None
+    sign = -1 if match["open"] or "-" in (match["early"], match["late"]) else 1
+    readings = {}
+    for mark, pattern in _WRITTEN.items():
+        if parts := pattern.fullmatch(_latin(match["digits"])):
+            whole = re.sub(r"\D", "", parts[1])
+            readings[mark] = sign * float(f"0{whole}.{parts[3] or 0}e{match['power'] or 0}")
+    unit = " ".join(filter(None, (match["before"], match["after"].strip())))
+    return Written(readings, unit) if readings else None
+
+
+def _latin(digits: str) -> str:
+    return "".join(str(int(c)) if c.isdecimal() else c for c in digits)
+
+
+def mark_shown(texts: Iterable[str]) -> Mark | None:
+    """The decimal mark that these cells use, if some can be read in one way only and all agree."""
+    shown = {mark for w in map(parse, texts) if w and len(w.readings) == 1 for mark in w.readings}
+    return shown.pop() if len(shown) == 1 else None
+
+
+def _multiple(unit: str) -> tuple[float, str]:
+    """How many times a unit such as "k€" holds its base, and that base."""
+    match = re.fullmatch(rf"({_MONEY})? ?([^\W\d]+?) ?({_MONEY})?", unit)
+    if match and (factor := _MULTIPLES.get(match[2].casefold())):
+        return factor, match[1] or match[3] or ""
+    return 1.0, unit
+
+
+class Column(NamedTuple):
+    values: list[float | None]
+    unit: str
+    faults: dict[int, str]
+    """Why the cell at each of these places is no figure."""
+
+
+def _kind(unit: str) -> str:
+    return unit.casefold().rstrip(".").removesuffix("s")
+
+
+def read_column(texts: Sequence[str], mark: Mark, unit: str = "") -> Column:
+    """`unit` is the one that the column has already, if any. A cell in another unit is a fault."""
+    written = [None if is_missing(text) else parse(text) for text in texts]
+    units = [w.unit for w in written if w and w.unit]
+    # 900k beside 1.2M, or beside a plain 50,000, must be multiplied out. A lone "m" may be metres.
+    bare = any(w and not w.unit and any(w.readings.values()) for w in written)
+    multiples = {_multiple(each)[0] for each in (*units, *filter(None, [unit]))}
+    scaled = len(multiples) > 1 or (
+        bare and not unit and multiples != {1.0} and set(units) != {"m"}
+    )
+    scale = _multiple(unit)[0] if scaled else 1.0
+
+    def base(each: str) -> str:
+        return _multiple(each)[1] if scaled else each
+
+    common = Counter(filter(None, map(base, units))).most_common(1)
+    unit = unit or (common[0][0] if common else "")
+    values: list[float | None] = [None] * len(texts)
+    faults = {}
+    for k, (text, cell) in enumerate(zip(texts, written, strict=True)):
+        if cell is None:
+            if not is_missing(text):
+                faults[k] = tr("“{text}” is not a figure.", text=text.strip()[:40])
+            continue
+        value = cell.readings.get(mark, next(iter(cell.readings.values())))
+        if base(cell.unit) and base(unit) and _kind(base(cell.unit)) != _kind(base(unit)):
+            faults[k] = tr(
+                "“{text}” is not in the column's unit, {unit}.", text=text.strip(), unit=unit
+            )
+        elif "%" in units and not cell.unit and 0 < value < 1:
+            faults[k] = tr(
+                "“{text}” has no % sign, unlike the others in its column.", text=text.strip()
+            )
+        else:
+            factor = _multiple(cell.unit)[0] / scale if scaled and cell.unit else 1.0
+            values[k] = value if factor == 1 else float(f"{value * factor:.15g}")
+    return Column(values, unit, faults)
+
+
+def typed(text: str, unit: str = "", mark: Mark | None = None) -> float:
+    """One figure typed for a column in this unit. A point alone is a decimal point."""
+    cell = parse(text)
+    if cell and cell.is_ambiguous and "," in text and not mark:
+        one, other = (f"{value:.15g}" for value in cell.readings.values())
+        raise RefriError(
+            tr("“{text}” could be either: write {one} or {other}.", text=text, one=one, other=other)
+        )
+    read = read_column([text, "1"], mark or "point", unit)
+    if read.values[0] is None:
+        raise RefriError(read.faults.get(0) or tr("A figure is needed here."))
+    return read.values[0]

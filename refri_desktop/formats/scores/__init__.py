@@ -1,0 +1,1 @@
+"""Tables of alternatives by criteria: finding one in a grid, and bringing it into a decision."""

@@ -1,0 +1,1 @@
+"""The Scores view: figures, grades and the budget."""

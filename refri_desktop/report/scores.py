@@ -1,0 +1,81 @@
+"""The report's sections on figures, grades and the portfolio."""
+
+import numpy as np
+
+from refri_desktop import wording
+from refri_desktop.analysis import portfolio
+from refri_desktop.analysis.ranking import Ranking
+from refri_desktop.charts import frontier
+from refri_desktop.charts.palette import LIGHT
+from refri_desktop.decision.model import Decision
+from refri_desktop.formats.writing.scores import grades
+from refri_desktop.language import tr
+from refri_desktop.report.blocks import WIDTH, Document, Entry, Figures, Heading, Paragraph, Table
+from refri_desktop.wording import scores
+
+_COLUMNS = 5
+
+
+def add_portfolio(document: Document, decision: Decision, ranking: Ranking) -> None:
+    found, budget = portfolio.choose(decision, ranking), decision.budget
+    if not (found and budget) or ranking.totals is None:
+        return
+    unit, costs = decision.structure.unit(budget.column), decision.figures.get(budget.column, {})
+    totals = dict(zip(ranking.options, ranking.totals, strict=True))
+    rows = [
+        [
+            Entry(each.name),
+            Entry(wording.figure(float(costs[each.id]), unit)),
+            Entry(f"{totals[each]:.2f}" if each in totals else "–"),
+        ]
+        for each in found.chosen
+    ]
+    document.add(
+        Heading(tr("Within the budget")),
+        Paragraph(scores.portfolio(decision, found), "strong"),
+        *map(Paragraph, scores.portfolio_warnings(decision, found)),
+        Table(
+            [tr("Chosen"), decision.structure.columns[budget.column].name, tr("Score")],
+            rows,
+            [400, 160, 120],
+        ),
+        Figures([frontier.frontier(found, budget.amount, unit, WIDTH, 190, LIGHT)]),
+    )
+
+
+def add_scores(document: Document, decision: Decision, ranking: Ranking) -> None:
+    structure = decision.structure
+    if not (nodes := list(structure.scored)):
+        return
+    document.add(Heading(tr("Figures and grades")))
+    for node in nodes:
+        how = scores.method(structure.nodes[node])
+        document.add(
+            Paragraph(tr("{name}: {description}", name=structure.labels[node], description=how))
+        )
+
+    def entries(node: str) -> list[Entry]:
+        worth = ranking.cells.get(node, np.full(len(structure.alternatives), np.nan))
+        entered = (
+            grades(decision, decision.decider, node)
+            if node in structure.rated
+            else decision.figures.get(node, {})
+        )
+        result = []
+        for each, value in zip(structure.alternatives, worth, strict=True):
+            cell = entered.get(each.id, "")
+            text = wording.figure(cell) if isinstance(cell, float) else cell
+            share = tr("missing") if np.isnan(value) else wording.percent(value, 0)
+            result.append(
+                Entry(f"{text} ({share})" if text else share, "muted" if np.isnan(value) else "")
+            )
+        return result
+
+    for first in range(0, len(nodes), _COLUMNS):
+        band = nodes[first : first + _COLUMNS]
+        names = [Entry(each.name) for each in structure.alternatives]
+        rows = list(map(list, zip(names, *map(entries, band), strict=True)))
+        width = min(130.0, (WIDTH - 160) / len(band))
+        headings = ["", *(structure.labels[node] for node in band)]
+        document.add(Table(headings, rows, [WIDTH - width * len(band), *[width] * len(band)]))
+    document.add(Paragraph(tr("Each percentage is what the figure or grade is worth."), "muted"))
