@@ -127,18 +127,18 @@ def _rehomed(sheets: Mapping[str, Sheet], old: Structure, new: Structure) -> dic
     return {node: sheet for node, sheet in result.items() if sheet != EMPTY}
 
 
-def _asked(structure: Structure) -> set[tuple[str, str]]:
-    """Each node with each thing that can be said under it."""
-    asked = {(node, item) for node, ids in structure.compared.items() for item in ids}
+def _asked(structure: Structure) -> set[tuple[str, str, str]]:
+    """Each node with each thing that can be said under it, and the way in which it is said."""
+    asked = {(node, "pair", item) for node, ids in structure.compared.items() for item in ids}
     for node, scale in structure.rated.items():
-        asked |= {(node, grade.id) for grade in scale.grades}
-        asked |= {(node, each.id) for each in structure.alternatives}
+        asked |= {(node, "grade", grade.id) for grade in scale.grades}
+        asked |= {(node, "rating", each.id) for each in structure.alternatives}
     return asked
 
 
 def carried_over(decision: Decision, new: Structure, thoroughly: bool) -> Decision:
     old = decision.structure
-    shrunk = {node for node, _ in _asked(old) - _asked(new)}
+    shrunk = {node for node, _, _ in _asked(old) - _asked(new)}
     shrunk |= (old.compared.keys() - new.compared.keys()) | (old.rated.keys() - new.rated.keys())
 
     def sheets_of(sheets: Mapping[str, Sheet]) -> Mapping[str, Sheet]:

@@ -15,7 +15,7 @@ from refri_desktop.analysis.ranking import other_leader, rank, sensitivities
 from refri_desktop.core import knapsack
 from refri_desktop.decision import answers, combining, outline, people, scoring
 from refri_desktop.decision.model import ALTERNATIVES, CANNOT_RATE, GROUP
-from refri_desktop.decision.scales import Given, Measured, Rated
+from refri_desktop.decision.scales import Given, Grade, Measured, Rated
 from refri_desktop.formats import native
 from refri_desktop.wording import scores
 from tests.decision.trees import answered, leader, listing
@@ -244,3 +244,10 @@ for _ in range(12):
 print("end")
 """
     assert subprocess.check_output([sys.executable, "-c", program]).split() == [b"end"]
+
+
+def test_answers_about_alternatives_leave_when_the_grades_are_compared_instead():
+    decision = listing("c0, c1", "a0, a1")
+    decision = answers.enter(decision, "me", "c0", [("a0", "a1", Fraction(3))])
+    grades = (Grade("good", "Good", 1.0), Grade("poor", "Poor", 0.0))
+    assert not scoring.set_scoring(decision, "c0", Rated(grades, compared=True)).answer_count()

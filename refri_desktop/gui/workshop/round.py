@@ -67,6 +67,7 @@ class RoundPage(widgets.SessionView):
         below = widgets.row(self.voters, plot, grow=[self.voters, plot], gap=16)
         parts = (top, self.scale, self.grades, self.prompt, below, self._hint)
         self.setLayout(widgets.column(*parts, grow=[below], gap=4))
+        self.grades.hide()
         self.setFocusProxy(self.voters)
         self.scale.chosen.connect(self._vote)
         self.scale.side_changed.connect(self._show_turn)
