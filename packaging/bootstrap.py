@@ -290,7 +290,7 @@ class Environment:
 
 # Commands
 
-WINDOWLESS = {"check", "complete", "threshold", "plan", "convert", "report", "tables"}
+WINDOWLESS = {"check", "complete", "threshold", "plan", "convert", "report", "inspect", "tables"}
 
 
 def qt_platform(arguments: Sequence[str]) -> str | None:

@@ -11,12 +11,15 @@ from refri_desktop.cli import scores
 from refri_desktop.core.errors import RefriError
 from refri_desktop.core.types import METHODS, checked_limit
 from refri_desktop.decision.model import AGGREGATIONS, SYNTHESES, Decision
-from refri_desktop.formats import reader
-from refri_desktop.formats.reading.findings import Choices
+from refri_desktop.formats import files, reader
+from refri_desktop.formats.mapping import edits, stored
+from refri_desktop.formats.mapping.model import Mapping
+from refri_desktop.formats.mapping.survey import BOX_COUNTS
+from refri_desktop.language import tr
 
 
 def add_input(parser: ArgumentParser, required: bool = True) -> None:
-    add = parser.add_argument
+    add, sizes = parser.add_argument, ("", *(f"-{count}" for count in BOX_COUNTS))
     add(
         "file",
         type=Path,
@@ -32,14 +35,30 @@ def add_input(parser: ArgumentParser, required: bool = True) -> None:
         help="what a group's result averages (default: judgements)",
     )
     add(
-        "--trust", choices=("upper", "lower"), help="which of two disagreeing mirror cells is right"
+        "--trust",
+        choices=("upper", "lower", "neither"),
+        help="which of two disagreeing mirror cells is right",
     )
     add(
         "--negative-means",
         choices=("left", "right"),
         help="which item a negative number, or 1/9 on a rising scale, favours",
     )
-    add("--numbers", choices=("ratios", "positions"), help="what a survey's 1 to 9 or 17 are")
+    add(
+        "--numbers",
+        choices=("ratios", *(way + size for way in ("positions", "reversed") for size in sizes)),
+        metavar="MEANING",
+        help="what a survey's whole numbers are: ratios, or positions on a form, from the first "
+        "item's end or reversed. positions-7 also says how many boxes there are",
+    )
+    add(
+        "--choose",
+        action="append",
+        default=[],
+        metavar="KEY=OPTION",
+        help="answer any other question about the file; repeatable",
+    )
+    add("--mapping", type=Path, metavar="FILE.json", help="read by a saved mapping")
     add("--encoding", help="the code page of a text file that is not Unicode, such as cp1250")
     add(
         "--as-people",
@@ -60,14 +79,21 @@ def add_semicolons(parser: ArgumentParser) -> None:
     )
 
 
-def choices(arguments: Namespace) -> Choices:
-    return Choices(
-        arguments.trust,
-        arguments.negative_means,
-        arguments.encoding,
-        arguments.as_people,
-        numbers=arguments.numbers,
-    )
+def mapping(arguments: Namespace) -> Mapping:
+    """The one given, if any. Each reading option is an edit to it."""
+    given = Mapping()
+    if arguments.mapping:
+        try:
+            given = stored.read(files.read_bytes(arguments.mapping))
+        except RefriError as error:
+            raise RefriError(f"{arguments.mapping.name}: {error}") from None
+    said = {key: getattr(arguments, key) for key in reader.FLAGS if getattr(arguments, key)}
+    for choice in arguments.choose:
+        key, _, option = choice.rpartition("=")
+        if not key or not option:
+            raise RefriError(tr("--choose takes a question's key and an option, as KEY=OPTION."))
+        said[key] = option
+    return edits.answered(given, said | ({"as_people": "yes"} if arguments.as_people else {}))
 
 
 def with_settings(decision: Decision, arguments: Namespace) -> Decision:
@@ -87,7 +113,7 @@ def adjusted(decision: Decision, arguments: Namespace, notes: list[str]) -> Deci
 
 
 def load(arguments: Namespace) -> tuple[Decision, list[str]]:
-    reading = reader.read_file(arguments.file, choices(arguments))
+    reading = reader.read_file(arguments.file, mapping(arguments))
     decision, notes = reading.result(), reading.notes
     return adjusted(decision, arguments, notes), notes
 

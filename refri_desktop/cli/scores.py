@@ -6,10 +6,9 @@ from pathlib import Path
 from refri_desktop import wording
 from refri_desktop.core.errors import RefriError
 from refri_desktop.decision import scoring
-from refri_desktop.decision.model import Decision, name_key
+from refri_desktop.decision.model import Decision
 from refri_desktop.formats import files, reader
 from refri_desktop.formats.reading import figures
-from refri_desktop.formats.reading.findings import Choices
 from refri_desktop.formats.scores import intake
 from refri_desktop.formats.scores.table import Column, Table
 from refri_desktop.language import tr
@@ -42,31 +41,14 @@ def _uses(decision: Decision, table: Table, lower: list[str]) -> list[intake.Use
         raise RefriError(
             tr("No column is named after a criterion. Those are: {names}.", names=names)
         )
-    for name in lower:
-        found = (
-            k
-            for k in criteria
-            if name_key(name) in map(name_key, (table.columns[k].heading, table.columns[k].name))
-        )
-        if (k := next(found, None)) is None:
-            names = wording.listed([table.columns[k].heading for k in criteria], 12)
-            raise RefriError(
-                tr(
-                    "--lower-is-better: no criterion has a column “{name}”. There are: {names}.",
-                    name=name,
-                    names=names,
-                )
-            )
-        if {"best", "worst"} <= table.columns[k].extra.keys() and uses[k].role != "lower":
-            raise RefriError(
-                tr("--lower-is-better: the best of “{name}” is above its worst.", name=name)
-            )
-        uses[k] = uses[k]._replace(role="lower")
-    return uses
+    try:
+        return intake.lowered(table, uses, lower)
+    except RefriError as error:
+        raise RefriError(f"--lower-is-better: {error}") from None
 
 
 def _with_table(decision: Decision, arguments: Namespace, notes: list[str]) -> Decision:
-    data, choices = files.read_bytes(arguments.scores), Choices(encoding=arguments.encoding)
+    data, choices = files.read_bytes(arguments.scores), {"encoding": arguments.encoding or ""}
     table = reader.read_scores(data, decision, choices)
     uses = _uses(decision, table, arguments.lower_is_better)
     if not arguments.decimal_mark and (doubt := intake.doubt(table, uses)):

@@ -33,7 +33,7 @@ def run(arguments: Namespace) -> int:
         ) from None
     return application.run(
         arguments.file,
-        options.choices(arguments),
+        options.mapping(arguments),
         lambda decision, notes: options.adjusted(decision, arguments, notes),
         NO_DISPLAY,
     )

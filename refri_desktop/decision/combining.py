@@ -1,4 +1,4 @@
-"""Making one of two people, or of two items, that turn out to be the same.
+"""Making one of two people, items or trees that turn out to belong together.
 
 Where both have answered a pair, the answer of the one that stays is the one that counts.
 """
@@ -8,8 +8,16 @@ from dataclasses import replace
 
 from refri_desktop.core.errors import RefriError
 from refri_desktop.decision import answers, outline, people
-from refri_desktop.decision.model import EMPTY, Decision, Node, Sheet, unordered
-from refri_desktop.decision.scales import Figure
+from refri_desktop.decision.model import (
+    EMPTY,
+    Decision,
+    Node,
+    Sheet,
+    Structure,
+    name_key,
+    unordered,
+)
+from refri_desktop.decision.scales import Figure, Given
 from refri_desktop.language import tr
 
 
@@ -56,6 +64,11 @@ def two_items(decision: Decision, staying: str, leaving: str) -> Decision:
         merged = outline.with_node(
             merged, replace(kept, description=description, children=children)
         )
+    return _carried(decision, merged, same)
+
+
+def _carried(decision: Decision, merged: Structure, same: dict[str, str]) -> Decision:
+    """Into a structure in which the nodes of `same` have given way to others."""
 
     def renamed(sheet: Sheet) -> Sheet:
         ordered = sorted(sheet.answers, key=lambda a: a.first in same or a.second in same)
@@ -89,3 +102,28 @@ def two_items(decision: Decision, staying: str, leaving: str) -> Decision:
         decision, participants=everyone, agreed=carried(decision.agreed), figures=figures
     )
     return outline.restructure(decision, merged, thoroughly=True)
+
+
+def join(decision: Decision, root: str, criterion: str, as_alternatives: bool) -> Decision:
+    """Put a separate matrix, with its answers, under a lowest item of another."""
+    structure = decision.structure
+    roots, source = (structure.goal, *structure.extras), structure.nodes[root]
+    home = next(each for each in roots if any(node.id == criterion for node in each.walk()))
+    if home is source or structure.nodes[criterion].children:
+        raise RefriError(tr("Choose an item of another matrix that has nothing under it."))
+    goal = home if as_alternatives or source is structure.goal else structure.goal
+    if structure.alternatives and goal is not structure.goal:
+        raise RefriError(tr("The tree that has the alternatives must stay the main one."))
+    if as_alternatives and source.levels > 1:
+        raise RefriError(tr("An alternative cannot have items under it. Only criteria can."))
+    known = {name_key(each.name): each.id for each in structure.alternatives if as_alternatives}
+    same = {c.id: known[name_key(c.name)] for c in source.children if name_key(c.name) in known}
+    arriving = tuple(child for child in source.children if child.id not in same)
+    extras = tuple(each for each in roots if each is not goal and each is not source)
+    options = structure.alternatives + arriving * as_alternatives
+    target = replace(structure.nodes[criterion], children=() if as_alternatives else arriving)
+    if isinstance(source.scoring, Given):
+        weights = tuple((same.get(key, key), weight) for key, weight in source.scoring.weights)
+        target = replace(target, scoring=Given(weights))
+    joined = outline.with_node(Structure(goal, options, extras, structure.data), target)
+    return _carried(decision, joined, same | {root: criterion})

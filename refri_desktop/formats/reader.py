@@ -1,53 +1,53 @@
-"""The one reader behind Open, drag and drop, paste and the command line."""
+"""The one reader behind Open, drag and drop, paste and the command line.
+
+Bytes become grids, finders propose a mapping, and the mapping is applied. A file that announces
+the program that wrote it has an exact reader instead.
+"""
 
 import re
-from collections.abc import Callable
-from dataclasses import dataclass, field
+import shlex
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from refri_desktop import wording
 from refri_desktop.core.errors import LimitError, RefriError
 from refri_desktop.decision.model import DEFAULT_GOAL, Decision, Participant, clean_name, name_key
-from refri_desktop.formats import ahp_os, files, native, questionnaire
-from refri_desktop.formats.layouts import long, matrices, ticks, wide
-from refri_desktop.formats.reading import cells, encoding, json_values, text, workbook
-from refri_desktop.formats.reading.assembly import assemble
-from refri_desktop.formats.reading.findings import (
-    LAYOUT_WORDS,
-    Choices,
-    Findings,
-    Layout,
-    Question,
-    Scan,
-)
+from refri_desktop.formats import files, native, questionnaire
+from refri_desktop.formats.layouts import search
+from refri_desktop.formats.mapping import apply
+from refri_desktop.formats.mapping.answers import SkippedError
+from refri_desktop.formats.mapping.model import KINDS, Mapping
+from refri_desktop.formats.placing import propose
+from refri_desktop.formats.programs import ahp_os, ahp_os_tables, ahptools, goepel, super_decisions
+from refri_desktop.formats.programs.project import Project
+from refri_desktop.formats.reading import cells, decoding, json_values, text, workbook
+from refri_desktop.formats.reading.findings import Choices, Findings, Question
 from refri_desktop.formats.reading.grid import CellError, Grid
 from refri_desktop.formats.scores import intake, table
 from refri_desktop.formats.writing.workbook import ANSWERS_SHEET, is_report
-
-_FINDERS: tuple[tuple[Layout, Callable[[Scan], None]], ...] = (
-    ("long", long.find_headed),
-    ("matrix", matrices.find_named),
-    ("ticks", ticks.find),
-    ("wide", wide.find),
-    ("long", long.find_certain),
-    ("matrix", matrices.find_unnamed),
-    ("long", long.find_likely),
-    ("matrix", matrices.find_flat),
-)
-"""From the layout that is hardest to mistake to the easiest."""
-
+from refri_desktop.language import tr
 
 _PAIR = re.compile(r"(?i)\b(vs|versus)\b|^\w\d\d$|^[^\W_]+_[^\W_]+$")
+_OWN_TABLE = re.compile(b"\xef\xbb\xbfparticipant([,;])parent\\1first\\1second\\1value\r?\n")
+FLAGS = ("trust", "negative_means", "numbers", "encoding")
+"""The kinds of question that have an option of their own on the command line."""
+_MOST_QUESTIONS = 30
 
 
 @dataclass
 class Reading:
-    """A decision, or the problem that stopped it, with all that an import preview shows."""
+    """A decision, or the problem that stopped it, with all that the import window shows."""
 
     source: str
     findings: Findings
     grids: list[Grid] = field(default_factory=list)
+    draft: Mapping = field(default_factory=Mapping)
+    """What was given or found, before any matrix was placed. Edits start from this."""
+    mapping: Mapping = field(default_factory=Mapping)
+    """With all that was proposed, and the answers to questions."""
     decision: Decision | None = None
     problem: str = ""
+    problem_cell: tuple[str, str] | None = None
     is_native: bool = False
     is_scores: bool = False
     sent_to: Participant | None = None
@@ -55,39 +55,71 @@ class Reading:
 
     @property
     def notes(self) -> list[str]:
-        return list(dict.fromkeys(self.findings.notes))
+        return self.findings.notes
 
     @property
     def open_questions(self) -> list[Question]:
-        choices = self.findings.choices
-        return [q for q in self.findings.questions.values() if not getattr(choices, q.choice)]
+        return [q for q in self.findings.questions.values() if q.key not in self.findings.answered]
+
+    @property
+    def needs_a_look(self) -> bool:
+        asks = any(not question.quiet for question in self.open_questions)
+        return bool(self.problem or asks or self.findings.is_weighty)
+
+    @property
+    def to_save(self) -> Mapping:
+        """A guess that waits for its answer is not written down as settled."""
+        waiting = any(q.needed and q.key == "as_people" for q in self.open_questions)
+        return self.draft if waiting else self.mapping
 
     def result(self) -> Decision:
         """The decision, for a caller that cannot ask: an open question is an error."""
         if self.decision is None:
             raise RefriError(self.problem)
-        for question in self.open_questions:
-            if question.needed:
-                flag = "--" + question.choice.replace("_", "-")
-                options = " or ".join(f"{flag} {key} ({v})" for key, v in question.options.items())
-                raise RefriError(f"{self.source}: {question.text} Give {options}.")
+        if needed := [question for question in self.open_questions if question.needed]:
+            lines = [
+                f"{q.text} {way_forward(q, len(needed) == 1)}" for q in needed[:_MOST_QUESTIONS]
+            ]
+            if len(needed) > 1 and any(question.kind == "trust" for question in needed):
+                lines.append(tr("--trust upper or --trust lower settles every clash at once."))
+            raise RefriError(f"{self.source}: " + "\n".join(lines))
         return self.decision
 
 
-def read_file(path: Path, choices: Choices | None = None) -> Reading:
-    return read(files.read_bytes(path), path.name, choices)
+def way_forward(question: Question, alone: bool = True) -> str:
+    """How to answer a question on the command line."""
+    if question.kind in FLAGS and (alone or question.key == question.kind):
+        start = f"--{question.kind.replace('_', '-')} "
+    else:
+        start = f"--choose {shlex.quote(question.key)}="
+    options = [f"{start}{key} ({words})" for key, words in question.options.items()]
+    if len(options) > 5:
+        return tr(
+            "Give {option}, or instead {others}.",
+            option=options[0],
+            others=", ".join(list(question.options)[1:]),
+        )
+    return tr("Give {options}.", options=tr(" or ").join(options))
 
 
-def read(data: bytes, source: str, choices: Choices | None = None) -> Reading:
-    """Read any supported content. The name is for messages only: the bytes decide the format."""
-    source = clean_name(source)
-    reading = Reading(source, Findings(choices or Choices()))
+def read_file(path: Path, mapping: Mapping | None = None) -> Reading:
+    return read(files.read_bytes(path), path.name, mapping)
+
+
+def read(data: bytes, source: str, mapping: Mapping | None = None) -> Reading:
+    """Read any supported content. The name is for messages only: the bytes decide the format.
+
+    A mapping without blocks only answers questions, and leaves the rest to be proposed.
+    """
+    mapping = mapping or Mapping()
+    reading = Reading(clean_name(source), Findings(mapping.choices), draft=mapping, mapping=mapping)
     try:
         reading.decision = _decision(data, reading)
-    except RefriError as error:
-        reading.problem = f"{source}: {error}"
-        if isinstance(error, CellError):
-            reading.findings.at_issue.insert(0, error.cell)
+    except (RefriError, SkippedError) as error:
+        reading.problem = f"{reading.source}: {error if error.args else apply.NothingError()}"
+        reading.problem_cell = error.cell if isinstance(error, CellError) else None
+    choices = reading.mapping.choices | reading.findings.answered
+    reading.mapping = replace(reading.mapping, choices=choices)
     return reading
 
 
@@ -112,156 +144,142 @@ def holds_scores(grid: Grid) -> bool:
 
 def read_scores(data: bytes, decision: Decision, choices: Choices | None = None) -> table.Table:
     """A table of alternatives by criteria, to go into this decision."""
-    findings, separator = Findings(choices or Choices()), ","
+    findings, separator = Findings(choices or {}), ","
+    notes: list[str] = []
     if workbook.is_workbook(data):
-        grids = workbook.to_grids(data, findings.notes)
+        grids = workbook.to_grids(data, notes)
     else:
-        content = _text(data, findings)
+        content = decoding.to_text(data, findings)
         separator = text.table_separator(content)
         grids = [text.to_grid(content, separator=separator)]
     if not (grids := [text.unpacked(grid) for grid in grids if grid.height]):
-        raise RefriError("It is empty.")
+        raise RefriError(tr("It is empty."))
     known = [each.name for each in decision.structure.alternatives]
     found = table.find(grids, [each.name for each in intake.criteria(decision)], known)
-    found.notes[:0] = findings.notes
+    found.notes[:0] = findings.notes + notes
     found.usual_mark = "point" if separator == "," else None
     return found
 
 
 def _decision(data: bytes, reading: Reading) -> Decision:
-    findings = reading.findings
+    findings, notes = reading.findings, list[str]()
     if workbook.is_workbook(data):
-        grids = workbook.to_grids(data, findings.notes)
-        for grid in [] if is_report(grids) else grids:
+        grids = workbook.to_grids(data, notes)
+        for grid in [] if is_report(grids) or reading.draft.blocks else grids:
             for rows in _trial_lengths(grid.height):
-                _refuse_early(Grid(grid.name, enumerate(grid.rows[:rows])), findings.choices)
+                _refuse_early(Grid(grid.name, enumerate(grid.rows[:rows])))
     else:
-        content = _text(data, findings)
-        braced = content.lstrip().startswith("{") and (
-            content.count("\n") < 2 or '":' in content[:200]
-        )
-        if braced or '"format": "refri"' in content[:2000]:
-            return _from_json(json_values.load(content), reading)
-        for rows in _trial_lengths(content.count("\n")):
-            head = "\n".join(content.split("\n", rows)[:rows])
-            _refuse_early(text.to_grid(head), findings.choices)
+        content = decoding.to_text(data, findings)
+        if decision := _from_text(content, reading):
+            return decision
+        for rows in [] if reading.draft.blocks else _trial_lengths(content.count("\n")):
+            _refuse_early(text.to_grid("\n".join(content.split("\n", rows)[:rows])))
         grids = [text.to_grid(content)]
     reading.grids = grids = [text.unpacked(grid) for grid in grids if grid.height]
     if not grids:
-        raise RefriError("It is empty.")
+        raise RefriError(tr("It is empty."))
+    if not reading.draft.blocks and (project := goepel.read(grids, findings)):
+        return _from_project(project, reading)
     if questionnaire.is_questionnaire(grids):
-        decision, reading.sent_to = questionnaire.read(grids, findings.notes)
-        return decision
-    if selection := findings.choices.selection:
-        _scan_selection(Scan(grids[selection.sheet].cropped(selection.area), findings))
+        _expect_program(reading, "Refri")
+        decision, reading.sent_to = questionnaire.read(grids, notes)
     else:
-        if is_report(grids):
-            grids = [grid for grid in grids if grid.name == ANSWERS_SHEET]
-            findings.notes.append(
-                f"Only the sheet “{ANSWERS_SHEET}” was read: the others hold results."
+        if is_report(grids) and not reading.draft.blocks:
+            notes.append(
+                tr("Only the sheet “{name}” was read: the others hold results.", name=ANSWERS_SHEET)
             )
-        _scan_all(grids, findings)
-    if not any(comparison.items for comparison in findings.comparisons):
-        if any(map(holds_scores, grids)):
-            reading.is_scores = True
-            raise RefriError(
-                "No comparisons were found, but a table of scores. Give it with --scores."
-            )
-        if findings.hint:
-            raise RefriError(findings.hint)
-        layouts = list(LAYOUT_WORDS.values())
-        raise RefriError(
-            f"No comparisons were found. Refri looks for {', '.join(layouts[:-1])} "
-            f"or {layouts[-1]}. A matrix must be square, with 1 or nothing on its diagonal."
-        )
-    return assemble(findings, Path(reading.source).stem or DEFAULT_GOAL)
+        decision = _from_tables(reading, own=is_report(grids) or bool(_OWN_TABLE.match(data)))
+    for note in notes:
+        findings.note(note)
+    return decision
+
+
+def _expect_program(reading: Reading, program: str) -> None:
+    if reading.draft.blocks or reading.draft.program not in ("", program):
+        cause = tr("It was written by {program}, and needs none.", program=program)
+        raise apply.misfit(cause)
+    reading.mapping = replace(reading.draft, program=program)
+
+
+def _from_project(project: Project, reading: Reading) -> Decision:
+    _expect_program(reading, project.program)
+    return project.decision(reading.findings)
+
+
+def _from_text(content: str, reading: Reading) -> Decision | None:
+    """None for text that is a table."""
+    findings = reading.findings
+    braced = content.lstrip().startswith("{") and (content.count("\n") < 2 or '":' in content[:200])
+    if braced or '"format": "refri"' in content[:2000]:
+        record = json_values.load(content)
+        if isinstance(record, dict) and record.get("format") == "refri":
+            _expect_program(reading, "Refri")
+            reading.is_native = True
+            return native.read(record)
+        if isinstance(record, dict) and "pj" in record:
+            return _from_project(ahp_os.read(record, findings), reading)
+        raise RefriError(tr("This JSON is neither a Refri decision nor an AHP-OS project."))
+    if super_decisions.MARKER in content:
+        return _from_project(super_decisions.read(content, findings), reading)
+    if re.search(r"(?m)^[ \t]+preferences[ \t]*:", content) if "preferences" in content else None:
+        from refri_desktop.formats.programs import r_ahp  # the YAML library is slow to load
+
+        return _from_project(r_ahp.read(content, findings), reading)
+    return None
+
+
+def _proposal(given: Mapping, grids: list[Grid], own: bool) -> Mapping:
+    if given.program:
+        raise apply.misfit(tr("It was not written by {program}.", program=given.program))
+    found = (
+        ahp_os_tables.mapping(grids)
+        or ahptools.mapping(grids)
+        or Mapping(blocks=search.find(grids))
+    )
+    # In a table that Refri wrote, two spellings are two names.
+    choices = found.choices | ({"spellings": "apart"} if own else {}) | given.choices
+    alternatives = found.alternatives if given.alternatives is None else given.alternatives
+    return replace(given, blocks=found.blocks, alternatives=alternatives, choices=choices)
+
+
+def _from_tables(reading: Reading, own: bool = False) -> Decision:
+    grids, findings = reading.grids, reading.findings
+    if is_report(grids) and not reading.draft.blocks:
+        grids = [grid for grid in grids if grid.name == ANSWERS_SHEET]
+    if not reading.draft.blocks:
+        reading.mapping = reading.draft = _proposal(reading.draft, grids, own)
+    findings.choices = reading.draft.choices
+    reads = apply.read_blocks(reading.draft, grids)
+    title = Path(reading.source).stem or DEFAULT_GOAL
+    reading.mapping = propose.complete(reading.draft, reads, findings, title)
+    try:
+        return apply.decide(reading.mapping, reads, grids, findings)
+    except apply.NothingError:
+        if any(block.use is False for block in reading.mapping.blocks):
+            raise
+        reading.is_scores = any(map(holds_scores, grids))
+        raise RefriError(_nothing_found(reading)) from None
+
+
+def _nothing_found(reading: Reading) -> str:
+    if reading.is_scores:
+        return tr("No comparisons were found, but a table of scores. Give it with --scores.")
+    layouts = [tr(words) for words in list(KINDS.values())[:4]]
+    return tr(
+        "No comparisons were found. Refri looks for {layouts}. A matrix must be square, with 1 or "
+        "nothing on its diagonal. Any range can be marked in the import window or in a mapping.",
+        layouts=wording.listed(layouts),
+    )
 
 
 def _trial_lengths(rows: int) -> list[int]:
     return [length for length in (2_500, 25_000) if 2 * length < rows]
 
 
-def _refuse_early(head: Grid, choices: Choices) -> None:
+def _refuse_early(head: Grid) -> None:
     """A huge table takes seconds to go through, but its first rows may be past a limit already."""
-    if choices.selection:
-        return
     try:
-        _scan_all([head], findings := Findings(choices))
-        if findings.comparisons:
-            assemble(findings, DEFAULT_GOAL)
+        _from_tables(Reading("", Findings(), [head]))
     except RefriError as error:
         if isinstance(error, LimitError):  # any other fault may come of cutting the table short
             raise
-
-
-def _text(data: bytes, findings: Findings) -> str:
-    content = encoding.unicode_text(data)
-    if content is not None and (not findings.choices.encoding or data.startswith(b"\xef\xbb\xbf")):
-        return content
-    if content is None and b"\0" in data[:-1]:
-        raise RefriError("This is not a text file or a workbook, or it is damaged.")
-    named = findings.choices.encoding or "utf-8"
-    if named.lower().startswith(("utf-8", "utf8")) and (mended := encoding.mended_utf8(data)):
-        findings.notes.append(
-            f"The text is UTF-8 but for stray bytes, the first in line {mended[1]}. "
-            "They were read as Western European."
-        )
-        return mended[0]
-    options = {
-        name: f"{words} ({encoding.CODE_PAGES[name]})" for name, words in encoding.candidates(data)
-    }
-    question = Question(
-        "encoding", "The file does not say its encoding. Which reads right?", options, False
-    )
-    chosen = findings.ask(question)
-    if not findings.choices.encoding:
-        findings.notes.append(
-            f"The text is not Unicode and was read as {chosen}: {options[chosen]}. "
-            "If that looks wrong, choose another encoding."
-        )
-    return encoding.decode(data, chosen)
-
-
-def _from_json(record: object, reading: Reading) -> Decision:
-    if isinstance(record, dict) and record.get("format") == "refri":
-        reading.is_native = True
-        return native.read(record)
-    if isinstance(record, dict) and "pj" in record:
-        return ahp_os.read(record, reading.findings.notes)
-    raise RefriError("This JSON is neither a Refri decision nor an AHP-OS project.")
-
-
-def _scan_all(grids: list[Grid], findings: Findings) -> None:
-    notes = list(findings.notes)
-    for grid in grids:
-        _scan(Scan(grid, findings), several=len(grids) > 1)
-    if findings.wary and findings.passed_over and not findings.comparisons:
-        findings.wary, findings.notes = False, notes
-        _scan_all(grids, findings)
-
-
-def _scan(scan: Scan, several: bool) -> None:
-    for _, finder in _FINDERS:
-        if not scan.used.all():
-            finder(scan)
-    if several and not scan.used.any():
-        scan.findings.notes.append(
-            f"Sheet “{scan.grid.name}” was skipped: it holds no comparisons."
-        )
-    else:
-        scan.finish()
-
-
-def _scan_selection(scan: Scan) -> None:
-    selection = scan.findings.choices.selection
-    assert selection is not None
-    finders = [finder for layout, finder in _FINDERS if layout == selection.layout]
-    # An unnamed search could settle for a corner of the range, so the range is taken whole instead.
-    for finder in finders[:1] if selection.layout == "matrix" else finders:
-        if scan.grid.height and not scan.used.any():
-            finder(scan)
-    if selection.layout == "matrix" and not scan.used.any():
-        matrices.read_all(scan, selection.area.left)
-    if not scan.used.any():
-        raise RefriError(f"The selected range cannot be read as {LAYOUT_WORDS[selection.layout]}.")
-    scan.finish()

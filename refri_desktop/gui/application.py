@@ -23,7 +23,7 @@ from PySide6.QtWidgets import QApplication
 from refri_desktop import __version__
 from refri_desktop.core.errors import RefriError
 from refri_desktop.decision.model import Decision
-from refri_desktop.formats.reading.findings import Choices
+from refri_desktop.formats.mapping.model import Mapping
 from refri_desktop.gui import dialogs, settings, theme
 from refri_desktop.gui.files.documents import Documents
 from refri_desktop.gui.guard import guard_overrides
@@ -86,7 +86,7 @@ def _create(no_display: str) -> QApplication:
 
 def run(
     path: Path | None,
-    choices: Choices,
+    mapping: Mapping,
     adjust: Callable[[Decision, list[str]], Decision],
     no_display: str,
 ) -> int:
@@ -110,7 +110,7 @@ def run(
 
     def begin() -> None:
         if path:
-            documents.open(path, choices)
+            documents.open(path, mapping)
         session = windows[0].session
         try:
             adjusted = adjust(session.decision, documents.notes)

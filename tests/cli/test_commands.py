@@ -185,3 +185,21 @@ def test_history_on_request_ends_at_the_present_ratio(refri):
 @pytest.mark.parametrize("line", ["chek paper.csv", "--method unbounded check paper.csv"])
 def test_a_mistyped_or_misplaced_command_is_named(refri, line):
     assert "check" in refri(line, status=2).partition("refri: ")[2]
+
+
+def test_inspect_prints_a_mapping_that_reads_the_same(refri):
+    assert "A1:E5: a comparison matrix" in refri("inspect paper.csv")
+    mapping = refri("inspect group.csv --json")
+    assert [question["key"] for question in mapping["questions"]] == ["negative_means"]
+    Path("m.json").write_text(json.dumps(mapping))
+    assert "--negative-means" in refri("check group.csv --mapping m.json", 2)
+    by_options = refri("check group.csv --json --negative-means left")
+    assert refri("check group.csv --json --mapping m.json --negative-means left") == by_options
+    assert "does not fit" in refri("check paper.csv --mapping m.json", 2)
+    assert "paper.csv: " in refri("check group.csv --mapping paper.csv", 2)
+
+
+def test_any_question_can_be_answered_on_the_command_line(refri):
+    assert "--choose cell:C2=blank" in refri("check bad.csv", 2)
+    assert "lots" in refri("check bad.csv --json --choose cell:C2=blank")["notes"][0]
+    assert "The options are" in refri("check bad.csv --choose cell=never", 2)

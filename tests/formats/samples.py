@@ -4,16 +4,20 @@ import io
 from itertools import combinations
 
 import openpyxl
+import pytest
 
+from refri_desktop.analysis.evaluation import Evaluator
+from refri_desktop.analysis.ranking import has_ranking, rank
+from refri_desktop.core.errors import RefriError
 from refri_desktop.decision.matrix import Matrix
 from refri_desktop.formats import reader
-from refri_desktop.formats.reading.findings import Choices
+from refri_desktop.formats.mapping.model import Mapping
 
 
-def read(content, **choices):
+def read(content, mapping=None, **choices):
     """In text, a bar with a space on each side stands for a line break."""
     data = content.replace(" | ", "\n").encode() if isinstance(content, str) else content
-    return reader.read(data, "file", Choices(**choices))
+    return reader.read(data, "file", mapping or Mapping(choices=choices))
 
 
 def matrices(decision):
@@ -31,6 +35,20 @@ def matrices(decision):
 
 def found(content, **choices):
     return " & ".join(matrices(read(content, **choices).result()))
+
+
+def refusal(content, **choices):
+    with pytest.raises(RefriError) as caught:
+        read(content, **choices).result()
+    return str(caught.value)
+
+
+def ranking(decision):
+    """Each option's share, or None."""
+    found = rank(Evaluator().evaluate(decision), decision.decider)
+    if not has_ranking(decision.structure) or found.priorities is None:
+        return None
+    return dict(zip(found.names, found.priorities.round(4).tolist(), strict=True))
 
 
 def saved(book):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.formats.samples import found, matrices, read
+from tests.formats.samples import found, matrices, read, refusal
 from tests.formats.test_lists_and_surveys import ONE, ROWS, TWO, each, ticks
 
 ODD = "Cost,Speed,Size: 3 5 1/3"
@@ -72,7 +72,7 @@ FORMS = {
     ),
     "another list beside": (
         "Cost,Speed,3,,P,Q,2 | Cost,Size,5,,P,R,4 | Speed,Size,1/2,,Q,R,2",
-        ONE,
+        f"{ONE} & P,Q,R: 2 4 2",
     ),
     "strength, then winner": (
         f"{each('{} vs {},Which {n}')} | 3,Cost,5,Cost,2,Size | 7,Speed,1,Cost,2,Speed",
@@ -129,7 +129,7 @@ def test_a_word_of_the_scale_is_noted():
     ],
 )
 def test_unclear_forms_are_refused(content, message):
-    assert message in read(content).problem
+    assert message in refusal(content)
 
 
 def test_a_rising_scale_is_asked_about():
@@ -140,7 +140,7 @@ def test_a_rising_scale_is_asked_about():
 
 def test_whole_numbers_up_to_9_may_be_positions():
     content = f"{HEAD} | Ann,4,3,6 | Bo,8,5,2 | Cy,1,9,7"
-    assert [question.choice for question in read(content).open_questions] == ["numbers"]
+    assert [question.key for question in read(content).open_questions] == ["numbers"]
     assert matrices(read(content, numbers="positions").result())[0] == ODD
 
 

@@ -1,8 +1,6 @@
-import json
-
 import pytest
 
-from tests.formats.samples import found, read
+from tests.formats.samples import found, read, refusal
 
 ONE = "Cost,Speed,Size: 3 5 1/2"
 TWO = f"{ONE} & Cost,Speed,Size: 1/7 1 2"
@@ -139,7 +137,7 @@ def test_the_sign_is_asked_about():
 
 def test_positions_on_a_scale_of_17_are_not_taken_silently_for_ratios():
     content = f"{each('{}_{}')} | 7,5,10 | 15,9,8"
-    assert [question.choice for question in read(content).open_questions] == ["numbers"]
+    assert [question.key for question in read(content).open_questions] == ["numbers"]
     assert any("1 to 17" in note for note in read(content).notes)
     assert found(content, numbers="positions") == TWO
 
@@ -156,36 +154,8 @@ def test_a_pair_repeated_in_a_survey_is_another_matrix():
 
 
 def test_a_bad_cell_in_a_survey_is_named():
-    assert "Cell B3: “lots”" in read(f"{each('{}_{}')} | 3,5,2 | 2,lots,1").problem
+    assert "Cell B3: “lots”" in refusal(f"{each('{}_{}')} | 3,5,2 | 2,lots,1")
 
 
 def test_two_marks_in_a_row():
-    assert "second mark" in read(ticks(9, 3, 2, 5).replace("Cost,,", "Cost,x,", 1)).problem
-
-
-def test_ahp_os_project():
-    def entry(node, sides, strengths):
-        return {"pwc_part": "Ann", "pwc_node": node, "pwc_ab": sides, "pwc_intense": strengths}
-
-    project = {
-        "pj": [{"project_hText": "Goal: A=0.3, B=0.5, C=0.2; A: A1, A2;"}],
-        "alt": [{"alt": "P"}, {"alt": "Q"}],
-        "pwc": [entry("Goal", "001", "357"), entry("A", "1", "2"), entry("B", "0", "4")],
-    }
-    assert found(json.dumps(project)) == "A,B,C: 3 5 1/7 & A1,A2: 1/2 & P,Q: 4"
-    project["pwc"][0]["pwc_ab"] = "00"
-    assert "should have 3 digits" in read(json.dumps(project)).problem
-
-
-def test_ahp_os_names_in_another_case_or_spacing():
-    answers = {"best  SITE": "2", "Runningcost": "3", "R&amp;D": "4"}
-    project = {
-        "pj": [
-            {"project_hText": "Best site: Running cost, R&amp;D; running Cost: P, Q; R&D: S, T"}
-        ],
-        "pwc": [
-            {"pwc_part": "Ann", "pwc_node": node, "pwc_ab": "0", "pwc_intense": strength}
-            for node, strength in answers.items()
-        ],
-    }
-    assert found(json.dumps(project)) == "Running cost,R&D: 2 & P,Q: 3 & S,T: 4"
+    assert "second mark" in refusal(ticks(9, 3, 2, 5).replace("Cost,,", "Cost,x,", 1))

@@ -2,7 +2,7 @@ import datetime
 
 import pytest
 
-from tests.formats.samples import found, matrices, read, xlsx
+from tests.formats.samples import found, matrices, read, refusal, xlsx
 
 ABC, BARE = "A,B,C: 3 5 1/2", "Item 1,Item 2,Item 3: 3 5 1/2"
 CLEAN = ",A,B,C | A,1,3,5 | B,1/3,1,1/2 | C,1/5,2,1"
@@ -163,7 +163,7 @@ def test_refusals_name_the_cause(content, message):
 
 def test_a_message_names_the_sheet():
     data = xlsx(Kosten=[[], [None, "A", "B"], ["A", 1, "viel"], ["B", None, 1]])
-    assert read(data).problem.startswith("file: Sheet “Kosten”, cell C3: “viel” is not a ratio")
+    assert refusal(data).startswith("file: Sheet “Kosten”, cell C3: “viel” is not a ratio")
 
 
 def test_date_and_time_cells():
@@ -186,6 +186,6 @@ def test_titles_link_matrices_into_a_tree():
 
 
 def test_matrices_as_people():
-    decision = read(f"Ann | {CLEAN} |  | Bo | {CLEAN}", as_people=True).result()
+    decision = read(f"Ann | {CLEAN} |  | Bo | {CLEAN}", as_people="yes").result()
     assert [person.name for person in decision.participants] == ["Ann", "Bo"]
     assert matrices(decision) == [ABC, ABC]

@@ -74,36 +74,6 @@ def test_a_title_may_name_an_item_by_its_code():
     assert not structure.extras
 
 
-def test_captions_name_participants_criteria_and_alternatives():
-    def person(name, value):
-        matrix = f"2x2 decision matrix | ,,1,{value} | ,,{1 / value},1"
-        return f"Participant,{name} | Alternatives,P,Q | Criterion,Cost,{matrix}"
-
-    decision = read(f"Project Name,Pick | {person('Ann', 4)} |  | {person('Bo', 2)}").result()
-    assert [person.name for person in decision.participants] == ["Ann", "Bo"]
-    assert matrices(decision) == ["P,Q: 4", "P,Q: 2"]
-    assert decision.structure.goal.name == "Cost"
-
-
-def test_an_outline_of_preferences():
-    content = """Version: 2.0
-Goal:
-  preferences:
-    Ann:
-      pairwise:
-        - [Cost, "Size, all told", 1/3]
-  children:
-    Cost:
-      preferences:
-        Bo:
-          pairwise:
-            - [P, Q, 4]
-"""
-    decision = read(content).result()
-    assert matrices(decision) == ["Cost,Size, all told: 1/3", "P,Q: 4"]
-    assert [person.name for person in decision.participants] == ["Ann", "Bo"]
-
-
 def test_formulas_that_were_never_computed():
     sheet = [[None, "A", "B", "C"], ["A", 1, 3, "=1/5"], ["B", "=1/C2", 1, "=1/2"], ["C"]]
     reading = read(xlsx(S=sheet))

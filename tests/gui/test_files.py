@@ -3,7 +3,6 @@ import sys
 from contextlib import suppress
 
 import pytest
-from PySide6.QtCore import QItemSelection, QItemSelectionModel
 from PySide6.QtWidgets import QRadioButton
 
 from refri_desktop.decision.model import Decision
@@ -29,7 +28,10 @@ def test_a_bad_cell_is_named_and_the_open_work_stays(app, tmp_path):
     problems = []
     path = written(tmp_path, ",a,b,c\na,1,lots,*\nb,3,1,2\nc,,0.5,1\n")
     assert not app.open(
-        path, lambda dialog: problems.append((dialog.reading.problem, dialog.ok.isEnabled()))
+        path,
+        lambda dialog: problems.append(
+            (dialog.reading.open_questions[0].text, dialog.ok.isEnabled())
+        ),
     )
     assert "C2" in problems[0][0] and not problems[0][1] and "10.7 %" in app.gauge
 
@@ -44,18 +46,6 @@ def test_the_preview_asks_about_the_sign_by_example(app, tmp_path):
 
     assert app.open(written(tmp_path, "Price_Speed,Price_Size,Speed_Size\n-5,2,3\n"), answer)
     assert app.cell(0, 1) == "1/5"
-
-
-def test_a_range_can_be_pointed_at(app, tmp_path):
-    def point(dialog):
-        model = dialog.grid.model()
-        block = QItemSelection(model.index(1, 1), model.index(2, 2))
-        dialog.grid.selectionModel().select(block, QItemSelectionModel.SelectionFlag.Select)
-        click(dialog.use_range)
-        click(dialog.ok)
-
-    assert app.open(written(tmp_path, "7,7,7,7\n7,1,4,7\n7,,1,7\n7,7,7,7\n"), point)
-    assert len(app.session.matrix.items) == 2 and app.cell(0, 1) == "4"
 
 
 def test_saving_asks_before_overwriting_a_changed_file(app, save_as, tmp_path):

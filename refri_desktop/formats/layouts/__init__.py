@@ -1,1 +1,1 @@
-"""Finding comparisons in a grid of cells: one module a layout."""
+"""The finders. Each proposes blocks for a mapping, and reads no answer."""

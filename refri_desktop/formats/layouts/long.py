@@ -1,125 +1,143 @@
 """A row a pair: the judgements table, and lists like it with other headings or none."""
 
-from refri_desktop import wording
-from refri_desktop.core.types import check_item_count
-from refri_desktop.decision import people
+from collections.abc import Iterator
+from itertools import pairwise
+
 from refri_desktop.decision.model import distinct
-from refri_desktop.formats.layouts import long_blocks, long_columns, sides
-from refri_desktop.formats.layouts.long_columns import Table
-from refri_desktop.formats.reading.cells import Kind
-from refri_desktop.formats.reading.findings import Collector, Scan
+from refri_desktop.formats.layouts import long_blocks, long_columns
+from refri_desktop.formats.layouts.scan import Scan, texts_at
+from refri_desktop.formats.mapping.lists import Table
+from refri_desktop.formats.mapping.model import ListBlock
+from refri_desktop.formats.placing.titles import titles_above
+from refri_desktop.formats.reading import words
 from refri_desktop.formats.reading.grid import Area, column_letters
+from refri_desktop.language import tr, trn
+
+_MOST_LISTS = 40
 
 
 def find_headed(scan: Scan) -> None:
-    if table := long_columns.by_headings(scan.grid):
-        _read(scan, table)
+    while len(scan.blocks) < _MOST_LISTS and (table := long_columns.by_headings(scan.rest())):
+        _propose(scan, table, [])
 
 
 def find_certain(scan: Scan) -> None:
-    _find_by_shape(scan, certain=True)
+    for _ in range(_MOST_LISTS):
+        if scan.used.all() or not (table := long_columns.by_shape(scan.rest(), True, scan.forced)):
+            return
+        _propose(scan, table, [_how_read(table)])
 
 
 def find_likely(scan: Scan) -> None:
-    _find_by_shape(scan, certain=False)
+    if not scan.used.any() and (table := long_columns.by_shape(scan.grid, False, scan.forced)):
+        _propose(scan, table, [_how_read(table)])
 
 
-def _find_by_shape(scan: Scan, certain: bool) -> None:
-    grid = scan.grid
-    if scan.used.any() or not (table := long_columns.by_shape(grid, certain, scan.forced)):
-        return
-    _read(scan, table)
-    if "low" in table.roles:
-        where = f"column {column_letters(table.roles['value'])}"
-        scan.note(where, "of three columns (a fuzzy number) this middle one was read.")
-    if "against" in table.roles:
-        left, right = (column_letters(table.roles[role]) for role in ("value", "against"))
-        cause = "read as favouring the first item and the second."
-        scan.note(f"columns {left} and {right}", cause)
-    elif "winner" not in table.roles:
-        first, second = table.pair(table.start)
-        scan.note(
-            f"cell {grid.address(table.start, table.roles['value'])}",
-            f"read as how far {first} outweighs {second}, and the other rows likewise.",
+def _how_read(table: Table) -> str:
+    letters = {role: column_letters(column) for role, column in table.roles.items()}
+    if "against" in letters:
+        return tr(
+            "columns {one} and {other} were read as favouring the first item and the second.",
+            one=letters["value"],
+            other=letters["against"],
         )
-
-
-def _check_limits(table: Table, rows: list[int]) -> None:
-    """Before anything else, since a file far beyond the limits takes long to go through."""
-    people.check_count(len(table.people))
-    if "participant" in table.roles:
-        column = table.roles["participant"]
-        texts = {table.grid.text(row, column) for row in rows}
-        people.check_count(len({" ".join(text.split()) for text in texts} - {""}))
-    if "parent" not in table.roles and not table.spare and not table.joined:
-        check_item_count(len({name for row in rows[:50_000] for name in table.pair(row)}) - 2)
-
-
-def _value_columns(table: Table) -> dict[int, str]:
-    """With the name of each one's participant, where a column is a participant."""
-    names = (
-        table.grid.label(table.start - 1, column) * table.headed or f"Respondent {k}"
-        for k, column in enumerate(table.people, 1)
+    first, second = table.pair(table.start)
+    return tr(
+        "column {letters} was read as how far {first} outweighs {second}, and so on.",
+        letters=letters["value"],
+        first=first,
+        second=second,
     )
-    return dict(zip(table.people, distinct(names), strict=True)) or {table.roles["value"]: ""}
 
 
-def _direction(scan: Scan, table: Table, rows: list[int]) -> int:
-    columns = [] if "winner" in table.roles else _value_columns(table)
-    for place in ((row, column) for column in columns for row in rows):
-        if scan.grid.cell(*place).typed < 0:
-            pair = table.pair(place[0])
-            return scan.direction(place, pair, wording.pair(*pair))
-    return 0
+def _other_roles(table: Table, rows: list[int]) -> Iterator[str]:
+    """A column may name the winner. If pairs repeat, others must tell people or criteria apart."""
+    grid, roles = table.grid, table.roles
+    pairs = [table.pair(row) for row in rows]
+    items = {name for pair in pairs for name in pair}
+    whole = all(grid.cell(row, roles["value"]).value.denominator == 1 for row in rows)
+
+    def column(number: int) -> list[str]:
+        return [grid.label(row, number) for row in rows]
+
+    def tells_apart(values: list[str]) -> bool:
+        keys = [column(roles[role]) for role in ("participant", "parent") if role in roles]
+        with_it, without = zip(pairs, values, *keys, strict=True), zip(pairs, *keys, strict=True)
+        return len(set(with_it)) > len(set(without))
+
+    for c in table.spare[:40]:
+        said = [(text, pair) for text, pair in zip(column(c), pairs, strict=True) if text]
+        coded = whole and roles["first"] < c < roles["value"] and {t for t, _ in said} == {"1", "2"}
+        # Participants called A and B also look like sides, but come first and repeat the pairs.
+        named = sum(words.names_winner(*each) for each in said) > 0.9 * len(said)
+        named = named and (c > roles["first"] or not tells_apart(column(c)))
+        if (named or coded) and "winner" not in roles and not table.people:
+            roles["winner"] = c
+            yield tr("column {letters} was taken to say who is ahead.", letters=column_letters(c))
+    for c in sorted(table.spare[:40], key=lambda c: (not items & set(column(c)), c)):
+        values, last = [], ""
+        for text in column(c):  # an empty cell repeats the one above, as merged cells do
+            values.append(last := text or last)
+        among = bool(items & set(values)) and not all(map(str.isdecimal, values))
+        filled = all(values) or (among and c > roles["second"])
+        if not filled or 2 * len(set(values) - {""}) > len(rows):
+            continue
+        if among or table.people or "participant" in roles:
+            if "parent" not in roles and (among or tells_apart(values)):
+                roles["parent"] = c
+                yield tr(
+                    "column {letters} was taken to name the matrix.", letters=column_letters(c)
+                )
+        elif tells_apart(values):
+            roles["participant"] = c
+            yield tr("column {letters} was taken to say who answered.", letters=column_letters(c))
+    for c in table.spare[:40] if whole and {"winner", "against"}.isdisjoint(roles) else ():
+        if 1 < len(set(column(c)) - {""}) <= 3:
+            yield tr(
+                "every answer favours the first item. If column {letters} says which item is "
+                "ahead, give it that role in the import window, or write A or B there.",
+                letters=column_letters(c),
+            )
 
 
-def _read(scan: Scan, table: Table) -> None:
-    grid, roles, rows = scan.grid, table.roles, long_blocks.body(table)
-    _check_limits(table, rows)
+def _area(table: Table, rows: list[int]) -> Area:
+    """Out to the empty columns on either side."""
+    top, bottom = table.start - table.headed, max(rows, default=table.start - 1)
+    filled = table.grid.kinds[top : bottom + 1].max(0, initial=0)
+    taken = [*table.roles.values(), *table.people]
+    left, right = min(taken), max(taken)
+    while left and filled[left - 1]:
+        left -= 1
+    while right + 1 < len(filled) and filled[right + 1]:
+        right += 1
+    return Area(top, left, bottom, right)
+
+
+def _propose(scan: Scan, table: Table, notes: list[str]) -> None:
+    grid, rows = table.grid, table.body()
+    table.check_limits(rows)
     complete = [row for row in rows if all(table.pair(row))]
     if complete and table.spare:
-        long_columns.guess_other_roles(scan, table, complete[:20_000])
-    if skipped := [c for c in table.spare if grid.kinds[table.start :, c].any()]:
-        scan.note(f"column {wording.listed(list(map(column_letters, skipped)))}", "skipped.")
-    direction, columns = _direction(scan, table, complete), _value_columns(table)
-    collector, person, parent, above = Collector(scan), "", "", ""
-    area = Area(table.start - table.headed, 0, max(rows, default=grid.height - 1), grid.width - 1)
-    above_list = scan.titles_above(area)
-    titles = {} if "parent" in roles else long_blocks.titles(table, rows, "".join(above_list[:1]))
-    for row in rows:
-        pair, kind = table.pair(row), grid.kind(row, roles["value"])
-        summary = not all(pair) and kind and sides.is_summary(table.label(row, "first"))
-        if len(grid.rows[row]) == 1 or summary or (not any(pair) and (kind or table.joined)):
-            if not titles or grid.is_number[row].any():
-                scan.note(f"row {grid.numbers[row] + 1}", "skipped, since it names no pair.")
-            continue
-        # An empty cell repeats the one above, as merged cells do.
-        person = table.label(row, "participant") or person
-        parent = table.parent(row) or titles.get(row, parent)
-        if pair[1] and not pair[0] and above:
-            pair = (above, pair[1])
-            scan.findings.notes.append("Where the first item is empty, the one above was used.")
-        above = pair[0]
-        if not all(pair) and kind > Kind.UNANSWERED:
-            place = (row, roles["second" if pair[0] else "first"])
-            raise grid.fault(place, "an item's name is missing.")
-        for column, owner in columns.items():
-            scan.findings.people[owner or person] = None
-            place = (row, column)
-            if "winner" in roles:
-                value = sides.ratio(scan, pair, (row, roles["winner"]), place)
-            else:
-                value = scan.ratio(place, pair, direction)
-            if "against" in roles and (against := scan.ratio((row, roles["against"]), pair)):
-                value = (value or 1) / against
-            if "equal" in roles:
-                value = value or scan.ratio((row, roles["equal"]), pair)
-            if pair[0] == pair[1] and value not in (None, 1):
-                cause = f"{pair[0]} is compared with itself, so the value must be 1."
-                raise grid.fault(place, cause)
-            collector.add(
-                parent, owner or person, pair, None if pair[0] == pair[1] else value, place
-            )
-    for comparison in collector.comparisons:
-        comparison.titles = comparison.titles or above_list
-    scan.claim(area, f"List of {wording.count(len(rows), 'pair')}", collector.comparisons)
+        notes += _other_roles(table, complete[:20_000])
+    area, header = _area(table, rows), table.start - 1
+    above = "".join(titles_above(grid, area)[:1])
+    titles = {} if "parent" in table.roles else long_blocks.titles(table, rows, above)
+    starts = [b for a, b in pairwise([-1, *titles]) if titles.get(a) != titles[b]]
+    names = (
+        grid.label(header, column) * table.headed or f"Respondent {k}"
+        for k, column in enumerate(table.people, 1)
+    )
+    headings = [(header, c) for c in (*table.roles.values(), *table.people)] * table.headed
+    scan.claim(
+        ListBlock(
+            range=scan.span(grid, area),
+            headed=table.headed,
+            roles={role: column_letters(column) for role, column in table.roles.items()},
+            people=dict(zip(map(column_letters, table.people), distinct(names), strict=True)),
+            titles={str(grid.numbers[row] + 1): titles[row] for row in starts},
+            pairs={text: tuple(parts) for text, parts in table.joined.items()},
+            evidence=trn("List of {n} pair", "List of {n} pairs", len(rows)),
+            notes=tuple(notes[1:] if "winner" in table.roles and len(notes) > 1 else notes),
+            expects=texts_at(grid, [*headings, *((row, table.roles["second"]) for row in starts)]),
+        )
+    )

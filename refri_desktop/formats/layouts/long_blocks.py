@@ -1,35 +1,8 @@
-"""The rows of a list: where it ends, and which of them belong under one title."""
+"""Which rows of a list belong under one title."""
 
 from refri_desktop.formats.layouts import pair_headings
-from refri_desktop.formats.layouts.long_columns import Table
 from refri_desktop.formats.layouts.pair_headings import PairHeading
-from refri_desktop.formats.reading.cells import Kind
-
-
-def body(table: Table) -> list[int]:
-    """The rows, without any repeat of the headings, up to where another table begins."""
-    grid, first, value = table.grid, table.roles["first"], table.roles["value"]
-    heading = grid.text(table.start - 1, first), grid.text(table.start - 1, value)
-    bands: list[list[int]] = []
-    for row in range(table.start, grid.height):
-        if not bands or not grid.follows(row):
-            bands.append([])
-        if not table.headed or (grid.text(row, first), grid.text(row, value)) != heading:
-            bands[-1].append(row)
-    foreign = (k for k in range(1, len(bands)) if _is_foreign(table, bands[k]))
-    return [row for band in bands[: next(foreign, None)] for row in band]
-
-
-def _is_foreign(table: Table, band: list[int]) -> bool:
-    """Most of its rows have values, but no two names like the list's."""
-    grid, second = table.grid, table.roles["second"]
-    worded = grid.kind(table.start, second) == Kind.TEXT
-    rows = [row for row in band[:50] if len(grid.rows[row]) > 1]
-    odd = sum(
-        grid.cell(row, second).is_number or (not all(table.pair(row)) and grid.is_number[row].any())
-        for row in rows
-    )
-    return worded and len(rows) > 1 and 2 * odd > len(rows)
+from refri_desktop.formats.mapping.lists import Table
 
 
 def titles(table: Table, rows: list[int], first_title: str) -> dict[int, str]:

@@ -1,60 +1,31 @@
 """Which column of a list holds what: by its heading, or failing that by what stands in it."""
 
 import re
-from dataclasses import dataclass, field
 from itertools import combinations
 
 import numpy as np
 
-from refri_desktop.formats.layouts import pair_headings, sides, verbal_scale
-from refri_desktop.formats.layouts.pair_headings import PairHeading
-from refri_desktop.formats.reading import cells
+from refri_desktop.formats.layouts import pair_headings
+from refri_desktop.formats.mapping.lists import Table
+from refri_desktop.formats.mapping.model import Role
+from refri_desktop.formats.reading import cells, verbal_scale, words
 from refri_desktop.formats.reading.cells import Cell, Kind
-from refri_desktop.formats.reading.findings import Scan
 from refri_desktop.formats.reading.grid import Grid
 
 _ITEM = r"(item|option|alternative|criterion|criteria|element|factor|object) ?"
-_HEADINGS = {
+_HEADINGS: dict[Role, str] = {
     "first": rf"(first|left|from|row|i|a)( {_ITEM})?|{_ITEM}(1|a|i|left)",
     "second": rf"(second|right|to|col|column|j|b)( {_ITEM})?|{_ITEM}(2|b|j|right)",
     "value": r"value|ratio|score|judge?ment|rating|intensity|strength|preference|importance|scale"
     r"|(scale |intensity )?\(?1 9\)?",
     "participant": r"(participant|respondent|expert|judge|person|user|rater|evaluator|voter|name|dm"
     r"|decision ?maker)( ?(id|name))?",
-    "parent": r"parent|node|criterion|criteria|matrix|context|wrt|with respect to|category|goal",
+    "parent": r"parent|node|criterion|criteria|matrix|context|wrt|with respect to|category|goal"
+    r"|(project|scenario|case|matrix|model|problem) ?(id|name|no)?",
 }
 _SAMPLE = 400
 
-Roles = dict[str, int]
-
-
-@dataclass
-class Table:
-    grid: Grid
-    roles: Roles
-    start: int
-    headed: bool
-    joined: dict[str, PairHeading] = field(default_factory=dict)
-    """Where one cell names both items, as "A vs B" does: the pair of each such text."""
-    people: list[int] = field(default_factory=list)
-    """Where each participant has a column of values: those columns."""
-
-    def label(self, row: int, role: str) -> str:
-        return self.grid.label(row, self.roles.get(role, -1))
-
-    def pair(self, row: int) -> tuple[str, str]:
-        if self.joined:
-            return self.joined.get(self.label(row, "first"), ("", "", ""))[1:]
-        return self.label(row, "first"), self.label(row, "second")
-
-    def parent(self, row: int) -> str:
-        heading = self.joined.get(self.label(row, "first"))
-        return self.label(row, "parent") or (heading.context if heading else "")
-
-    @property
-    def spare(self) -> list[int]:
-        taken = {*self.roles.values(), *self.people}
-        return [column for column in range(self.grid.width) if column not in taken]
+Roles = dict[Role, int]
 
 
 def _headed_roles(grid: Grid, row: int) -> Roles:
@@ -119,7 +90,8 @@ def by_shape(grid: Grid, certain: bool, forced: bool) -> Table | None:
     filled = (grid.kinds > Kind.BLANK).sum(1)
     answering = grid.is_number.any(1)
     if certain:
-        answering &= (grid.kinds == Kind.TEXT).any(1)
+        texts_in = (grid.kinds == Kind.TEXT).sum(1)
+        answering &= texts_in >= (2 if (answering & (texts_in > 1)).sum() > 2 else 1)
     rows = np.flatnonzero(answering & (filled >= (2 if certain else 3)))[:_SAMPLE].tolist()
     if not rows:
         return None
@@ -158,7 +130,7 @@ def by_shape(grid: Grid, certain: bool, forced: bool) -> Table | None:
 
 def _joined_pairs(
     grid: Grid, worded: list[int], certain: bool
-) -> tuple[int, dict[str, PairHeading]] | None:
+) -> tuple[int, dict[str, tuple[str, ...]]] | None:
     for column in worded[:5]:
         rows = np.flatnonzero(grid.kinds[:, column] == Kind.TEXT)[:100_000].tolist()
         texts = list(dict.fromkeys(grid.label(row, column) for row in rows))
@@ -196,10 +168,12 @@ def _with_values(table: Table, rows: list[int], numeric: list[int]) -> Table | N
     values = [c for c in numeric if c > first and c != second] or [c for c in numeric if c < first][
         -1:
     ]
-    filled = grid.kinds.max(0)
+    filled = grid.kinds[rows].max(0)
+    if not filled[first:second].all() and values and values[0] < second < values[-1]:
+        return None  # two tables side by side, each with names at its left
     # Beyond an empty column and more names stands another table.
-    words = [c for c in range(second + 2, grid.width) if not filled[c - 1] and c not in numeric]
-    values = [c for c in values if c < min(words, default=grid.width)] or values
+    beyond = [c for c in range(second + 2, grid.width) if not filled[c - 1] and c not in numeric]
+    values = [c for c in values if c < min(beyond, default=grid.width)] or values
     rows = [row for row in rows if all(table.pair(row))]
     if not values or not rows:
         return None
@@ -234,7 +208,6 @@ def _with_values(table: Table, rows: list[int], numeric: list[int]) -> Table | N
     if "equal" in roles:
         return None
     if _are_fuzzy(table, given):
-        roles["low"], roles["value"], roles["high"] = values
         values = values[1:2]
     if (
         len(values) == 2
@@ -254,7 +227,7 @@ def _with_values(table: Table, rows: list[int], numeric: list[int]) -> Table | N
         heading = grid.label(table.start - 1, column)
         return (
             not inverse
-            and not sides.is_summary(heading)
+            and not words.is_summary(heading)
             and sum(map(cells.on_scale, numbers)) >= 0.7 * len(numbers)
         )
 
@@ -263,54 +236,3 @@ def _with_values(table: Table, rows: list[int], numeric: list[int]) -> Table | N
         table.people, roles["value"] = people, people[0]
         roles.pop("participant", None)
     return table
-
-
-def guess_other_roles(scan: Scan, table: Table, rows: list[int]) -> None:
-    """A column may name the winner. If pairs repeat, others must tell people or criteria apart."""
-    grid, roles = table.grid, table.roles
-
-    def column(number: int) -> list[str]:
-        return [grid.label(row, number) for row in rows]
-
-    def tells_apart(values: list[str]) -> bool:
-        keys = [column(roles[role]) for role in ("participant", "parent") if role in roles]
-        return len(set(zip(pairs, values, *keys, strict=True))) > len(
-            set(zip(pairs, *keys, strict=True))
-        )
-
-    def take(role: str, number: int, meaning: str) -> None:
-        roles[role] = number
-        scan.note(f"cell {grid.address(rows[0], number)} and below", f"taken to say {meaning}.")
-
-    pairs = [table.pair(row) for row in rows]
-    items = {name for pair in pairs for name in pair}
-    for c in table.spare[:40]:
-        said = [(text, pair) for text, pair in zip(column(c), pairs, strict=True) if text]
-        coded = c > roles["first"] and {text for text, _ in said} == {"1", "2"}
-        coded = coded and all(grid.cell(row, roles["value"]).value.denominator == 1 for row in rows)
-        # Participants called A and B also look like sides, but come first and repeat the pairs.
-        named = sum(sides.names_winner(*each) for each in said) > 0.9 * len(said)
-        named = named and (c > roles["first"] or not tells_apart(column(c)))
-        if (named or (coded and c < roles["value"])) and "winner" not in roles and not table.people:
-            take("winner", c, "which item is ahead")
-    for c in sorted(table.spare[:40], key=lambda c: (not items & set(column(c)), c)):
-        values, last = [], ""
-        for text in column(c):  # an empty cell repeats the one above, as merged cells do
-            values.append(last := text or last)
-        among_items = bool(items & set(values)) and not all(map(str.isdecimal, values))
-        if not (all(values) or (among_items and c > roles["second"])) or 2 * len(
-            set(values) - {""}
-        ) > len(rows):
-            continue
-        role = "parent" if among_items or table.people or "participant" in roles else "participant"
-        if role not in roles and (among_items or tells_apart(values)):
-            take(role, c, "what the pair is compared under" if role == "parent" else "who answered")
-    if {"winner", "against"}.isdisjoint(roles) and all(
-        grid.cell(row, roles["value"]).value.denominator == 1 for row in rows
-    ):
-        for c in (c for c in table.spare[:40] if 1 < len(set(column(c)) - {""}) <= 3):
-            scan.note(
-                f"cell {grid.address(rows[0], c)} and below",
-                "if these say which item is ahead, write A or B there. "
-                "As it is, every answer favours the first item.",
-            )

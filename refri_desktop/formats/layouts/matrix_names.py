@@ -6,10 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from refri_desktop.core.types import MAX_ITEMS
-from refri_desktop.formats.layouts.squares import DIAGONAL, Square, key, labels_from, matching
+from refri_desktop.formats.layouts.squares import DIAGONAL, key, labels_from, matching
 from refri_desktop.formats.reading import cells
 from refri_desktop.formats.reading.cells import Kind
 from refri_desktop.formats.reading.grid import Grid
+from refri_desktop.formats.reading.square import Square
 
 _REACH = 4
 _CODE = re.compile(r"[^\W\d]{0,3}[-_. ]?\d+([-_.]\d+)*|[A-Z]|\[,?\d+,?\]")
@@ -67,7 +68,7 @@ def _farther(grid: Grid, square: Square) -> list[list[str]]:
         if any(grid.cell(row, column).is_number for row in square.rows) and not _are_names(line):
             return lines if column == left - 1 else lines[:1]
         lines.append(line)
-    lines += [_row(grid, square, top - 2)] * square.header
+    lines += [_row(grid, square, top - 2)] * (square.header and grid.follows(top - 1))
     if square.names:
         return lines
     if not any(grid.kind(row, right + k) for row in square.rows for k in (2, 3)):

@@ -9,9 +9,9 @@ import numpy as np
 from refri_desktop.core.types import MAX_ITEMS, check_item_count
 from refri_desktop.formats.layouts import matrix_names
 from refri_desktop.formats.layouts.matrix_edges import holds_sums, is_item, is_sums
+from refri_desktop.formats.layouts.scan import Scan
 from refri_desktop.formats.layouts.squares import (
     DIAGONAL,
-    Square,
     border_of,
     key,
     labels_from,
@@ -19,8 +19,8 @@ from refri_desktop.formats.layouts.squares import (
 )
 from refri_desktop.formats.reading import cells
 from refri_desktop.formats.reading.cells import Kind
-from refri_desktop.formats.reading.findings import Scan
 from refri_desktop.formats.reading.grid import Grid
+from refri_desktop.formats.reading.square import Square
 
 _MOST_STARTS = 20_000
 
@@ -302,7 +302,8 @@ def _merit(grid: Grid, square: Square) -> int:
         return 0
     if size == 2:  # two cells prove little, so nothing may suggest a longer table
         convincing = fenced and below < 2 and (agreeing or (unit and lone + clashing and not below))
-        if unit and agreeing and (fenced or square.side):
+        beside = [grid.cell(r, c).is_number for r in square.rows for c in (left - 1, left + 2)]
+        if unit and agreeing and (fenced or square.side or not any(beside)):
             summed = holds_sums(grid, Square.at(top, left, 3), 2)
             ends = summed or not grid.follows(top + 2) or not grid.cell(top + 2, left + 1).is_number
             convincing = convincing or ends or grid.kind(top, left + 1) != Kind.ONE

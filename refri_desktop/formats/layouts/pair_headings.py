@@ -15,7 +15,7 @@ _MARKS = (r"\s+[-–—]\s+", "_+", "/", ":", r"\s*[-–—]\s*", r"\|", r"\.+",
 _RUN_TOGETHER = r"(?<=[a-z\d])(?=[A-Z])|(?<=^[A-Z])(?=[A-Z]$)"
 _TOKEN = r"[\u2e80-\uabff]|[^\s\u2e80-\uabff]+\s*|\s+"
 _RESPECT = r"(?i)[\s_.(\[]+(?:wrt|w\.r\.t\.?|with respect to|in terms of|regarding)[\s_.:]+"
-_LEAD_IN = r"[:?：？]\s+|[：？]|\s[-–—]\s|\[|^Q?\d+[.)]\s+"
+_LEAD_IN = r"[:?：？]\s+|[：？]|\s[-–—]\s|\[|^(?:[A-Z]?\d+|[A-Z])[.)]\s+"
 
 
 class PairHeading(NamedTuple):
@@ -153,6 +153,17 @@ def _are_initials(items: set[str]) -> bool:
     """CI, RI and CR would make a triangle, but lettered items run in sequence."""
     letters = sorted(ord(item) for item in items if len(item) == 1)
     return bool(letters) and letters[-1] - letters[0] >= len(letters)
+
+
+def without_affixes(headings: list[str]) -> list[str]:
+    """Without a first and a last word that half of them share, as in "Pair AB_1"."""
+    for affix in (r"^.*?[\s_./]", r"[\s_.][^\s_.]*$") * 3:
+        found = Counter(match[0] for text in headings if (match := re.search(affix, text)))
+        for common, count in found.most_common(1):
+            if count > 2 and 2 * count >= sum(map(bool, headings)):
+                cut = str.removeprefix if affix[0] == "^" else str.removesuffix
+                headings = [cut(text, common) for text in headings]
+    return headings
 
 
 def parse(headings: list[str], lenient: bool = False) -> dict[int, PairHeading]:

@@ -1,59 +1,16 @@
-"""Where the cells of one matrix lie, and how its two triangles compare."""
+"""How the two triangles of a square compare, and whether its names match."""
 
 from collections import Counter
 from dataclasses import dataclass
 
 from refri_desktop.core.types import MAX_ITEMS
+from refri_desktop.decision.model import name_key
 from refri_desktop.formats.reading import cells
 from refri_desktop.formats.reading.cells import Kind
-from refri_desktop.formats.reading.grid import Area, Grid, Place
+from refri_desktop.formats.reading.grid import Grid
+from refri_desktop.formats.reading.square import Square
 
 DIAGONAL = (Kind.ONE, Kind.BLANK, Kind.UNANSWERED)
-
-
-@dataclass(frozen=True)
-class Square:
-    """Item i has its values in row `rows[i]` and column `columns[i]`; -1 where it has none."""
-
-    rows: tuple[int, ...]
-    columns: tuple[int, ...]
-    names: tuple[str, ...] = ()
-    header: bool = False
-    side: bool = False
-    ragged: bool = False
-    """An upper triangle whose rows all begin in the first column."""
-    fuzzy: bool = False
-    """Each value is the middle one of three columns: low, likeliest and high."""
-    flat: bool = False
-    """All the rows follow each other on one line."""
-    names_at: int = -1
-    """The column of the rows' names, where it is not the one at the left of the values."""
-    codes: tuple[str, ...] = ()
-    """Short forms that the file gives beside the names."""
-
-    @classmethod
-    def at(cls, top: int, left: int, size: int) -> "Square":
-        return cls(tuple(range(top, top + size)), tuple(range(left, left + size)))
-
-    def __len__(self) -> int:
-        return len(self.rows)
-
-    def place(self, i: int, j: int) -> Place:
-        if self.flat:
-            return self.rows[0], self.columns[j] + i * len(self)
-        if self.ragged:
-            return self.rows[i], self.columns[j - i] if j >= i else -1
-        return self.rows[i], self.columns[j]
-
-    @property
-    def area(self) -> Area:
-        if self.flat:
-            return Area(*self.place(0, 0), *self.place(len(self) - 1, len(self) - 1))
-        rows, columns = ([k for k in line if k >= 0] for line in (self.rows, self.columns))
-        left, right = min(columns) - self.side - self.fuzzy, max(columns) + self.fuzzy
-        if self.names_at >= 0:
-            left, right = min(left, self.names_at), max(right, self.names_at)
-        return Area(min(rows) - self.header, left, max(rows), right)
 
 
 @dataclass(frozen=True)
@@ -98,7 +55,7 @@ def labels_from(grid: Grid, row: int, column: int, down: bool) -> list[str]:
 
 
 def key(label: str) -> str:
-    return "".join(label.casefold().split())
+    return name_key(label).replace(" ", "")
 
 
 def matching(header: list[str], side: list[str]) -> int:

@@ -7,14 +7,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from refri_desktop import wording
-from refri_desktop.core.scale import SCALE
+from refri_desktop.core.errors import RefriError
+from refri_desktop.formats.layouts.scan import Scan, texts_at
+from refri_desktop.formats.mapping.model import TicksBlock
+from refri_desktop.formats.mapping.survey import BOX_COUNTS, boxes
+from refri_desktop.formats.mapping.ticks import is_scale, marks, sizes
 from refri_desktop.formats.reading.cells import Kind
-from refri_desktop.formats.reading.findings import Collector, Question, Scan
-from refri_desktop.formats.reading.grid import Area, Grid
+from refri_desktop.formats.reading.grid import Area, Grid, column_letters
+from refri_desktop.language import tr, trn
 
-_SCALES = {17: SCALE[::-1], 9: SCALE[::-2]}
-_UNTICKED = {"", "☐", "□", "false", "0", "-", "_", "."}
+_USUAL = (17, 9)
+"""So many empty boxes between two names need no printed scale."""
 
 
 class _Form(NamedTuple):
@@ -33,10 +36,10 @@ def find(scan: Scan) -> None:
             if row != last + 1 and (
                 pair in run.values() or not any(set(pair) & set(other) for other in run.values())
             ):
-                _read(scan, run, form)
+                _propose(scan, run, form)
                 run = {}
             run[last := row] = pair
-        _read(scan, run, form)
+        _propose(scan, run, form)
 
 
 def _rows(scan: Scan, form: _Form) -> dict[int, tuple[str, str]]:
@@ -51,12 +54,12 @@ def _rows(scan: Scan, form: _Form) -> dict[int, tuple[str, str]]:
             first = pairs[row - 1][0]
         else:
             continue
-        marks = _marks(grid, row, form)
-        if len(marks) <= 2 and all(len(grid.label(row, c)) <= 4 for c in marks):
+        marked = marks(grid, row, form.boxes)
+        if len(marked) <= 2 and all(len(grid.label(row, c)) <= 4 for c in marked):
             pairs[row] = (first, grid.label(row, form.second))
             if grid.is_number[row, form.boxes.start : form.boxes.stop].sum() > 3:
                 printed.add(row)
-            ticked |= bool(marks) and row not in printed
+            ticked |= bool(marked) and row not in printed
     # Above rows of empty boxes, a row that prints the scale is a heading.
     return {row: pair for row, pair in pairs.items() if not (ticked and row in printed)}
 
@@ -67,119 +70,74 @@ def _forms(grid: Grid) -> Iterator[_Form]:
     scales: dict[range, None] = {}
     for row, column in np.argwhere(ones & (grid.kinds[:, 2:] == Kind.NUMBER))[:500].tolist():
         reach = 1
-        while _is_scale(_sizes(grid, row, range(column - reach, column + reach + 3))):
+        while is_scale(sizes(grid, row, range(column - reach, column + reach + 3))):
             reach += 1
         if reach > 1:
             scales[range(column + 1 - reach, column + reach + 2)] = None
     text = grid.kinds == Kind.TEXT
     worded = np.flatnonzero(text.any(0)).tolist()
-    for boxes in list(scales)[:20]:
-        before = [c for c in worded if boxes.start - 4 < c < boxes.start]
-        after = [c for c in worded if boxes.stop <= c < boxes.stop + 2]
+    for span in list(scales)[:20]:
+        before = [c for c in worded if span.start - 4 < c < span.start]
+        after = [c for c in worded if span.stop <= c < span.stop + 2]
         if before and after:
-            yield _Form(before[-1], after[0], boxes)
+            yield _Form(before[-1], after[0], span)
         if len(before) > 1:
-            yield _Form(before[-2], before[-1], boxes)
-    for width in (width for width in _SCALES if grid.width >= width + 2):
+            yield _Form(before[-2], before[-1], span)
+    for width in (width for width in _USUAL if grid.width >= width + 2):
         ends = text[:, : -width - 1] & text[:, width + 1 :]
         for left in np.flatnonzero(ends.any(0))[:50].tolist():
             yield _Form(left, left + width + 1, range(left + 1, left + width + 1))
 
 
-def _sizes(grid: Grid, row: int, boxes: range) -> list[Fraction]:
-    values = (abs(grid.cell(row, column).value) for column in boxes)
-    return [max(value, 1 / value) if value else value for value in values]
-
-
-def _is_scale(sizes: list[Fraction]) -> bool:
-    """Numbers that fall to 1 in the middle and rise again."""
-    half = sizes[len(sizes) // 2 :]
-    return half[0] == 1 and half == sorted(set(half)) and sizes == sizes[::-1] and half[-1] <= 100
-
-
-def _marks(grid: Grid, row: int, form: _Form) -> list[int]:
-    """Where each row prints the scale, a mark is what was typed over one of its numbers."""
-    filled = [c for c in form.boxes if grid.label(row, c).casefold() not in _UNTICKED]
-    if len(filled) > 3:
-        sizes = _sizes(grid, row, form.boxes)
-        whole = [size or mirror for size, mirror in zip(sizes, sizes[::-1], strict=True)]
-        whole[len(whole) // 2] = Fraction(1)
-        if _is_scale(whole) and sizes.count(Fraction(0)) < 2:
-            return [c for c in filled if not grid.cell(row, c).is_number]
-    return filled
-
-
-def _scale(scan: Scan, run: list[int], form: _Form) -> tuple[Fraction, ...]:
-    """The nearest printed numbers; else Saaty's from 9 down, if they fit."""
-    grid, width = scan.grid, len(form.boxes)
-    for row in range(run[0], max(run[0] - 500, -1), -1):
-        sizes = _sizes(grid, row, form.boxes)
-        if row == run[0] and sizes.count(Fraction(0)) == 1:
-            sizes = [
-                size or mirror or Fraction(1)
-                for size, mirror in zip(sizes, sizes[::-1], strict=True)
-            ]
-        if _is_scale(sizes):
-            scale = tuple(size if 2 * k < width else 1 / size for k, size in enumerate(sizes))
+def _scale(grid: Grid, top: int, form: _Form) -> tuple[tuple[Fraction, ...], str | None]:
+    """The nearest printed numbers, with their first cell if they rise; or else Saaty's."""
+    width = len(form.boxes)
+    for row in range(top, max(top - 500, -1), -1):
+        printed = sizes(grid, row, form.boxes)
+        if row == top and printed.count(Fraction(0)) == 1:
+            printed = [a or b or Fraction(1) for a, b in zip(printed, printed[::-1], strict=True)]
+        if is_scale(printed):
+            scale = tuple(size if 2 * k < width else 1 / size for k, size in enumerate(printed))
             rising = 0 < grid.cell(row, form.boxes[0]).value < 1
-            return scale[::-1] if rising and _favours_right(scan, row, run[0], form) else scale
-    return _SCALES.get(width, ()) if form.second == form.boxes.stop else ()
+            return scale, grid.address(row, form.boxes[0]) if rising else None
+    return boxes(width) if width in _USUAL and form.second == form.boxes.stop else (), None
 
 
-def _favours_right(scan: Scan, header: int, row: int, form: _Form) -> bool:
-    """A scale from 1/9 to 9 may be the first item's ratio, or point at the nearer item."""
-    grid, place = scan.grid, (header, form.boxes[0])
-    question = Question(
-        "negative_means",
-        f"{grid.where('cell ' + grid.address(*place))} begins a rising scale. "
-        f"A mark under {grid.label(*place)} means:",
-        {
-            "left": f"{grid.label(row, form.first)} is ahead",
-            "right": f"{grid.label(row, form.second)} is ahead",
-        },
-    )
-    scan.findings.at_issue.append((grid.name, grid.address(*place)))
-    return scan.findings.ask(question) == "right"
-
-
-def _read(scan: Scan, pairs: dict[int, tuple[str, str]], form: _Form) -> None:
-    grid, left, right = scan.grid, form.first, max(form.second, form.boxes[-1])
-    run = list(pairs)
-    marks = {row: _marks(grid, row, form) for row in run}
+def _propose(scan: Scan, pairs: dict[int, tuple[str, str]], form: _Form) -> None:
+    grid, run = scan.grid, list(pairs)
+    ticked = {row for row in run if len(marks(grid, row, form.boxes)) == 1}
     counts = Counter(name for pair in pairs.values() for name in pair)
     # A first row without a mark, whose names never recur, is a heading.
-    if len(run) > 1 and len(marks[run[0]]) != 1 and max(counts[n] for n in pairs[run[0]]) == 1:
+    if len(run) > 1 and run[0] not in ticked and max(counts[n] for n in pairs[run[0]]) == 1:
         run = run[1:]
-    ticked = sum(len(marks[row]) == 1 for row in run)
     headed = bool(run) and sum(bool(grid.kind(run[0] - 1, c)) for c in form.boxes) > 2
     linked = max(counts.values(), default=0) > 1 or scan.forced or (headed and len(run) == 1)
     if not run or not linked or any(pairs[row][0] == pairs[row][1] for row in run):
         return
-    area = Area(run[0] - headed, left, run[-1], right)
-    if not ticked:
-        if _is_scale(_sizes(grid, run[-1], form.boxes)):
-            cause = "the questionnaire has no marks. Colours and circles are not read: type an x."
-            scan.note(grid.span(area), cause)
-            scan.findings.hint = scan.findings.notes[-1]
-            scan.used[area.index] = True
+    scale, rising = _scale(grid, run[0], form)
+    if not scale or not (ticked or is_scale(sizes(grid, run[-1], form.boxes))):
         return
-    if not (scale := _scale(scan, run, form)):
-        return
-    collector, title = Collector(scan), ""
-    for row in run:
-        if len(marks[row]) > 1:
-            other = grid.address(row, marks[row][0])
-            raise grid.fault((row, marks[row][1]), f"this row has a second mark, in {other}.")
-        if grid.kind(row, left - 1) == Kind.TEXT and not any(
-            map(str.isdigit, grid.label(row, left - 1)[-1:])
-        ):
-            title = grid.label(row, left - 1)
-        column = marks[row][0] if marks[row] else left
-        value = scale[column - form.boxes.start] if marks[row] else None
-        collector.add(title, "", pairs[row], value, (row, column))
-    for comparison in collector.comparisons:
-        comparison.titles += scan.titles_above(area)
-    scan.findings.notes.append(
-        f"Marks were read as {', '.join(map(str, scale))}, from left to right."
+    unmarked = tr("The questionnaire has no marks. Colours and circles are not read: type an x.")
+    scan.claim(
+        TicksBlock(
+            range=grid.span(
+                Area(run[0] - headed, form.first, run[-1], max(form.second, form.boxes[-1]))
+            ),
+            headed=headed,
+            first=column_letters(form.first),
+            second=column_letters(form.second),
+            boxes=dict(zip(map(column_letters, form.boxes), map(str, scale), strict=True)),
+            rising=rising,
+            evidence=trn("Questionnaire of {n} pair", "Questionnaire of {n} pairs", len(run)),
+            fault="" if ticked else unmarked,
+            expects=texts_at(grid, ((row, form.second) for row in run)),
+        )
     )
-    scan.claim(area, f"Questionnaire of {wording.count(len(run), 'pair')}", collector.comparisons)
+
+
+def evenly(letters: list[str], sheet: str, span: str) -> TicksBlock:
+    """Boxes with no printed scale, between the two items."""
+    if len(letters) - 2 not in BOX_COUNTS:
+        raise RefriError(tr("Select the two items with 5, 7, 9 or 17 boxes between them."))
+    scale = dict(zip(letters[1:-1], map(str, boxes(len(letters) - 2)), strict=True))
+    return TicksBlock(sheet=sheet, range=span, first=letters[0], second=letters[-1], boxes=scale)

@@ -30,7 +30,8 @@ class Cell(NamedTuple):
     other: Fraction | None = None
     """A second possible reading, which a mirror cell may confirm."""
     form: str = ""
-    """"rounded", "date", "unclear date", "thousands" or "fuzzy", where the reading needs a note."""
+    """Where the reading needs a note: "rounded", "date", "unclear date", "dated", "thousands",
+    "fuzzy" or "error"."""
 
     @property
     def is_number(self) -> bool:
@@ -38,7 +39,8 @@ class Cell(NamedTuple):
 
 
 _ON_SCALE = frozenset(SCALE)
-_UNANSWERED = re.compile(r"[-*?._★⋆∗×/\\]+|x|na|n/a|n\.a\.|#n/a|nan|null|none|#div/0!")
+_UNANSWERED = re.compile(r"[-*?._★⋆∗×/\\]+|x|na|n/a|n\.a\.|#n/a|nan|null|none")
+_ERROR = re.compile(r"#[^\W\d][\w/¡]{1,14}[!?]|#[¡¿]\S+[!?]|err:\d{3}")
 _DECIMAL = re.compile(r"(\d{0,20})(?:[.,](\d{0,40}))?(?:e([-+]?\d{1,3}))?")
 _GROUPED = re.compile(r"[1-9]\d{0,2}([., '])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]0+)?")
 _MONTHS = (
@@ -86,6 +88,10 @@ def parse(text: str) -> Cell:
     plain = plain.lstrip("'=").strip("\"' ") or plain
     if _UNANSWERED.fullmatch(plain):
         return Cell(Kind.UNANSWERED)
+    if _ERROR.fullmatch(plain):
+        return Cell(Kind.UNANSWERED, form="error")
+    if dated := _shown_as_date(plain):
+        return dated
     unsigned = plain.removeprefix("-").removeprefix("+").strip()
     cell = _day_number(plain) or _unsigned(unsigned) or _date(plain) or _fuzzy(plain)
     if cell and plain.startswith("-"):
@@ -101,7 +107,7 @@ def _unsigned(text: str) -> Cell | None:
             return _exact(whole) if len(text) < 30 else None
         return cell._replace(other=whole, form="thousands" if text.endswith(",000") else cell.form)
     # A spreadsheet turns 1:3 into a time of day, and may show 1/3 as "0 1/3".
-    if match := re.fullmatch(r"(?:(\d{1,7}) )?([\d.,]+) ?[/:] ?([\d.,]+)(?::00(?: am)?)?", text):
+    if match := re.fullmatch(r"(?:(\d{1,7}) )?([\d.,]+) ?[/:\\] ?([\d.,]+)(?::00(?: am)?)?", text):
         top, bottom = _decimal(match[2]), _decimal(match[3])
         if top and bottom and bottom.value:
             return _exact(int(match[1] or 0) + top.value / bottom.value)
@@ -147,6 +153,20 @@ def _month(word: str) -> int:
     """The month that a word is or abbreviates; 0 if none."""
     months = (k for k, names in enumerate(_MONTHS, 1) if f" {word}" in f" {names}")
     return next(months, 0)
+
+
+def _shown_as_date(text: str) -> Cell | None:
+    """In a cell with a date's format, 5 shows as 5 January 1900 and 0.2 as 04:48."""
+    day = re.fullmatch(r"1900-01-([01]\d)(?: (\d\d):(\d\d):00)?", text)
+    time = re.fullmatch(r"(\d{1,3}):(\d\d):(\d\d)(?:\.\d+)?", text)
+    if day:
+        minutes = 60 * int(day[2] or 0) + int(day[3] or 0)
+        return _exact(int(day[1]) + Fraction(minutes, 1440), form="dated")
+    if not time or (0 < int(time[2]) < 10 and time[3] == "00"):  # 1:3 becomes 01:03:00
+        return None
+    days = (int(time[1]) * 3600 + int(time[2]) * 60 + int(time[3])) / 86400
+    near = (value for value in SCALE if abs(value - days) < 0.0051)
+    return _exact(value, form="dated") if (value := next(near, None)) else Cell(Kind.TEXT)
 
 
 def _day_number(text: str) -> Cell | None:

@@ -1,8 +1,10 @@
 """A sheet or text file as rows of text, with the addresses that its user would see."""
 
+import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +14,7 @@ from refri_desktop.core.types import MAX_ITEMS
 from refri_desktop.decision.model import MAX_PARTICIPANTS
 from refri_desktop.formats.reading import cells
 from refri_desktop.formats.reading.cells import Cell, Kind
+from refri_desktop.language import tr
 
 MAX_CELLS = 3_000_000
 TOO_MANY_CELLS = (
@@ -20,10 +23,18 @@ TOO_MANY_CELLS = (
 )
 
 Place = tuple[int, int]
+OPEN = 10**8
+"""The last row of a range that has none."""
 
 
 def column_letters(column: int) -> str:
     return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(65 + column % 26)
+
+
+def column_index(letters: str) -> int:
+    if not re.fullmatch("[A-Za-z]{1,4}", letters):
+        raise RefriError(tr("“{text}” is not a column's letter.", text=letters))
+    return reduce(lambda total, c: 26 * total + ord(c) - 64, letters.upper(), 0) - 1
 
 
 @dataclass(frozen=True)
@@ -43,6 +54,17 @@ class Area:
         return self.top <= row <= self.bottom and self.left <= column <= self.right
 
 
+def parse_range(text: str) -> Area:
+    """In the file's own rows, counted from 0."""
+    match = re.fullmatch(r"([A-Za-z]+)([1-9]\d{0,7})(?::([A-Za-z]+)([1-9]\d{0,7})?)?", text)
+    if match:
+        top, left = int(match[2]) - 1, column_index(match[1])
+        bottom = int(match[4]) - 1 if match[4] else OPEN if match[3] else top
+        if bottom >= top and (right := column_index(match[3] or match[1])) >= left:
+            return Area(top, left, bottom, right)
+    raise RefriError(tr("“{text}” is not a range such as B2:E5.", text=text))
+
+
 class CellError(RefriError):
     def __init__(self, message: str, sheet: str, address: str) -> None:
         super().__init__(message)
@@ -54,6 +76,7 @@ class Grid:
 
     def __init__(self, name: str, rows: Iterable[tuple[int, Sequence[str]]]) -> None:
         self.name = name
+        self.hidden = False
         self.numbers: list[int] = []
         self.rows: list[Sequence[str]] = []
         self.extent = (0, 0)
@@ -111,15 +134,44 @@ class Grid:
         return ":".join(dict.fromkeys(corners))
 
     def where(self, cells_named: str) -> str:
-        return (
-            f"Sheet “{self.name}”, {cells_named}"
-            if self.name
-            else cells_named[0].upper() + cells_named[1:]
-        )
+        if self.name:
+            return tr("Sheet “{name}”, {cells}", name=self.name, cells=cells_named)
+        return cells_named[:1].upper() + cells_named[1:]
+
+    def at(self, place: Place) -> str:
+        return self.where(tr("cell {address}", address=self.address(*place)))
+
+    def line(self, row: int) -> str:
+        return self.where(tr("row {number}", number=self.numbers[row] + 1))
+
+    def reference(self, place: Place) -> str:
+        return f"{self.name}!" * bool(self.name) + self.address(*place)
 
     def fault(self, place: Place, cause: str) -> RefriError:
-        address = self.address(*place)
-        return CellError(f"{self.where('cell ' + address)}: {cause}", self.name, address)
+        text = tr("{where}: {what}", where=self.at(place), what=cause)
+        return CellError(text, self.name, self.address(*place))
+
+    def row_at(self, number: int) -> int:
+        """The row that the file shows with this number; -1 if it is empty."""
+        row = bisect_left(self.numbers, number - 1)
+        return row if self.numbers[row : row + 1] == [number - 1] else -1
+
+    def place(self, address: str) -> Place:
+        corner = parse_range(address)
+        return self.row_at(corner.top + 1), corner.left
+
+    def area(self, text: str) -> Area:
+        """A range in this grid's rows."""
+        area = parse_range(text)
+        top, end = bisect_left(self.numbers, area.top), bisect_right(self.numbers, area.bottom)
+        return Area(top, area.left, end - 1, area.right)
+
+    def without(self, mask: NDArray[np.bool_]) -> "Grid":
+        """The same addresses, with the cells of the mask blank."""
+        rows = list(self.rows)
+        for k in np.flatnonzero(mask.any(1)).tolist():
+            rows[k] = ["" if gone else text for text, gone in zip(rows[k], mask[k], strict=False)]
+        return Grid(self.name, zip(self.numbers, rows, strict=True))
 
     def turned(self) -> "Grid":
         """Rows for columns. Addresses stay those of the file."""
@@ -128,6 +180,8 @@ class Grid:
 
     def cropped(self, area: Area) -> "Grid":
         """The same addresses, with everything outside the area blank."""
+        if area.contains(0, 0) and area.contains(self.height - 1, self.width - 1):
+            return self
         rows, columns = area.index
         kept = ([""] * area.left + list(row[columns]) for row in self.rows[rows])
         return Grid(self.name, zip(self.numbers[rows], kept, strict=True))

@@ -8,8 +8,6 @@ _MISSING = re.compile(r"(?i)\b(null|none|(np\.)?nan)\b")
 _VALUES = r"[-+\d\s.,;/eE*?]"
 _ARRAY = re.compile(rf"\[(?:\s*(?:\[{_VALUES}+\][\s,;]*){{2,}}|{_VALUES}+)\]")
 _NAME_BEFORE = re.compile(r"(\w+)\s*(?:=|:|<-)\s*(?:[\w.]+\()?$")
-_TRIPLE = re.compile(r"\s*- *\[([^][]+)\]\s*(?:#.*)?")
-_KEY = re.compile(r"( *)([^-#\s][^:]*):.*")
 _KEYED_PAIR = re.compile(r"""\((['"])(.{1,200}?)\1, *(['"])(.{1,200}?)\3\) *: *([\d.][\d./ ]*)""")
 _STATED_PAIR = re.compile(r"(?im)^(.{1,200}? (?:vs\.?|versus) .{1,200}?) *[:=] *([\d.,/]+) *$")
 
@@ -40,34 +38,16 @@ def arrays_as_rows(text: str) -> str | None:
     return "\n".join([*parts, text[end:]]) if parts else None
 
 
-def _outlined(text: str) -> list[list[str]]:
-    """The YAML of R's ahp package: "- [A, B, 3]" under a node's preferences, perhaps a person's."""
-    rows: list[list[str]] = []
-    path: list[tuple[int, str]] = []
-    for line in text.split("\n"):
-        rows.append([])
-        if key := _KEY.fullmatch(line):
-            path = [step for step in path if step[0] < len(key[1])]
-            path.append((len(key[1]), key[2].strip("\"' ")))
-        keys = [name for _, name in path]
-        if (triple := _TRIPLE.fullmatch(line)) and "preferences" in keys[1:]:
-            at = keys.index("preferences", 1)
-            person = keys[at + 1] if keys[at + 1 : at + 2] not in ([], ["pairwise"]) else ""
-            fields = next(csv.reader([triple[1][:2000]], skipinitialspace=True))
-            rows[-1] = [person, keys[at - 1], *(field.strip("' ") for field in fields)]
-    return rows[1:]
-
-
 def pairs_as_table(text: str) -> str | None:
-    """Answers written one by one, as a judgements table."""
-    rows = _outlined(text) if "preferences:" in text else []
-    if not any(rows) and text.count("{") == 1:  # a Python dictionary: {("A", "B"): 3}
-        rows = [["", "", pair[2], pair[4], pair[5]] for pair in _KEYED_PAIR.finditer(text)]
-    if not any(rows):
+    """A Python dictionary such as {("A", "B"): 3}, as a list."""
+    rows = [
+        [pair[2], pair[4], pair[5]] for pair in _KEYED_PAIR.finditer(text * (text.count("{") == 1))
+    ]
+    if not rows:
         return None
     output = io.StringIO()
     writer = csv.writer(output, lineterminator="\n")
-    writer.writerows([["participant", "parent", "first", "second", "value"], *rows])
+    writer.writerows([["first", "second", "value"], *rows])
     return output.getvalue()
 
 

@@ -123,6 +123,7 @@ def unpacked(grid: Grid) -> Grid:
     for number, row in zip(grid.numbers, grid.rows, strict=True):
         lines[number] = row[0].replace("\n", " ")
     split = to_grid("\n".join(lines), grid.name)
+    split.hidden = grid.hidden
     # Lines of prose, as on a sheet of remarks, are no table.
     delimited = all(any(mark in row[0] for mark in _SEPARATORS) for row in grid.rows[-2:])
     return split if delimited or split.is_number.sum() > split.height else grid

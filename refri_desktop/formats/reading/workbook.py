@@ -10,7 +10,7 @@ from typing import Any
 
 from refri_desktop import wording
 from refri_desktop.core.errors import RefriError
-from refri_desktop.formats.reading import cells, unsaved_formulas, workbook_process
+from refri_desktop.formats.reading import cells, unread_cells, workbook_process
 from refri_desktop.formats.reading.grid import (
     MAX_CELLS,
     TOO_MANY_CELLS,
@@ -44,6 +44,18 @@ def _check_archive(data: bytes) -> None:
         raise RefriError(f"The workbook unpacks to {size / 1e6:,.0f} MB: the limit is 200 MB.")
     if damaged:
         raise RefriError(f"The workbook is damaged (in {damaged}).")
+
+
+def _has_password(data: bytes) -> bool:
+    """The library says so only of a file that it opens by name."""
+    if data.startswith(_COMPOUND):
+        locked_xls = rb"\x09\x08\x10\x00\x00\x06\x05\x00.{12}(?:\x86\x00\x00\x00)?\x2f\x00"
+        return "EncryptedPackage".encode("utf-16-le") in data or bool(
+            re.search(locked_xls, data, re.S)
+        )
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        manifest = "META-INF/manifest.xml"
+        return manifest in archive.namelist() and b"encryption-data" in archive.read(manifest)
 
 
 def _farthest_cell(data: bytes) -> str:
@@ -81,11 +93,13 @@ def _run_child(data: bytes) -> tuple[list[dict[str, Any]], bytes | None]:
 
 
 def _with_formulas(sheet: dict[str, Any], formulas: dict[Place, str], notes: list[str]) -> Grid:
-    """A formula that has no saved value counts if it is a plain fraction."""
+    """A formula that has no saved value counts if it is a plain fraction. An error shows as one."""
     rows: dict[int, list[str]] = dict(enumerate(sheet["rows"]))
     empty = []
     for (row, column), formula in formulas.items():
-        if cells.parse(formula).is_number and (row + 1) * (column + 1) <= MAX_CELLS:
+        if (cells.parse(formula).is_number or formula[0] != "=") and (row + 1) * (
+            column + 1
+        ) <= MAX_CELLS:
             line = rows.setdefault(row, [])
             line += [""] * (column + 1 - len(line))
             line[column] = formula
@@ -96,7 +110,9 @@ def _with_formulas(sheet: dict[str, Any], formulas: dict[Place, str], notes: lis
             f"Sheet “{sheet['sheet']}”, in {wording.listed(empty)}: formulas that were never "
             "computed were read as empty. Open and save the file in a spreadsheet to compute them."
         )
-    return Grid(sheet["sheet"], sorted(rows.items()))
+    grid = Grid(sheet["sheet"], sorted(rows.items()))
+    grid.hidden = sheet["hidden"]
+    return grid
 
 
 def to_grids(data: bytes, notes: list[str] | None = None) -> list[Grid]:
@@ -115,8 +131,8 @@ def to_grids(data: bytes, notes: list[str] | None = None) -> list[Grid]:
         )
     if last_words is not None or "error" in last:
         cause = last.get("error") or "it is damaged"
-        if "password" in cause.lower():
+        if "password" in cause.lower() or _has_password(data):
             cause = "it has a password. Save a copy without one"
         raise RefriError(f"The file cannot be read as a workbook: {cause}.")
-    formulas = unsaved_formulas.find(data) if data.startswith(_ZIP) else {}
+    formulas = unread_cells.find(data) if data.startswith(_ZIP) else {}
     return [_with_formulas(m, formulas.get(m["sheet"], {}), notes) for m in messages if "rows" in m]

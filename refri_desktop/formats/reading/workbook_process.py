@@ -17,12 +17,12 @@ def _text(value: object) -> str:
     if isinstance(value, float):
         return f"{value:.15g}"
     if isinstance(value, datetime.timedelta):
-        return "{}:{}".format(*divmod(round(value.total_seconds() / 60), 60))
+        return "{}:{:02}:00".format(*divmod(round(value.total_seconds() / 60), 60))
     return str(value)
 
 
 def main(max_cells: int) -> None:
-    from python_calamine import CalamineWorkbook, SheetTypeEnum
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     if sys.platform != "win32":
         import resource
@@ -50,7 +50,8 @@ def main(max_cells: int) -> None:
                     send(sheet=about.name, corner=[last_row, last_column])
                     return
                 rows = sheet.to_python(skip_empty_area=False)
-                send(sheet=about.name, rows=[list(map(_text, row)) for row in rows])
+                hidden = about.visible != SheetVisibleEnum.Visible
+                send(sheet=about.name, hidden=hidden, rows=[list(map(_text, r)) for r in rows])
         except BaseException as error:  # a Rust panic is not an Exception
             send(error=str(error))
 

@@ -85,6 +85,27 @@ def propose(decision: Decision, table: Table) -> list[Use]:
     return uses
 
 
+def lowered(table: Table, uses: Sequence[Use], names: Sequence[str]) -> list[Use]:
+    """With less being better in the columns of these names."""
+    result, criteria = list(uses), [k for k, use in enumerate(uses) if use.role != "data"]
+    for name in names:
+        columns = ((k, table.columns[k]) for k in criteria)
+        found = (k for k, c in columns if name_key(name) in map(name_key, (c.heading, c.name)))
+        if (k := next(found, None)) is None:
+            known = wording.listed([table.columns[k].heading for k in criteria], 12)
+            raise RefriError(
+                tr(
+                    "no criterion has a column “{name}”. There are: {names}.",
+                    name=name,
+                    names=known,
+                )
+            )
+        if {"best", "worst"} <= table.columns[k].extra.keys() and uses[k].role != "lower":
+            raise RefriError(tr("the best of “{name}” is above its worst.", name=name))
+        result[k] = uses[k]._replace(role="lower")
+    return result
+
+
 def _texts(column: Column) -> list[str]:
     return (
         [*column.cells, *(column.extra.get(end, "") for end in ("worst", "best"))]

@@ -12,9 +12,9 @@ from refri_desktop.analysis.ranking import Ranking
 from refri_desktop.core.assessment import Assessment
 from refri_desktop.core.errors import NotConnectedError
 from refri_desktop.decision.matrix import Matrix
-from refri_desktop.decision.model import Decision, Participant, Structure
+from refri_desktop.decision.model import Decision, Participant, Structure, name_key
+from refri_desktop.formats.mapping.assembly import look_like_alternatives
 from refri_desktop.formats.reading import cells
-from refri_desktop.formats.reading.assembly import look_like_alternatives
 from refri_desktop.wording import explanations, outcome
 
 JUDGEMENT_HEADINGS = ("participant", "parent", "first", "second", "value")
@@ -160,7 +160,7 @@ def _leaf_to_declare(structure: Structure) -> str:
     inner = [
         node for node in structure.goal.walk() if node.levels == 1 and node is not structure.goal
     ]
-    sets = [{child.name for child in node.children} for node in inner]
+    sets = [{name_key(child.name) for child in node.children} for node in inner]
     if structure.alternatives or not any(look_like_alternatives(sets)):
         return ""
     return structure.labels[inner[0].children[0].id]

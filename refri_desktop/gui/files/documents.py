@@ -13,17 +13,17 @@ from PySide6.QtWidgets import QMenu, QWidget
 from refri_desktop.core.errors import Checkpoint, RefriError
 from refri_desktop.decision.model import Decision
 from refri_desktop.formats import files, native, reader
-from refri_desktop.formats.reading.findings import Choices
+from refri_desktop.formats.mapping.model import Mapping
 from refri_desktop.gui import dialogs, settings, widgets
 from refri_desktop.gui.commands import Command, Submenu, always
 from refri_desktop.gui.files import recovery
-from refri_desktop.gui.files.preview import ImportPreview
+from refri_desktop.gui.importing.dialog import ImportDialog
 from refri_desktop.gui.scores.entry import ask_about
 from refri_desktop.gui.session import Session
 from refri_desktop.language import mark, tr, trn
 from refri_desktop.paths import RESOURCES
 
-_READABLE = "*.refri *.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods *.json"
+_READABLE = "*.refri *.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods *.json *.ahp *.sdmod"
 EXAMPLES = {
     "supplier": mark("Four items: a near miss"),
     "flat": mark("Seven items: find the slip"),
@@ -138,14 +138,14 @@ class Documents(QObject):
         self,
         data: Callable[[], bytes],
         source: str,
-        choices: Choices | None = None,
+        mapping: Mapping | None = None,
         preview: bool = False,
     ) -> tuple[reader.Reading, bytes] | None:
         """A reading that holds a decision. A clean source gives it with no questions."""
 
         def task(checkpoint: Checkpoint) -> tuple[reader.Reading, bytes]:
             content = data()
-            return reader.read(content, source, choices), content
+            return reader.read(content, source, mapping), content
 
         if (
             found := dialogs.wait_for(self._window, tr("Reading {file}…", file=source), task)
@@ -153,13 +153,15 @@ class Documents(QObject):
             return None
         reading, content = found
         if reading.is_scores and not preview:
-            table = reader.read_scores(content, Decision(), choices)
+            table = reader.read_scores(content, Decision(), reading.draft.choices)
             table.title = table.title or Path(source).stem
             if taken := ask_about(self._window, Decision(), table, Decision().decider):
-                reading.decision, reading.findings.notes = taken.decision, taken.faults
+                reading.decision = taken.decision
+                for fault in taken.faults:
+                    reading.findings.note(fault)
             return found if taken else None
-        if reading.grids and (preview or reading.problem or reading.open_questions):
-            dialog = ImportPreview(self._window, content, reading)
+        if reading.grids and (preview or reading.needs_a_look):
+            dialog = ImportDialog(self._window, content, reading)
             return (dialog.reading, content) if dialogs.run_modal(dialog) else None
         if reading.problem:
             dialogs.warn(self._window, reading.problem)
@@ -169,13 +171,13 @@ class Documents(QObject):
     def open(
         self,
         path: Path,
-        choices: Choices | None = None,
+        mapping: Mapping | None = None,
         *,
         preview: bool = False,
         example: bool = False,
     ) -> bool:
         stored = self._stored
-        found = self.read(lambda: files.read_bytes(path), path.name, choices, preview)
+        found = self.read(lambda: files.read_bytes(path), path.name, mapping, preview)
         if not found or not found[0].decision or not self.may_discard():
             return False
         if self._stored is not stored and self.path and self.path.absolute() == path.absolute():

@@ -1,10 +1,11 @@
-"""Choosing two items, or two people, to merge into one."""
+"""Choosing two items or people to merge into one, or a matrix to join to the tree."""
 
 from collections.abc import Callable, Mapping
 
 from PySide6.QtWidgets import QFormLayout, QWidget
 
 from refri_desktop import wording
+from refri_desktop.decision import combining
 from refri_desktop.decision.model import Decision
 from refri_desktop.gui import dialogs, widgets
 from refri_desktop.language import tr, trn
@@ -57,3 +58,42 @@ class CombineDialog(dialogs.Form):
                 else tr("No answer is lost."),
             )
         )
+
+
+class JoinDialog(dialogs.Form):
+    """`joined` is the decision with a separate matrix put under an item of another."""
+
+    def __init__(self, parent: QWidget, decision: Decision, chosen: str) -> None:
+        super().__init__(parent, tr("Join a separate matrix to the tree"), tr("Join"))
+        self._decision = self.joined = decision
+        structure = decision.structure
+        self.matrix, self.under = widgets.Dropdown(tr("Matrix")), widgets.Dropdown(tr("Under"))
+        roots = {root.id: root.name for root in (*structure.extras, structure.goal)}
+        self.matrix.fill(roots.items(), chosen if chosen in list(roots)[:-1] else None)
+        kinds = {"alternatives": tr("Alternatives"), "criteria": tr("Sub-criteria")}
+        self.kind = widgets.Dropdown(tr("Its items are"), kinds.items())
+        fields = QFormLayout()
+        for box in (self.matrix, self.under, self.kind):
+            fields.addRow(box.accessibleName(), box)
+        self.fill(fields)
+        self.matrix.activated.connect(self._offer)
+        self.commit = self._join
+        self._offer()
+
+    def _offer(self) -> None:
+        """Items that are not judged under yet come first. Items met elsewhere are alternatives."""
+        structure = self._decision.structure
+        source = structure.nodes[self.matrix.currentData()]
+        own, names = {node.id for node in source.walk()}, {c.name for c in source.children}
+        others = [node for node in structure.nodes.values() if node.id not in own]
+        answered = {node for person in self._decision.participants for node in person.sheets}
+        lowest = [n for n in others if not n.children and n.id in structure.parents]
+        lowest.sort(key=lambda node: (node.name in names, node.id in answered))
+        self.under.fill((node.id, structure.labels[node.id]) for node in lowest)
+        self.under.setCurrentIndex(0)
+        self.kind.setCurrentIndex(not any(node.name in names for node in others))
+        self.ok.setEnabled(bool(lowest))
+
+    def _join(self) -> None:
+        place = (self.matrix.currentData(), self.under.currentData())
+        self.joined = combining.join(self._decision, *place, self.kind.currentIndex() == 0)

@@ -12,7 +12,7 @@ from refri_desktop.decision.model import ALTERNATIVES, Decision, Node
 from refri_desktop.formats.name_lists import NameList
 from refri_desktop.gui import dialogs, widgets
 from refri_desktop.gui.commands import Command
-from refri_desktop.gui.outline.combine import CombineDialog
+from refri_desktop.gui.outline.combine import CombineDialog, JoinDialog
 from refri_desktop.gui.outline.names import NamesBox
 from refri_desktop.gui.session import Session
 from refri_desktop.language import tr, trn
@@ -62,6 +62,12 @@ class ItemCommands:
             Command(
                 "combine", tr("Mer&ge with another item…"), self._combine, (), self._can_combine
             ),
+            Command(
+                "join",
+                tr("&Join a separate matrix to the tree…"),
+                self._join,
+                applies=lambda: self._session.decision.structure.extras,
+            ),
             Command("remove", self._remove_text, self._remove, ["Ctrl+Del"], self._place),
         ]
 
@@ -76,6 +82,12 @@ class ItemCommands:
                 applies=self.can_make_alternatives,
             ),
         ]
+
+    def _join(self) -> None:
+        dialog = JoinDialog(self._window, self._session.decision, self._session.matrix.node)
+        if dialogs.run_modal(dialog):
+            name = wording.short([dialog.matrix.currentText()])[0]
+            self._session.apply(tr("Join “{name}” to the tree", name=name), lambda _: dialog.joined)
 
     def _place(self) -> tuple[str, tuple[Node, ...], int] | None:
         """The selected item's list, that list's members, and its position among them."""

@@ -9,7 +9,7 @@ _DEGREES = {
     5: r"strong|fuerte|fort(?:e|\b)|stark|siln|сильн|существенн|kuvvetli|güçlü|lebih penting"
     r"|明显|明顯",
     7: r"very strong|muy fuerte|muito forte|molto forte|très fort|sehr stark|bardzo siln"
-    r"|очень сильн|çok kuvvetli|çok güçlü|(?:sangat|jelas|jauh)(?: lebih)? penting"
+    r"|очень сильн|значительн|çok kuvvetli|çok güçlü|(?:sangat|jelas|jauh)(?: lebih)? penting"
     r"|强烈|強烈|非常|매우",
     9: r"extrem|extrême|estrem|absolut|ekstrem|абсолютн|aşırı|mutlak(?: lebih penting)?"
     r"|极|極|绝对|絕對|絶対|절대|극히",
@@ -33,6 +33,14 @@ _EQUAL = re.compile(
 def degree_words(text: str) -> list[tuple[int, str]]:
     """Each word of the scale in the text, with its value."""
     return [(int(str(m.lastgroup)[1:]), m[0]) for m in _DEGREE.finditer(text.casefold())]
+
+
+def whole_word(text: str, stem: str) -> str:
+    return (
+        next((word for word in re.findall(r"\w+", text) if word.startswith(stem)), stem)
+        if stem < "\u2e80"
+        else stem
+    )
 
 
 def is_equal(text: str) -> bool:

@@ -1,13 +1,10 @@
-"""Answers given as a winner and a strength."""
+"""What answers in words usually mean: a winner, a strength, or both."""
 
 import re
 from fractions import Fraction
 
-from refri_desktop.formats.layouts import verbal_scale
-from refri_desktop.formats.layouts.verbal_scale import is_equal
-from refri_desktop.formats.reading import cells
-from refri_desktop.formats.reading.findings import Scan
-from refri_desktop.formats.reading.grid import Place
+from refri_desktop.formats.reading import cells, verbal_scale
+from refri_desktop.formats.reading.verbal_scale import is_equal
 
 _LEFT = "a 1 l left first links gauche izquierda esquerda sinistra kiri sol lewy левый 左 왼쪽"
 _RIGHT = "b 2 r right second rechts droite derecha direita destra kanan sağ prawy правый 右 오른쪽"
@@ -17,7 +14,9 @@ _PLACED = re.compile(
     r"(?:(firs|left)|(second|right))t?[ _]?(?:crit|item|option|factor|alt|one|side)\w*"
     r"|(?:[ck]rit|item|opti|fa[ck]tor|alternati|element?)[^\W\d_]*[ _]?(?:([a1])|([b2]))"
 )
-_NUMBER = re.compile(r"\d+(?: ?[/.,] ?\d+)?")
+_NUMBER = re.compile(r"(?<![a-wyz\d])\d+(?: ?[/.,] ?\d+)?")
+_CODE = re.compile(r"^(?:[^\W\d]{1,2}\d+|[^\W\d]|\d+(?=[.)]))[.):]? ")
+_PREFERS = re.compile(r"pr[eé]f[eiéè]|choose|better|mejor|melhor|besser|bevorzug|pilih|tercih|更")
 _SUMMARY = re.compile(
     r"(geo(metric)?[ ._]*)?(mean|average|avg|median|total|sum|summe|mittelwert|moyenne|media|média"
     r"|promedio|rata-rata|jumlah|ortalama|toplam|średnia|среднее|итого|(几何|幾何)?平均|合計|평균):?",
@@ -38,6 +37,16 @@ def is_summary(text: str) -> bool:
     return bool(_SUMMARY.fullmatch(text))
 
 
+def pattern(text: str, pair: tuple[str, str]) -> tuple[str, int]:
+    """The text with "…" for the pair's items, and the side of the one that it names first."""
+    named = {pair[0].casefold(): 1, pair[1].casefold(): -1}
+    names = "|".join(map(re.escape, sorted(filter(None, named), key=len, reverse=True)))
+    mention = re.compile(rf"(?<![a-z])(?:{names})(?![a-z])")
+    if not names or cells.parse(text).is_number or not (first := mention.search(text.casefold())):
+        return text, 0
+    return mention.sub("…", text.casefold()), named[first[0]]
+
+
 def winner(text: str, pair: tuple[str, str]) -> int | None:
     """1 if the text names the pair's first item, -1 its second, 0 a tie; None if none of these."""
     key = text.casefold()
@@ -47,8 +56,10 @@ def winner(text: str, pair: tuple[str, str]) -> int | None:
     if key not in by_name and (placed := _PLACED.fullmatch(key)):
         return 1 if placed[1] or placed[3] else -1
     if key not in by_name and any(name in key for name in by_name if len(name) > 1):
-        side, rest = _side_and_rest(text, pair)  # as in "Price is more important"
-        if side and verbal_scale.is_more(rest) and not strength(rest) and not _NUMBER.search(rest):
+        side, rest = side_and_rest(text, pair)  # as in "Price is more important"
+        rest = _CODE.sub("", rest)
+        said = verbal_scale.is_more(rest) or _PREFERS.search(rest) or not re.search(r"\w", rest)
+        if side and said and not strength(rest) and not _NUMBER.search(rest):
             return side
     return by_name.get(key, 0 if is_equal(text) else _POSITIONS.get(key))
 
@@ -63,7 +74,7 @@ def strength(text: str) -> Fraction | None:
     cell = cells.parse(text)
     if cell.is_number:
         return cell.value
-    digits = re.findall(r"\d+", text)
+    digits = re.findall(r"(?<![a-wyzA-WYZ\d])\d+", text)
     if not digits and (degree := verbal_scale.degree(text)):
         return Fraction(degree)
     return (
@@ -71,7 +82,7 @@ def strength(text: str) -> Fraction | None:
     )
 
 
-def _side_and_rest(text: str, pair: tuple[str, str]) -> tuple[int | None, str]:
+def side_and_rest(text: str, pair: tuple[str, str]) -> tuple[int | None, str]:
     """The side that a choice speaks of (0 if none, None if unclear), and its other words."""
     key = text.casefold()
     named = {pair[0].casefold(): 1, pair[1].casefold(): -1}
@@ -96,7 +107,7 @@ def worded(text: str, pair: tuple[str, str], sideless: bool = False) -> Fraction
 
     With `sideless`, a choice that names no side, such as "1/3 - weaker", speaks of the first item.
     """
-    side, rest = _side_and_rest(text, pair)
+    side, rest = side_and_rest(text, pair)
     numbers = _NUMBER.findall(rest)
     if is_equal(re.sub(r"^1\W+", "", rest)) and numbers in ([], ["1"]):
         return Fraction(1)
@@ -113,53 +124,5 @@ def worded(text: str, pair: tuple[str, str], sideless: bool = False) -> Fraction
 
 def has_both_directions(texts: set[str], pair: tuple[str, str]) -> bool:
     """Whether choices that name no side can still favour the second item."""
-    sideless = (text for text in texts if _side_and_rest(text, pair)[0] == 0)
+    sideless = (text for text in texts if side_and_rest(text, pair)[0] == 0)
     return any((worded(text, pair, sideless=True) or 1) < 1 for text in sideless)
-
-
-def note_degree(scan: Scan, place: Place, pair: tuple[str, str]) -> None:
-    """Say what a word of the scale was taken for, and refuse two words for one step."""
-    rest = _side_and_rest(scan.grid.label(*place), pair)[1]
-    for value, word in [] if re.search(r"\d", rest) else verbal_scale.degree_words(rest):
-        whole = next((w for w in re.findall(r"\w+", rest) if w.startswith(word)), word)
-        known, shown = scan.degrees.setdefault(value, (word, whole if word.isascii() else word))
-        if known != word:
-            cause = f"“{word}” and “{known}” are two words for {value} on Saaty's scale."
-            raise scan.grid.fault(place, f"{cause} Put a number into each choice.")
-        scan.findings.notes.append(f"“{shown}” was read as {value}, as on Saaty's scale.")
-
-
-def ratio(scan: Scan, pair: tuple[str, str], side_at: Place, strength_at: Place) -> Fraction | None:
-    grid = scan.grid
-    side = winner(grid.label(*side_at), pair)
-    if side == 0:
-        return Fraction(1)
-    size = (
-        scan.ratio(strength_at, pair)
-        if _is_plain(scan, strength_at)
-        else strength(grid.label(*strength_at))
-    )
-    if not _is_plain(scan, strength_at):
-        note_degree(scan, strength_at, pair)
-    if side is None and grid.kind(*side_at) > cells.Kind.UNANSWERED:
-        raise grid.fault(side_at, f"“{grid.label(*side_at)}” is neither {pair[0]} nor {pair[1]}.")
-    if side is None and size not in (None, 1):
-        raise grid.fault(
-            side_at, f"a strength is given, but not whether {pair[0]} or {pair[1]} is ahead."
-        )
-    if side and size is None:
-        scan.note(
-            f"cell {grid.address(*strength_at)}", "a winner without a strength is unanswered."
-        )
-    if side and size and size < 1:  # already the first item's ratio
-        if side > 0:
-            raise grid.fault(strength_at, f"{pair[0]} is said to be ahead, but this is below 1.")
-        return size
-    return size ** (side or 1) if size else None
-
-
-def _is_plain(scan: Scan, place: Place) -> bool:
-    cell = scan.grid.cell(*place)
-    if cell.value < 0:
-        raise scan.grid.fault(place, "a strength cannot be negative.")
-    return cell.is_number or strength(scan.grid.label(*place)) is None

@@ -1,0 +1,148 @@
+"""A mapping says all that the reading of a table depends on. It is immutable, and plain enough to
+be saved as JSON: columns are letters and rows are numbers, as a spreadsheet shows them.
+
+Where a field that places a matrix is None, nobody has said yet, and Refri proposes a value.
+"""
+
+from dataclasses import dataclass, field
+from typing import ClassVar, Literal
+
+from refri_desktop.language import mark
+
+BLANK = "blank"
+"""The meaning of an answer that says nothing."""
+
+Role = Literal["first", "second", "value", "winner", "against", "equal", "participant", "parent"]
+Side = Literal["first", "second", "equal", "blank"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Placement:
+    use: bool | None = None
+    name: str | None = None
+    person: str | None = None
+    under: str | None = None
+    """An item of another matrix; where two have it, as in "Cost > Fuel". Empty for none."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Block(Placement):
+    """As it is, a range that holds nothing to read."""
+
+    kind: ClassVar[str] = "skip"
+    sheet: str = ""
+    range: str
+    """Such as "B2:E5", or "A1:K" for one that runs to the last row."""
+    evidence: str = ""
+    """Why it was proposed, or why it is left out."""
+    notes: tuple[str, ...] = ()
+    """What its finder assumed."""
+    fault: str = ""
+    """Why it cannot be read as it stands."""
+    expects: dict[str, str] = field(default_factory=dict)
+    """The text of cells by which another file is known to have the same layout."""
+    parts: dict[str, Placement] = field(default_factory=dict)
+    """By title, where the block holds several matrices."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class MatrixBlock(Block):
+    """Without rows and columns, the range is the matrix, with names on top or at the left."""
+
+    kind: ClassVar[str] = "matrix"
+    items: tuple[str, ...] = ()
+    codes: tuple[str, ...] = ()
+    """Short forms of the items, which titles may use."""
+    rows: tuple[int | None, ...] = ()
+    columns: tuple[str | None, ...] = ()
+    shape: Literal["square", "ragged", "flat"] = "square"
+    weights: str | None = None
+    """A column of figures that stand in for answers."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class WordedBlock(Block):
+    meanings: dict[str, str] = field(default_factory=dict)
+    """The ratio that a word or code stands for, or "blank". In a key, "…" stands for an item that
+    the answer names, which the ratio then favours; otherwise it favours the pair's first."""
+    sides: dict[str, Side] = field(default_factory=dict)
+    """Likewise for a column that says which item is ahead."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class ListBlock(WordedBlock):
+    kind: ClassVar[str] = "list"
+    headed: bool = True
+    roles: dict[Role, str] = field(default_factory=dict)
+    people: dict[str, str] = field(default_factory=dict)
+    """Where each participant has a column of values: their name by column."""
+    titles: dict[str, str] = field(default_factory=dict)
+    """Without a column of parents: the title of the rows from each row number on."""
+    pairs: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    """Where one cell names both items: the title and the two items for each text."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Pair:
+    first: str
+    second: str
+    value: str
+    side: str | None = None
+    """A column that says which item is ahead, where `value` holds only the strength."""
+    against: str | None = None
+    """A column for the second item, where each side has its own."""
+    matrix: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class SurveyBlock(WordedBlock):
+    """The first row of its range holds the headings."""
+
+    kind: ClassVar[str] = "survey"
+    names: str | None = None
+    pairs: tuple[Pair, ...] = ()
+    unassigned: tuple[str, ...] = ()
+    """Columns that seem to hold answers, but whose pairs are not known."""
+    coded: bool = False
+    """Its numbers may well be boxes of a form, so they are never read without asking."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class TicksBlock(Block):
+    kind: ClassVar[str] = "ticks"
+    headed: bool = False
+    first: str
+    second: str
+    boxes: dict[str, str] = field(default_factory=dict)
+    """The ratio that a mark in each column stands for."""
+    rising: str | None = None
+    """The cell that begins a printed scale from 1/9 up, which could point either way."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class ScoresBlock(Block):
+    kind: ClassVar[str] = "scores"
+    lower_is_better: tuple[str, ...] = ()
+
+
+KINDS: dict[type[Block], str] = {
+    MatrixBlock: mark("a comparison matrix"),
+    ListBlock: mark("a list with one answer a row"),
+    SurveyBlock: mark("a survey with one respondent a row"),
+    TicksBlock: mark("a questionnaire with one mark a row"),
+    ScoresBlock: mark("a table of scores"),
+    Block: mark("nothing to read"),
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Mapping:
+    program: str = ""
+    """The program that wrote the file, if it has an exact reader. There are no blocks then."""
+    blocks: tuple[Block, ...] = ()
+    alternatives: tuple[str, ...] | None = None
+    """A lowest matrix that has any of these compares alternatives; any other, sub-criteria."""
+    names: dict[str, str] = field(default_factory=dict)
+    """The one item or person that a spelling stands for."""
+    choices: dict[str, str] = field(default_factory=dict)
+    """The answers to questions, such as which of two clashing cells is right."""

@@ -1,0 +1,85 @@
+"""Whose each matrix is."""
+
+import re
+from collections import Counter
+
+import numpy as np
+
+from refri_desktop.decision.model import name_key
+from refri_desktop.formats.placing.entries import Entry
+from refri_desktop.formats.placing.titles import UNTITLED_SHEET
+from refri_desktop.formats.reading.cells import Kind
+from refri_desktop.formats.reading.grid import Grid
+
+_WORD = (
+    r"(?:participant|respon(?:se|dent|den|dente)|exper(?:t|to|te)|especialista|judge|rater"
+    r"|evalua[td]or|reviewer|assessor|stakeholder|interviewee|decision[ -]?maker|dm|decisor|person"
+    r"|pakar|ahli|uzman|katılımcı|teilnehmer|befragter|encuestado|эксперт|专家|專家|受访者|回答者)e?"
+)
+_NUMBERED = re.compile(
+    rf"(?i)(?<![^\W_]){_WORD}(?:[ _#.-]*(?:no?\.? ?)?\d{{1,4}}| [A-Z])(?![^\W_])"
+)
+_NAMED = re.compile(rf"(?i)(?:{_WORD}|name)(?: name)?(?: ?[:：] ?(.{{0,60}}))?")
+
+
+def _labelled(text: str) -> str:
+    named, numbered = _NAMED.fullmatch(text), _NUMBERED.search(text[:200])
+    return named[1] if named and named[1] else numbered[0] if numbered else ""
+
+
+def _labels(grid: Grid, items: set[str]) -> list[tuple[int, int, str]]:
+    """The row, column and name of each label such as "Expert 2" or "Participant: Ann"."""
+    found = []
+    for row, column in np.argwhere(grid.kinds == Kind.TEXT)[:100_000].tolist():
+        text = grid.label(row, column)
+        name = _labelled(text)
+        captioned = _NAMED.fullmatch(text) and not (name or grid.kind(row, column + 2))
+        if captioned and not grid.is_number[row + 1 : row + 2, column : column + 2].any():
+            name = grid.label(row, column + 1)
+        if name and name_key(name) not in items and name_key(text) not in items:
+            found.append((row, column, name))
+    return found
+
+
+def by_labels(entries: list[Entry]) -> None:
+    """Each takes the last label above it, or else its sheet's, if that parts like matrices."""
+    items = {key for entry in entries for key in entry.keys}
+    labels = {grid: _labels(grid, items) for grid in {entry.read.grid for entry in entries}}
+    proposed = {}
+    for entry in entries:
+        area = entry.area
+        before = [
+            (min(row, area.top), column, row, name)
+            for row, column, name in labels[entry.read.grid]
+            if column <= area.right and row <= area.top + (column < area.left)
+        ]
+        sheet = entry.sheet if _labelled(entry.sheet) and name_key(entry.sheet) not in items else ""
+        # Side by side, the label of the nearest column holds, whichever is the lower.
+        near = [label for label in before if label[1] >= area.left - 2]
+        proposed[entry] = max(near or before)[-1] if before else _labelled(sheet)
+    owners: dict[frozenset[str], set[str]] = {}
+    for entry, name in proposed.items():
+        owners.setdefault(entry.keys, set()).update({name_key(name)} - {""})
+    if any(len(names) > 1 for names in owners.values()):
+        for entry, name in proposed.items():
+            entry.person = name
+            entry.titles = [t for t in entry.titles if t != name and not _NAMED.fullmatch(t)]
+
+
+def by_repeats(entries: list[Entry]) -> None:
+    """Matrices with the same items and subject are different people's, named by what differs."""
+    counts = Counter((entry.keys, entry.subject, entry.sheet) for entry in entries)
+    sheets = Counter((keys, subject) for keys, subject, _ in counts)
+    by_sheet = max(counts.values()) == 1 and max(sheets.values()) > 1
+    seen: Counter[tuple[frozenset[str], str]] = Counter()
+    uses = Counter(title for entry in entries for title in entry.titles[:1])
+    in_turn: dict[int, str] = {}
+    for entry in entries:
+        seen[entry.keys, entry.subject] += 1
+        turn = seen[entry.keys, entry.subject]
+        own = [t for t in entry.titles[:1] if uses[t] == 1 and not entry.subject]
+        if by_sheet and not (UNTITLED_SHEET.fullmatch(entry.sheet) and own):
+            entry.person = entry.sheet
+        else:
+            entry.person = in_turn.setdefault(turn, own[0] if own else f"Respondent {turn}")
+        entry.titles = [title for title in entry.titles if title != entry.person]

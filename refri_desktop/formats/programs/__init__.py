@@ -1,0 +1,1 @@
+"""Exact readers for the files of other programs, which announce themselves."""

@@ -1,0 +1,1 @@
+"""The import window, in which the user sees and corrects how a file is read."""
