@@ -22,9 +22,7 @@ def running_order(matrix: Matrix) -> tuple[Pair, ...]:
 
 
 def _ratings(matrix: Matrix) -> list[Question]:
-    structure = matrix.decision.structure
-    rated = structure.alternatives if matrix.node in structure.rated else ()
-    return [Question(matrix.node, each.id) for each in rated]
+    return [Question(matrix.node, item) for item in progress.to_rate(matrix.decision, matrix.node)]
 
 
 def under(matrix: Matrix) -> list[Question]:

@@ -37,13 +37,17 @@ def pairs_due(decision: Decision, node: str) -> int:
     return len(plan) if plan else graphs.pair_count(len(decision.structure.compared.get(node, ())))
 
 
-def ratings_due(decision: Decision, node: str) -> int:
-    return len(decision.structure.alternatives) if node in decision.structure.rated else 0
+def to_rate(decision: Decision, node: str) -> list[str]:
+    """The alternatives, but for those whose grade the group has agreed: no vote would count."""
+    if node not in decision.structure.rated:
+        return []
+    agreed = dict(decision.agreed.get(node, EMPTY).ratings) if decision.is_workshop else {}
+    return [each.id for each in decision.structure.alternatives if not agreed.get(each.id)]
 
 
 def questions_due(decision: Decision, node: str) -> int:
     """How many questions a node has for each person whom it is given to."""
-    return pairs_due(decision, node) + ratings_due(decision, node)
+    return pairs_due(decision, node) + len(to_rate(decision, node))
 
 
 def of_part(decision: Decision, person: Participant, node: str) -> Tally:
@@ -52,10 +56,11 @@ def of_part(decision: Decision, person: Participant, node: str) -> Tally:
     done = len(sheet.answers) + len(sheet.skipped) + len(sheet.ratings)
     if not decision.asks(person.id, node):
         return Tally(done, 0)
+    unrated = len(set(to_rate(decision, node)).difference(item for item, _ in sheet.ratings))
     if done and (plan := decision.plans.get(node)):
-        settled, unrated = sheet.settled, ratings_due(decision, node) - len(sheet.ratings)
+        settled = sheet.settled
         return Tally(done, unrated + sum(unordered(*pair) not in settled for pair in plan))
-    return Tally(done, max(questions_due(decision, node) - done, 0))
+    return Tally(done, unrated + max(pairs_due(decision, node) - done + len(sheet.ratings), 0))
 
 
 def of_person(decision: Decision, person: Participant) -> Tally:

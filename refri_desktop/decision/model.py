@@ -60,6 +60,11 @@ def name_key(name: str) -> str:
     return " ".join(plain.rstrip(". 。").split()) or plain
 
 
+def spelling_key(name: str) -> str:
+    """As `name_key`, and also for names that differ in having a space at all."""
+    return name_key(name).replace(" ", "")
+
+
 def new_id(name: str, taken: Container[str]) -> str:
     """An id that outlives renaming. It is the first name, so saved files stay readable."""
     stem = name if len(name) <= 24 else f"{name[:15]}~{zlib.crc32(name.encode()):08x}"

@@ -9,6 +9,8 @@ import shlex
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+import numpy as np
+
 from refri_desktop import wording
 from refri_desktop.core.errors import LimitError, RefriError
 from refri_desktop.decision.model import DEFAULT_GOAL, Decision, Participant, clean_name, name_key
@@ -21,7 +23,7 @@ from refri_desktop.formats.placing import propose
 from refri_desktop.formats.programs import ahp_os, ahp_os_tables, ahptools, goepel, super_decisions
 from refri_desktop.formats.programs.project import Project
 from refri_desktop.formats.reading import cells, decoding, json_values, text, workbook
-from refri_desktop.formats.reading.findings import Choices, Findings, Question
+from refri_desktop.formats.reading.findings import Choices, Findings, Question, Weight
 from refri_desktop.formats.reading.grid import CellError, Grid
 from refri_desktop.formats.scores import intake, table
 from refri_desktop.formats.writing.workbook import ANSWERS_SHEET, is_report
@@ -248,6 +250,8 @@ def _from_tables(reading: Reading, own: bool = False) -> Decision:
         grids = [grid for grid in grids if grid.name == ANSWERS_SHEET]
     if not reading.draft.blocks:
         reading.mapping = reading.draft = _proposal(reading.draft, grids, own)
+    else:
+        _note_unmapped(reading)
     findings.choices = reading.draft.choices
     reads = apply.read_blocks(reading.draft, grids)
     title = Path(reading.source).stem or DEFAULT_GOAL
@@ -259,6 +263,21 @@ def _from_tables(reading: Reading, own: bool = False) -> Decision:
             raise
         reading.is_scores = any(map(holds_scores, grids))
         raise RefriError(_nothing_found(reading)) from None
+
+
+def _note_unmapped(reading: Reading) -> None:
+    """A mapping that was made for another file may know nothing of some of this one's tables."""
+    rest, mapping = [], reading.draft
+    for grid in (grid for grid in reading.grids if not grid.hidden):
+        mask = np.zeros_like(grid.is_number)
+        for block in mapping.blocks:
+            if block.sheet == grid.name or len(reading.grids) == 1:
+                mask[grid.area(block.range).index] = True
+        rest.append(grid.without(mask))
+    for block in filter(search.is_sure, search.find(rest, or_doubtful=False)):
+        where = next(grid for grid in rest if grid.name == block.sheet).where(block.range)
+        told = tr("this looks like comparisons, but the mapping has no block for it.")
+        reading.findings.note(told, where, Weight.WEIGHTY)
 
 
 def _nothing_found(reading: Reading) -> str:

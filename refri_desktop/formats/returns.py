@@ -157,6 +157,7 @@ def merge(
     """`chosen` overrules the proposals. Merging the same files twice changes nothing."""
     result = merging.Merged(decision, problems=list(batch.problems))
     added: dict[str, str] = {}
+    first_files: dict[str, str] = {}
     for each in batch.returns:
         who, name = (chosen or {}).get(each, each.counts_as), each.person.name
         if who is None or who == NOBODY or not each.person.sheets:
@@ -167,6 +168,14 @@ def merge(
             added[name_key(name)] = result.decision.participants[-1].id
             result.remarks.append(tr("{name} joins as a participant.", name=unique))
         who = added[name_key(name)] if who == NEW else who
+        if first_files.setdefault(who, each.file) != each.file:
+            twice = tr(
+                "{one} and {other} both count as {name}'s.",
+                one=first_files[who],
+                other=each.file,
+                name=result.decision.participant(who).name,
+            )
+            result.problems.append(twice)
         merging.add_person(result, who, each.structure, each.person, each.file)
     result.problems = list(dict.fromkeys(result.problems))
     result.remarks = list(dict.fromkeys(result.remarks))

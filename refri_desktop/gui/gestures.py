@@ -28,6 +28,8 @@ from refri_desktop.gui import keys
 _TEXT = (QLineEdit, QPlainTextEdit, QTextEdit, QAbstractSpinBox)
 _CLICKED_TWICE = (QLineEdit, QAbstractSpinBox, QAbstractSlider, QAbstractScrollArea)
 """Where a second click means something of its own: selecting a word, stepping, renaming."""
+_LEAST_HOLD = 150
+"""Milliseconds before any system begins to repeat a key."""
 
 
 @runtime_checkable
@@ -54,12 +56,15 @@ class Gestures(QObject):
         self._click: _Click | None = None
         self._button_is_down = self._ignoring = False
         self._typing_in: QWidget | None = None
+        self._key_down = self._key_released = (0, 0)
+        """A key and a time."""
         kind = QEvent.Type
         self._handlers: dict[QEvent.Type, Callable[[QWidget, Any], bool]] = {
             kind.MouseButtonPress: self._press,
             kind.MouseButtonDblClick: self._press,
             kind.MouseButtonRelease: self._release,
             kind.KeyPress: self._key,
+            kind.KeyRelease: self._key_up,
             kind.InputMethod: self._composed,
             kind.DragEnter: self._drag,
             kind.DragMove: self._drag,
@@ -99,11 +104,22 @@ class Gestures(QObject):
 
     def _key(self, widget: QWidget, event: QKeyEvent) -> bool:
         """A held key goes on moving, and typing where it began. It does nothing else twice."""
-        if not event.isAutoRepeat():
+        if not self._is_repeat(event):
+            self._key_down = (event.key(), event.timestamp())
             self._typing_in = QApplication.focusWidget()
             return False
         typing = isinstance(widget, _TEXT) and widget is self._typing_in
         return event.key() not in keys.MOVES and not (typing and event.key() not in keys.CONFIRM)
+
+    def _key_up(self, widget: QWidget, event: QKeyEvent) -> bool:
+        self._key_released = (event.key(), event.timestamp())
+        return False
+
+    def _is_repeat(self, event: QKeyEvent) -> bool:
+        """Under X11 a busy Qt fails to mark some. They come in the same instant as a release."""
+        key, now = event.key(), event.timestamp()
+        held = self._key_down[0] == key and now - self._key_down[1] >= _LEAST_HOLD
+        return event.isAutoRepeat() or (held and self._key_released == (key, now))
 
     def _composed(self, widget: QWidget, event: QInputMethodEvent) -> bool:
         """Outside text fields, what an input method delivers is taken as so many keys."""

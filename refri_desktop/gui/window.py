@@ -91,6 +91,7 @@ class MainWindow(QMainWindow):
         self.start.scores_entered.connect(self.transfers.paste_scores)
         self.matrix.view.item_menu_wanted.connect(self._show_item_menu)
         self.advice.used.connect(self._focus_page)
+        self.sidebar.tree.clicked.connect(self._keep_keys_with_questions)
         self.setAcceptDrops(True)
         self._refresh()
 
@@ -156,6 +157,12 @@ class MainWindow(QMainWindow):
 
     def _copy_scores(self) -> None:
         self.scores.copy()
+
+    def _keep_keys_with_questions(self) -> None:
+        if self.group.round.isVisible():
+            self.group.round.setFocus()
+        elif self.session.page == "questions":
+            self._focus_page()
 
     def _focus_page(self) -> None:
         self._pages[self.session.page].setFocus()

@@ -7,7 +7,7 @@ from refri_desktop.analysis.portfolio import Portfolio
 from refri_desktop.analysis.ranking import Ranking
 from refri_desktop.decision.model import Decision, Node, name_key
 from refri_desktop.decision.scales import Given, Measured, Rated
-from refri_desktop.language import tr, trn
+from refri_desktop.language import mark, tr, trn
 
 
 def span(scale: Measured) -> str:
@@ -73,6 +73,14 @@ def portfolio_warnings(decision: Decision, found: Portfolio) -> list[str]:
                 name=name,
             )
         )
+    for wanted, words in (
+        (True, mark("Forced in: {names}.")),
+        (False, mark("Forced out: {names}.")),
+    ):
+        if forced := [
+            structure.nodes[k].name for k, way in decision.budget.forced if way == wanted
+        ]:
+            said.append(tr(words, names=wording.listed(forced, 4)))
     if not found.proven:
         said.append(tr("The search ran out of time: this is the best set found, not a proven one."))
     if found.left_out:

@@ -251,3 +251,13 @@ def test_answers_about_alternatives_leave_when_the_grades_are_compared_instead()
     decision = answers.enter(decision, "me", "c0", [("a0", "a1", Fraction(3))])
     grades = (Grade("good", "Good", 1.0), Grade("poor", "Poor", 0.0))
     assert not scoring.set_scoring(decision, "c0", Rated(grades, compared=True)).answer_count()
+
+
+def test_nobody_is_asked_for_a_grade_that_is_agreed():
+    decision = people.add(listing("c0, c1", "a0, a1"), ["Ann", "Bo"])
+    grades = (Grade("good", "Good", 1.0), Grade("poor", "Poor", 0.0))
+    decision = scoring.rate(
+        scoring.set_scoring(decision, "c0", Rated(grades)), GROUP, "c0", [("a0", "good")]
+    )
+    assert [q.left for q in interview.script(decision, "Bo") if q.node == "c0"] == ["a1"]
+    assert progress.of_part(decision, decision.participant("Bo"), "c0").left == 1

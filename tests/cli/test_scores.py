@@ -131,3 +131,23 @@ def test_figures(text, value):
 @pytest.mark.parametrize("text", ["3-5", "2024-01-05", "1/2", "<5", "5+", "12:30", "1 2", "inf"])
 def test_what_is_no_figure(text):
     assert figures.parse(text) is None
+
+
+@pytest.mark.parametrize("name", ["Total cost", "TOTAL (2 projects)", "All projects", "Gesamt"])
+def test_a_sum_by_any_name_is_no_alternative(check, name):
+    assert check(CLEAN + f"{name},1750.5,22,200\n")["scores"] == pytest.approx(TOTALS)
+
+
+def test_a_name_that_only_sounds_like_a_sum_is_an_alternative(check):
+    assert "Total Energy" in check(CLEAN + "Total Energy,900,5,90\n")["scores"]
+
+
+def test_round_thousands_are_never_taken_for_decimals_unasked(check):
+    table = CLEAN.replace(",", ";").replace(";120", ";12.000 €")
+    assert "--decimal-mark" in check(table)
+    assert "could be either" in check(CLEAN, "--cost", "Cost", "--budget", "30.000")
+
+
+def test_multiples():
+    assert figures.typed("30k", "k€") == 30
+    assert list(figures.read_column(["10k", "20k", "15", "9000"], "point").faults) == [2]

@@ -159,3 +159,36 @@ def test_a_bad_cell_in_a_survey_is_named():
 
 def test_two_marks_in_a_row():
     assert "second mark" in refusal(ticks(9, 3, 2, 5).replace("Cost,,", "Cost,x,", 1))
+
+
+@pytest.mark.parametrize(
+    "pattern", ["A. {} vs B. {}", "{} (left) vs {} (right)", "{} against [{}]"]
+)
+def test_marks_for_the_sides_are_no_part_of_names(pattern):
+    assert found(f"{each(pattern)} | 3,5,1/2 | 1/7,1,2") == TWO
+
+
+def test_a_follow_up_question_is_no_pair():
+    headings = each("{0} vs {1},{0} vs {1} confidence")
+    assert found(f"{headings} | 3,4,5,5,1/2,3 | 1/7,3,1,4,2,5") == TWO
+
+
+def test_statistics_at_the_foot_are_no_respondents():
+    rows = "Max,3,5,1/2 | Bo,1/7,1,2 | Mean,1.57,3,1.25 | SD,2.02,2.83,1.06 | Max,3,5,2"
+    assert found(f"Name,{each('{} vs {}')} | {rows}") == TWO
+
+
+def test_a_survey_below_another():
+    below = "P vs Q,P vs R,Q vs R | 2,4,2"
+    assert found(f"{each('{} vs {}')} | 3,5,1/2 |  | {below}") == f"{ONE} & P,Q,R: 2 4 2"
+
+
+def test_winners_coded_from_0_are_asked_about():
+    content = f"{each('{0} vs {1} side,{0} vs {1} level')} | 0,3,0,5,1,2 | 1,7,1,1,0,2"
+    assert "side:0" in refusal(content)
+    assert found(content, **{"side:0": "first", "side:1": "second"}) == TWO
+
+
+def test_headings_in_another_language_name_the_criterion():
+    content = "Kriteria,Alternatif 1,Alternatif 2,Nilai | G,A,B,3 | A,P,Q,4 | B,P,Q,2"
+    assert len(read(content).result().structure.alternatives) == 2

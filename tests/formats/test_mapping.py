@@ -33,7 +33,7 @@ def written(*blocks, **more):
 
 def test_every_proposal_reads_back_without_a_finder(monkeypatch):
     readings = [read(content) for content in EVERY_LAYOUT]
-    monkeypatch.delattr("refri_desktop.formats.layouts.search.find")
+    monkeypatch.setattr("refri_desktop.formats.layouts.search.find", lambda *_, **__: ())
     for content, reading in zip(EVERY_LAYOUT, readings, strict=True):
         assert (
             read(content, stored.read(stored.write(reading.to_save))).result() == reading.result()
@@ -211,3 +211,18 @@ def test_a_password_is_named():
     with zipfile.ZipFile(output := io.BytesIO(), "w") as archive:
         archive.writestr("META-INF/manifest.xml", "<manifest:encryption-data/>")
     assert "password" in refusal(output.getvalue())
+
+
+def test_a_mapping_expects_the_titles_that_it_relied_on():
+    def titled(*names):
+        below = (f"{name} | " + placing.two("", "P", "Q", 4) for name in names)
+        return placing.stacked(placing.two("Goal", "Cost", "Ease", 3), *below)
+
+    assert "does not fit" in refusal(
+        titled("Ease", "Cost"), mapping=read(titled("Cost", "Ease")).to_save
+    )
+
+
+def test_a_table_that_the_mapping_lacks_is_a_weighty_note():
+    reading = read(placing.stacked(squares.CLEAN, squares.XY), read(squares.CLEAN).to_save)
+    assert reading.needs_a_look and "no block for it" in reading.notes[0]

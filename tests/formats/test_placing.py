@@ -49,6 +49,15 @@ FILES = {
     ),
     "names once": "Cost,Ease |  | P,Q | 1,4 | 1/4,1 | 1,1/4 | 4,1 | 1,3 | 1/3,1",
     "a diagonal typo": tree().replace("Ease,1/3,1", "Ease,1/3,7"),
+    "remarks under the titles": tree()
+    .replace("Cost,P", "By Cost | Ignore ease here | ,P")
+    .replace("Ease,Q", "By Ease | Ignore cost here | ,Q"),
+    "captions below": stacked(
+        two("Goal", "Cost", "Ease", 3),
+        two("", "P", "Q", 4) + " | Table 2. Cost",
+        two("", "Q", "P", 4) + " | Table 3. Ease",
+    ),
+    "a consensus": stacked("Expert 1", tree(), "Expert 2", tree(), "Consensus", tree(9)),
     "people below each other": stacked("Expert 1", tree(), "Expert 2", tree()),
     "people by caption": stacked("Participant:,Ann", tree(), "Participant:,Bo", tree()),
 }
@@ -150,3 +159,10 @@ def test_notes_are_grouped_and_the_weightiest_come_first():
     )
     notes = read(stacked(*tables, "Bad,X,Y | X,1,lots | Y,,1")).notes
     assert len(notes) < 6 and "lots" in notes[0]
+
+
+def test_sub_criteria_may_share_a_name():
+    parts = (
+        f"{n},{n} a,{n} b,Other | {n} a,1,2,4 | {n} b,,1,2 | Other,,,1" for n in ("Cost", "Ease")
+    )
+    assert len(ranking(read(stacked(two("Goal", "Cost", "Ease", 3), *parts)).result())) == 6

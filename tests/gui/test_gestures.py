@@ -4,8 +4,8 @@ import sys
 from fractions import Fraction
 
 import pytest
-from PySide6.QtCore import QPoint, Qt, QUrl
-from PySide6.QtGui import QFileOpenEvent
+from PySide6.QtCore import QEvent, QPoint, Qt, QUrl
+from PySide6.QtGui import QFileOpenEvent, QKeyEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
@@ -254,3 +254,15 @@ def test_a_double_click_on_advice_takes_it_once(app):
     assert app.session.page == "matrix" and QApplication.activePopupWidget() is None
     app.do("undo")
     assert not app.session.to_undo
+
+
+def test_repeats_that_are_not_marked_as_such_answer_nothing(app):
+    app.start("a", "b", "c", "d")
+    app.do("questions")
+    press, release = QEvent.Type.KeyPress, QEvent.Type.KeyRelease
+    repeats = [(kind, time) for time in range(1500, 1700, 40) for kind in (release, press)]
+    for kind, time in [(press, 1000), *repeats, (release, 1800), (press, 1900)]:
+        event = QKeyEvent(kind, Qt.Key.Key_3, Qt.KeyboardModifier.NoModifier, "3")
+        event.setTimestamp(time)
+        QApplication.sendEvent(QApplication.focusWidget(), event)
+    assert app.session.decision.answer_count() == 2

@@ -87,7 +87,7 @@ def test_cells_are_typed_cleared_pasted_and_undone(app):
     go_to(app, 3, "Months")
     app.paste("3\tfair\n4,5\tPoor\n")
     assert (cell(app, 4, "Months").text, cell(app, 3, "Strategic fit").text) == ("4.5", "Fair")
-    app.paste("Solar roof\t9\nWind farm\t11\n")
+    app.paste("Solar roof\t9\nWind farm\t11\n", "Add")
     assert (cell(app, 2, "Months").text, cell(app, 25, "Months").text) == ("9", "11")
     for _ in range(5):
         app.press("z", modifier=CTRL)

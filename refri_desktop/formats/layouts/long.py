@@ -91,8 +91,12 @@ def _other_roles(table: Table, rows: list[int]) -> Iterator[str]:
         elif tells_apart(values):
             roles["participant"] = c
             yield tr("column {letters} was taken to say who answered.", letters=column_letters(c))
-    for c in table.spare[:40] if whole and {"winner", "against"}.isdisjoint(roles) else ():
-        if 1 < len(set(column(c)) - {""}) <= 3:
+    for c in (
+        table.spare[:40]
+        if whole and not table.people and {"winner", "against"}.isdisjoint(roles)
+        else ()
+    ):
+        if 1 < len(set(column(c)) - {""}) <= min(3, len(rows) - 1):
             yield tr(
                 "every answer favours the first item. If column {letters} says which item is "
                 "ahead, give it that role in the import window, or write A or B there.",

@@ -12,15 +12,16 @@ from refri_desktop.formats.reading import cells, verbal_scale, words
 from refri_desktop.formats.reading.cells import Cell, Kind
 from refri_desktop.formats.reading.grid import Grid
 
-_ITEM = r"(item|option|alternative|criterion|criteria|element|factor|object) ?"
+_CRITERION = r"[ck]rit[eéè]ri(?:a|on?|um)|critère|kriter$|fa[ck]tor|准则"
+_ITEM = rf"(id )?(item|option|alternati[vf][ea]?|elemento?|object|方案|{_CRITERION}) ?"
 _HEADINGS: dict[Role, str] = {
     "first": rf"(first|left|from|row|i|a)( {_ITEM})?|{_ITEM}(1|a|i|left)",
     "second": rf"(second|right|to|col|column|j|b)( {_ITEM})?|{_ITEM}(2|b|j|right)",
     "value": r"value|ratio|score|judge?ment|rating|intensity|strength|preference|importance|scale"
-    r"|(scale |intensity )?\(?1 9\)?",
+    r"|valor|valeur|wert|nilai|puan|值|(scale |intensity )?\(?1 9\)?",
     "participant": r"(participant|respondent|expert|judge|person|user|rater|evaluator|voter|name|dm"
     r"|decision ?maker)( ?(id|name))?",
-    "parent": r"parent|node|criterion|criteria|matrix|context|wrt|with respect to|category|goal"
+    "parent": rf"{_CRITERION}|parent|node|matrix|context|wrt|with respect to|category|goal"
     r"|(project|scenario|case|matrix|model|problem) ?(id|name|no)?",
 }
 _SAMPLE = 400
@@ -98,6 +99,8 @@ def by_shape(grid: Grid, certain: bool, forced: bool) -> Table | None:
     numeric = grid.is_number[rows].sum(0) > 0.6 * np.maximum(
         (grid.kinds[rows] > Kind.UNANSWERED).sum(0), 1
     )
+    for column in np.flatnonzero(numeric)[:20]:  # a column of real dates
+        numeric[column] = not all("date" in grid.cell(row, column).form for row in rows[:20])
     texts = [[grid.label(row, column) for row in rows] for column in range(min(grid.width, 20))]
     worded = [c for c, own in enumerate(texts) if not numeric[c] and own.count("") <= len(rows) / 4]
 

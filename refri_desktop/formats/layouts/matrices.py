@@ -1,19 +1,22 @@
 """The squares that the search finds, as blocks: which are comparisons, and of what."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 from itertools import chain, combinations
 
 from refri_desktop.core.types import check_item_count
+from refri_desktop.decision.model import spelling_key
 from refri_desktop.formats.layouts import matrix_edges, matrix_names, matrix_search, stacks
 from refri_desktop.formats.layouts.scan import Scan, texts_at
-from refri_desktop.formats.layouts.squares import key
 from refri_desktop.formats.mapping.model import MatrixBlock
 from refri_desktop.formats.reading import cells
 from refri_desktop.formats.reading.cells import Kind
 from refri_desktop.formats.reading.grid import Grid, column_index, column_letters
 from refri_desktop.formats.reading.square import Square
 from refri_desktop.language import tr, trn
+
+_LESS_IS_MORE = re.compile(r"(?i)ran[kg]|pr[ie]+[cxzsç]|cost|kost|harga|[$€£¥]|\b(time|eur|usd)\b")
 
 
 def find_named(scan: Scan) -> None:
@@ -23,6 +26,7 @@ def find_named(scan: Scan) -> None:
 def find_unnamed(scan: Scan) -> None:
     _propose_each(scan, chain(matrix_search.fuzzy(scan), matrix_search.unnamed(scan)))
     stacks.share_names(scan)
+    stacks.name_by_size(scan)
 
 
 def find_flat(scan: Scan) -> None:
@@ -42,7 +46,8 @@ def _propose_each(scan: Scan, squares: Iterable[Square]) -> None:
 
 def _is_named_alike(grid: Grid, square: Square) -> bool:
     return square.header and all(
-        key(grid.label(row, square.area.left)) == key(grid.label(square.area.top, column))
+        spelling_key(grid.label(row, square.area.left))
+        == spelling_key(grid.label(square.area.top, column))
         for row, column in zip(square.rows, square.columns, strict=True)
     )
 
@@ -127,7 +132,7 @@ def _assumed(grid: Grid, whole: Square, square: Square) -> Iterable[str]:
     ):
         for row, name in zip(square.rows, square.names, strict=True):
             if (
-                key(beside := grid.label(row, square.area.left)) != key(name)
+                spelling_key(beside := grid.label(row, square.area.left)) != spelling_key(name)
                 and not beside.isdecimal()
             ):
                 yield tr(
@@ -143,7 +148,10 @@ def _weights_column(grid: Grid, square: Square) -> str | None:
     for column in range(square.area.right + 1, square.area.right + 3):
         line = [grid.cell(row, column) for row in square.rows]
         if all(cell.is_number and cell.typed > 0 for cell in line) and square.names:
-            headed = grid.kind(square.area.top, column) == Kind.TEXT
+            heading = grid.label(square.area.top, column)
+            headed = grid.kind(square.area.top, column) == Kind.TEXT and not _LESS_IS_MORE.search(
+                heading
+            )
             return column_letters(column) if headed and len({c.value for c in line}) > 1 else None
     return None
 

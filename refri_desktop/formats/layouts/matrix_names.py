@@ -6,7 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from refri_desktop.core.types import MAX_ITEMS
-from refri_desktop.formats.layouts.squares import DIAGONAL, key, labels_from, matching
+from refri_desktop.decision.model import spelling_key
+from refri_desktop.formats.layouts.squares import DIAGONAL, labels_from, matching
 from refri_desktop.formats.reading import cells
 from refri_desktop.formats.reading.cells import Kind
 from refri_desktop.formats.reading.grid import Grid
@@ -50,6 +51,8 @@ def with_names(grid: Grid, square: Square) -> Square:
     header = _row(grid, square, square.rows[0] - 1)
     side = _column(grid, square, square.columns[0] - 1)
     has_header, has_side = _are_names(header), _are_names(side)
+    longer = grid.kind(square.rows[0] - 1, square.columns[-1] + 1) == Kind.TEXT
+    has_header &= has_side or not longer or grid.follows(square.rows[0])
     # Where one side abbreviates the other, the longer names say more.
     names = max(
         header * has_header,
@@ -120,11 +123,11 @@ def named_apart(grid: Grid, row: int, column: int) -> Square | None:
             continue
         side = labels_from(grid, row + 1, names_at, down=True)
         size = matching(header, side)
-        rows = {key(name): row + 1 + k for k, name in enumerate(side[:size])}
+        rows = {spelling_key(name): row + 1 + k for k, name in enumerate(side[:size])}
         if size < 2 or len(rows) < size or column <= names_at < column + size:
             continue
         square = Square(
-            tuple(rows[key(name)] for name in header[:size]),
+            tuple(rows[spelling_key(name)] for name in header[:size]),
             tuple(range(column, column + size)),
             tuple(header[:size]),
             header=True,

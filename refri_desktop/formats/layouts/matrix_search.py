@@ -7,13 +7,13 @@ from dataclasses import replace
 import numpy as np
 
 from refri_desktop.core.types import MAX_ITEMS, check_item_count
+from refri_desktop.decision.model import spelling_key
 from refri_desktop.formats.layouts import matrix_names
 from refri_desktop.formats.layouts.matrix_edges import holds_sums, is_item, is_sums
 from refri_desktop.formats.layouts.scan import Scan
 from refri_desktop.formats.layouts.squares import (
     DIAGONAL,
     border_of,
-    key,
     labels_from,
     matching,
 )
@@ -85,12 +85,15 @@ def _mistyped(
 ) -> Square | None:
     """The same names in any order, but for one, with a 1 wherever two of them meet."""
     size = min(len(header), len(side))
-    header, rows = header[:size], {key(name): row + 1 + k for k, name in enumerate(side[:size])}
-    odd = rows.keys() - set(map(key, header))
-    if size < 3 or len(rows) < size or len(odd) != 1 or len(set(map(key, header))) < size:
+    header, rows = (
+        header[:size],
+        {spelling_key(name): row + 1 + k for k, name in enumerate(side[:size])},
+    )
+    odd = rows.keys() - set(map(spelling_key, header))
+    if size < 3 or len(rows) < size or len(odd) != 1 or len(set(map(spelling_key, header))) < size:
         return None
     spare = rows[odd.pop()]
-    lines = tuple(rows.get(key(name), spare) for name in header)
+    lines = tuple(rows.get(spelling_key(name), spare) for name in header)
     square = Square(lines, tuple(range(column + 1, column + 1 + size)), tuple(header), True, True)
     worded = all(cells.parse(name).kind == Kind.TEXT for name in header)
     unit = all(grid.kind(*square.place(k, k)) == Kind.ONE for k in range(size))
@@ -117,8 +120,8 @@ def _named_at(grid: Grid, row: int, column: int) -> Square | None:
     check_item_count(size - 1)
     waiting: dict[str, list[int]] = {}
     for k, name in enumerate(side[:size]):
-        waiting.setdefault(key(name), []).append(row + 1 + k)
-    rows = [waiting[key(name)].pop(0) for name in header[:size]]
+        waiting.setdefault(spelling_key(name), []).append(row + 1 + k)
+    rows = [waiting[spelling_key(name)].pop(0) for name in header[:size]]
     spare = min(len(header), len(side))
     rows += range(row + 1 + size, row + 1 + spare)
     whole = Square(

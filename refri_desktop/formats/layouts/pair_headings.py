@@ -6,13 +6,14 @@ which most columns join into graphs of few items.
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import combinations, product
 from typing import NamedTuple
 
 _VERSUS = r"(?i)[\s_.-]+(?:vs?\.?|versus|v/s)[\s_.-]+"
 _MARKS = (r"\s+[-–—]\s+", "_+", "/", ":", r"\s*[-–—]\s*", r"\|", r"\.+", "<->|<>|↔|×|~|>", r"\s+")
 _RUN_TOGETHER = r"(?<=[a-z\d])(?=[A-Z])|(?<=^[A-Z])(?=[A-Z]$)"
+_AFFIXES = (r"^.*?[\s_./]", r"[\s_.][^\s_.]*$")
 _TOKEN = r"[\u2e80-\uabff]|[^\s\u2e80-\uabff]+\s*|\s+"
 _RESPECT = r"(?i)[\s_.(\[]+(?:wrt|w\.r\.t\.?|with respect to|in terms of|regarding)[\s_.:]+"
 _LEAD_IN = r"[:?：？]\s+|[：？]|\s[-–—]\s|\[|^(?:[A-Z]?\d+|[A-Z])[.)]\s+"
@@ -155,12 +156,14 @@ def _are_initials(items: set[str]) -> bool:
     return bool(letters) and letters[-1] - letters[0] >= len(letters)
 
 
-def without_affixes(headings: list[str]) -> list[str]:
-    """Without a first and a last word that half of them share, as in "Pair AB_1"."""
-    for affix in (r"^.*?[\s_./]", r"[\s_.][^\s_.]*$") * 3:
+def without_affixes(
+    headings: list[str], share: float = 0.5, affixes: tuple[str, ...] = _AFFIXES * 3
+) -> list[str]:
+    """Without a first and a last word that such a share of them have, as in "Pair AB_1"."""
+    for affix in affixes:
         found = Counter(match[0] for text in headings if (match := re.search(affix, text)))
         for common, count in found.most_common(1):
-            if count > 2 and 2 * count >= sum(map(bool, headings)):
+            if count >= max(share * sum(map(bool, headings)), 2):
                 cut = str.removeprefix if affix[0] == "^" else str.removesuffix
                 headings = [cut(text, common) for text in headings]
     return headings
@@ -187,8 +190,32 @@ def parse(headings: list[str], lenient: bool = False) -> dict[int, PairHeading]:
                     best, least = columns, score
         if separator == _VERSUS and best:
             break
-    plain = {c: PairHeading(h.context, *map(_unquoted, h[1:])) for c, h in best.items()}
+    plain = {
+        c: PairHeading(h.context, *map(_unquoted, h[1:])) for c, h in _undecorated(best).items()
+    }
     return {c: h for c, h in plain.items() if h.first != h.second} or _indexed(headings)
+
+
+def _undecorated(columns: dict[int, PairHeading]) -> dict[int, PairHeading]:
+    """Without what marks the sides, as in "A. Cost vs B. Time", if that leaves fewer items."""
+    sides = [[heading[k] for heading in columns.values()] for k in (1, 2)]
+
+    def count(lists: Iterable[list[str]]) -> int:
+        return len(set[str]().union(*lists))
+
+    def stages(names: list[str]) -> Iterator[list[str]]:
+        yield names
+        for affixes in (_AFFIXES[:1], _AFFIXES[1:], _AFFIXES) if len(names) > 1 else ():
+            yield from (without_affixes(names, 1, affixes * depth) for depth in (1, 2, 3))
+
+    def merit(lists: tuple[list[str], ...]) -> tuple[bool, int]:
+        sound = all(a and b and a != b for a, b in zip(*lists, strict=True))
+        return not sound, count(lists)
+
+    best = min(product(*map(stages, sides)), key=merit)
+    return {
+        c: PairHeading(h.context, a, b) for (c, h), a, b in zip(columns.items(), *best, strict=True)
+    }
 
 
 def _unquoted(name: str) -> str:

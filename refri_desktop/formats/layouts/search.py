@@ -38,24 +38,24 @@ def _blocks(scan: Scan, kind: type[Block] = Block) -> list[Block]:
     return [scan.blocks[k] for k in order]
 
 
-def _is_sure(block: Block) -> bool:
+def is_sure(block: Block) -> bool:
     vague = isinstance(block, MatrixBlock) and block.fault and not block.items
     unassigned = isinstance(block, SurveyBlock) and not block.pairs
     return block.use is not False and not (vague or unassigned)
 
 
-def find(grids: list[Grid]) -> tuple[Block, ...]:
+def find(grids: list[Grid], or_doubtful: bool = True) -> tuple[Block, ...]:
     """What is hidden or doubtful is left out, unless the file holds nothing better."""
     found = [(block, grid.hidden) for grid in grids for block in _blocks(Scan(grid))]
-    shown = any(_is_sure(block) and not hidden for block, hidden in found)
+    shown = any(is_sure(block) and not hidden for block, hidden in found)
     blocks = [
         replace(block, use=False, evidence=tr("Its sheet is hidden."))
         if hidden and shown
         else block
         for block, hidden in found
     ]
-    if any(map(_is_sure, blocks)):
-        return tuple(b if _is_sure(b) else replace(b, use=False) for b in blocks)
+    if any(map(is_sure, blocks)) or not or_doubtful:
+        return tuple(b if is_sure(b) else replace(b, use=False) for b in blocks)
     return tuple(replace(block, use=None) for block in blocks)
 
 

@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from refri_desktop.core.types import MAX_ITEMS
-from refri_desktop.decision.model import name_key
+from refri_desktop.decision.model import spelling_key
 from refri_desktop.formats.reading import cells
 from refri_desktop.formats.reading.cells import Kind
 from refri_desktop.formats.reading.grid import Grid
@@ -54,17 +54,13 @@ def labels_from(grid: Grid, row: int, column: int, down: bool) -> list[str]:
     return labels
 
 
-def key(label: str) -> str:
-    return name_key(label).replace(" ", "")
-
-
 def matching(header: list[str], side: list[str]) -> int:
     """The greatest length at which the two lists hold the same names."""
     balance: Counter[str] = Counter()
     size = 0
     for k, (above, beside) in enumerate(zip(header, side, strict=False), 1):
-        balance[key(above)] += 1
-        balance[key(beside)] -= 1
+        balance[spelling_key(above)] += 1
+        balance[spelling_key(beside)] -= 1
         if not any(balance.values()):
             size = k
     return size

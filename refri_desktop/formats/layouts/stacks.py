@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from refri_desktop.formats.layouts.scan import Scan
 from refri_desktop.formats.mapping.model import MatrixBlock
-from refri_desktop.formats.reading.cells import Kind
+from refri_desktop.formats.reading.cells import Kind, label
 from refri_desktop.language import tr
 
 
@@ -39,3 +39,15 @@ def share_names(scan: Scan) -> None:
                 block = replace(block, items=first.items, notes=(told,) if place else block.notes)
                 block = replace(block, under=criteria[place]) if whole else block
             blocks[k] = block
+
+
+def name_by_size(scan: Scan) -> None:
+    """Lines of names at the top, each of another length, name the bare matrices of that size."""
+    grid = scan.grid
+    top = int(grid.is_number.any(1).argmax()) if grid.height else 0
+    lines = [tuple(map(label, row)) for row in grid.rows[:top] if len(row) > 1 and all(row)]
+    names = {len(line): line for line in lines if len(set(line)) == len(line)}
+    told = tr("its items were named from a line at the top.")
+    for k, block in enumerate(scan.blocks) if len(names) == len(lines) == top > 1 else ():
+        if isinstance(block, MatrixBlock) and not block.items and len(block.rows) in names:
+            scan.blocks[k] = replace(block, items=names[len(block.rows)], notes=(told,))

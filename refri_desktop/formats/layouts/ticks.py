@@ -120,8 +120,8 @@ def _propose(scan: Scan, pairs: dict[int, tuple[str, str]], form: _Form) -> None
     unmarked = tr("The questionnaire has no marks. Colours and circles are not read: type an x.")
     scan.claim(
         TicksBlock(
-            range=grid.span(
-                Area(run[0] - headed, form.first, run[-1], max(form.second, form.boxes[-1]))
+            range=scan.span(
+                grid, Area(run[0] - headed, form.first, run[-1], max(form.second, form.boxes[-1]))
             ),
             headed=headed,
             first=column_letters(form.first),

@@ -27,9 +27,13 @@ _QUESTION_CODE = re.compile(r"(?i)(q|p|v|x|f|var|item|pair|question|pregunta|fra
 
 def find(scan: Scan) -> None:
     """Above any matrices, since those are often computed from the survey."""
-    grid = scan.grid
-    if scan.used.any():
-        grid = grid.cropped(Area(0, 0, int(scan.used.any(1).argmax()) - 1, grid.width - 1))
+    end = int(scan.used.any(1).argmax()) if scan.used.any() else scan.grid.height
+    top = 0
+    while top < end and _find(scan, scan.grid.cropped(Area(top, 0, end - 1, scan.grid.width - 1))):
+        top = scan.grid.area(scan.blocks[-1].range).bottom + 1
+
+
+def _find(scan: Scan, grid: Grid) -> bool:
     header, best, coded = 0, list[Pair](), False
     for row in range(min(grid.height - 1, _HEADER_ROWS)):
         if (grid.kinds[row] == Kind.TEXT).sum() > len(best):
@@ -42,6 +46,7 @@ def find(scan: Scan) -> None:
         block = _block(scan, grid, header, rows, taken)
         size = trn("Survey of {n} respondent", "Survey of {n} respondents", len(rows))
         scan.claim(replace(block, pairs=_in_matrices(best), coded=coded, evidence=size))
+    return bool(rows)
 
 
 def find_unassigned(scan: Scan) -> None:

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from dataclasses import replace
 from difflib import SequenceMatcher
+from itertools import pairwise
 
 from refri_desktop.core.types import check_item_count
 from refri_desktop.formats.layouts import pair_headings
@@ -38,22 +39,52 @@ def pairs_of(grid: Grid, header: int, lenient: bool) -> tuple[list[Pair], bool]:
     rows = range(respondents.first_row(grid, header), grid.height)
     samples = [respondents.sample(grid, rows, c) for c in range(min(grid.width, 6000))]
     samples += [[]] * (grid.width + 2 - len(samples))
-    columns = pair_headings.parse(headings, lenient) or _in_two_rows(grid, header)
-    coded = not columns or rows.start > header + 1
+    asked = _without_follow_ups(headings)
+    unbracketed = [re.sub(r"[][]", "", heading) for heading in asked]
+    columns = pair_headings.parse(asked, lenient) or _in_two_rows(grid, header)
+    columns = columns or (pair_headings.parse(unbracketed) if unbracketed != asked else {})
+    stripped, coded = not columns, not columns or rows.start > header + 1
     columns = _aligned(
-        grid, header, columns or pair_headings.parse(pair_headings.without_affixes(headings))
+        grid, header, columns or pair_headings.parse(pair_headings.without_affixes(asked))
     )
-    if any(grid.cell(header, column).is_number for column in columns):  # as 1.2, 1.3 and 2.3
+    # Headings such as 1.2, or with words cut off, prove little unless every pair is there.
+    if stripped or any(grid.cell(header, column).is_number for column in columns):
         size = len({name for heading in columns.values() for name in heading[1:]})
         columns = columns if 2 * len(columns) == size * (size - 1) else {}
     if not grid.is_number[header].any():
-        couples = [_two_part(headings, samples, step, lenient) for step in (1, -1)]
-        if len(best := max(couples, key=len)) > len(columns) / 3:
+        couples = [_two_part(headings, samples, columns, step, lenient) for step in (1, -1)]
+        best = max(couples, key=len)
+        numbered = all(samples[column_index(pair.side or "A")][0].isdecimal() for pair in best)
+        if len(best) > len(columns) * (0.7 if numbered else 0.33):
             return best, False
     texts = [(text, h[1:]) for c, h in columns.items() for text in set(samples[c])]
     if not any(cells.parse(t).is_number or words.worded(t, pair, True) for t, pair in texts):
         return [], False
     return _a_column_a_side([_pair(heading, c) for c, heading in columns.items()]), coded
+
+
+def _without_follow_ups(headings: list[str]) -> list[str]:
+    """Blanks each heading that repeats the one before with the same words changed, as
+    "A vs B, how sure?" does after "A vs B"."""
+    parts = [Counter(re.findall(r"[^\W_]+", heading)) for heading in headings[:2000]]
+    changes = {
+        c: (frozenset(before - own), frozenset(own - before))
+        for c, (before, own) in enumerate(pairwise(parts), 1)
+        if (before & own).total() > 1
+    }
+    # Items change from pair to pair as well, but then they are in most headings' shared part too.
+    shared = set[str]().union(
+        *(parts[c] & parts[c - 1] for c in changes if changes.get(c + 2) == changes[c])
+    )
+    regular = {
+        change
+        for c, change in changes.items()
+        if change[1]
+        and changes.get(c + 2) == changes.get(c + 4) == change
+        and shared.isdisjoint(change[1])
+        and changes.get(c + 1) != change
+    }
+    return ["" if changes.get(c) in regular else text for c, text in enumerate(headings)]
 
 
 def _in_two_rows(grid: Grid, header: int) -> Columns:
@@ -84,22 +115,30 @@ def _shared(one: str, other: str) -> str:
 
 
 def _two_part(
-    headings: list[str], samples: list[list[str]], step: int, lenient: bool
+    headings: list[str], samples: list[list[str]], alone: Columns, step: int, lenient: bool
 ) -> list[Pair]:
     """Columns of winners, each with a column of strengths `step` away. The pair may be named by
-    either heading, by what the two share, or only by the answers."""
+    either heading, by what the two share, or only by the answers. `alone` holds the columns whose
+    headings name a pair as they are."""
 
     def is_couple(c: int) -> bool:
         sides, strengths = set(samples[c]), samples[c + step]
         worded = len(sides) <= 8 and all(cells.parse(text).kind == Kind.TEXT for text in sides)
         known = 2 * sum(bool(words.strength(text)) for text in strengths) >= len(strengths)
+        if c in alone and c + step in alone:
+            names = zip(alone[c][1:], alone[c + step][1:], strict=True)
+            known &= all(one in other or other in one for one, other in names)
         return bool(sides) and known and (worded or (step > 0 and sides <= {"1", "2"}))
 
-    winners: list[int] = []
-    for c in range(max(0, -step), min(len(headings), 2000) - max(0, step)):
-        if winners[-1:] != [c - 1] and is_couple(c):
-            winners.append(c)
-    best: list[Pair] = []
+    def fits(c: int, pair: tuple[str, str]) -> bool:
+        """Neither column is about another pair, and the answers say who is ahead."""
+        others = (headings[k] for k in {c, c + step} & alone.keys())
+        own = all(_is_in(name, heading) for heading in others for name in pair)
+        sides = [words.winner(text, pair) for text in samples[c]]
+        return own and 2 * sides.count(None) <= len(sides)
+
+    span = range(max(0, -step), min(len(headings), 2000) - max(0, step))
+    winners, best = list(filter(is_couple, span)), list[Pair]()
     for choose in (lambda own, _: own, lambda _, other: other, _shared, None) if winners else ():
         if choose:
             texts = [choose(headings[c], headings[c + step]) for c in winners]
@@ -107,26 +146,19 @@ def _two_part(
             found = max(pair_headings.parse(texts, lenient), found, key=len)
         else:
             found = _by_answers([headings[c] for c in winners], [samples[c] for c in winners])
-        alone = len({heading.context for heading in found.values()}) == 1
-        pairs = [
-            _pair(heading._replace(context="") if alone else heading, winners[k] + step, winners[k])
-            for k, heading in found.items()
-            if _are_winners(samples[winners[k]], heading, headings[winners[k] + step])
-        ]
-        best = max(best, pairs, key=len)
+        chosen: Columns = {}
+        for k, heading in found.items():
+            if winners[k] - 1 not in chosen and fits(winners[k], heading[1:]):
+                chosen[winners[k]] = heading
+        if len({heading.context for heading in chosen.values()}) == 1:
+            chosen = {c: heading._replace(context="") for c, heading in chosen.items()}
+        best = max(best, [_pair(heading, c + step, c) for c, heading in chosen.items()], key=len)
     return best
 
 
-def _are_winners(texts: list[str], heading: PairHeading, follow_up: str) -> bool:
-    pair = heading[1:]
-    if set(texts) <= {"1", "2"}:  # or else ratios, beside the next pair's
-        other = pair_headings.parse([follow_up, " vs ".join(pair)]).get(0)
-        named = [name for name in pair if name in follow_up]
-        return len(named) == 2 or not (named or other)
-    sides = [words.winner(text, pair) for text in texts]
-    return 2 * sides.count(None) <= len(sides) and (
-        any(sides) or not any(n in follow_up for n in pair) or all(n in follow_up for n in pair)
-    )
+def _is_in(name: str, heading: str) -> bool:
+    whole = rf"(?<![^\W_]){re.escape(name)}(?![^\W_])"
+    return bool(re.search(whole, heading)) if name < "\u2e80" else name in heading
 
 
 def _by_answers(headings: list[str], samples: list[list[str]]) -> Columns:
@@ -139,7 +171,7 @@ def _by_answers(headings: list[str], samples: list[list[str]]) -> Columns:
     )
     columns = {}
     for k, (heading, picked) in enumerate(zip(headings, chosen, strict=True)):
-        named = [n for n in pool if re.search(rf"(?<![^\W_]){re.escape(n)}(?![^\W_])", heading)]
+        named = [n for n in pool if _is_in(n, heading)]
         if len(both := named if len(named) == 2 else picked) == 2 and both[0] in pool:
             columns[k] = PairHeading("", *both)
     counts = Counter(name for heading in columns.values() for name in heading[1:])

@@ -23,8 +23,8 @@ from refri_desktop.decision.model import (
     Structure,
     clean_name,
     distinct,
-    name_key,
     new_id,
+    spelling_key,
 )
 from refri_desktop.decision.scales import Given
 from refri_desktop.formats.mapping.gathering import respelled
@@ -41,15 +41,15 @@ def check_count(matrices: int) -> None:
 
 
 def look_like_alternatives(lowest: list[set[str]]) -> list[bool]:
-    """For the item sets of a tree's lowest matrices: sets that share no item are sub-criteria."""
+    """For the item sets of a tree's lowest matrices: alternatives are mostly in several."""
     counts = Counter(item for items in lowest for item in items)
-    shared = [any(counts[item] > 1 for item in items) for items in lowest]
+    shared = [2 * sum(counts[item] > 1 for item in items) > len(items) for items in lowest]
     return [True] if len(lowest) == 1 else shared
 
 
 def _twins(lists: list[list[str]]) -> set[str]:
     """The keys of names that a single list has in two spellings."""
-    counted = (Counter(map(name_key, set(names))) for names in lists)
+    counted = (Counter(map(spelling_key, set(names))) for names in lists)
     return {key for counts in counted for key, count in counts.items() if count > 1}
 
 
@@ -106,10 +106,10 @@ def _linked(matrices: list[Comparison]) -> dict[tuple[int, str], int]:
         for item in matrix.items:
             for name in (item, matrix.label + PATH_SEPARATOR + item):
                 holders.setdefault(name, []).append((k, item))
-                holders.setdefault("\0" + name_key(name), []).append((k, item))
+                holders.setdefault("\0" + spelling_key(name), []).append((k, item))
     below: dict[tuple[int, str], int] = {}
     for k, matrix in ((k, each) for k, each in enumerate(matrices) if each.under):
-        found = holders.get(matrix.under) or holders.get("\0" + name_key(matrix.under), [])
+        found = holders.get(matrix.under) or holders.get("\0" + spelling_key(matrix.under), [])
         places = [place for place in found if place[0] != k]
         if len(places) != 1 or places[0] in below:
             raise RefriError(
@@ -156,10 +156,11 @@ def assemble(
     roots = sorted(set(tops))
     main, inner = max(roots, key=Counter(tops).__getitem__), set(above.values())
     lowest = [k for k in sorted(above) if tops[k] == main and k not in inner]
-    sets = [set(map(name_key, matrices[k].items)) for k in lowest]
+    sets = [set(map(spelling_key, matrices[k].items)) for k in lowest]
     chosen = look_like_alternatives(sets)
     if alternatives is not None:
-        chosen = [not items.isdisjoint(map(name_key, alternatives)) for items in sets]
+        known = set(map(spelling_key, alternatives))
+        chosen = [2 * len(items & known) > len(items) for items in sets]
     scoring = [k for k, is_one in zip(lowest, chosen, strict=True) if is_one]
     _unify([matrices[k] for k in scoring], findings)
     taken = {Structure().goal.id}

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from refri_desktop.core.types import check_item_count
-from refri_desktop.decision.model import name_key
+from refri_desktop.decision.model import spelling_key
 from refri_desktop.formats.mapping.answers import Answers
 from refri_desktop.formats.reading.findings import Comparison, Findings, NamePair
 from refri_desktop.formats.reading.grid import Place
@@ -25,7 +25,7 @@ def respelled(names: Iterable[str], apart: set[str], findings: Findings) -> dict
     first: dict[str, str] = {}
     changes = {}
     for name in dict.fromkeys(names):
-        key = name_key(name)
+        key = spelling_key(name)
         if key in apart or first.setdefault(key, name) == name:
             continue
         if findings.choices.get("spellings") == "apart":
@@ -39,7 +39,7 @@ def respelled(names: Iterable[str], apart: set[str], findings: Findings) -> dict
 
 def _has_twins(names: Iterable[str]) -> bool:
     unique = set(names)
-    return len(set(map(name_key, unique))) < len(unique)
+    return len(set(map(spelling_key, unique))) < len(unique)
 
 
 def _unified_items(given: list[Given], findings: Findings) -> list[Given]:
@@ -48,12 +48,12 @@ def _unified_items(given: list[Given], findings: Findings) -> list[Given]:
     apart: set[str] = set()
     seen: dict[tuple[str, str, str], tuple[str, Fraction]] = {}
     for _, person, pair, value, _ in given:
-        if pair[0] != pair[1] and name_key(pair[0]) == name_key(pair[1]) and value != 1:
-            apart.add(name_key(pair[0]))
+        if pair[0] != pair[1] and spelling_key(pair[0]) == spelling_key(pair[1]) and value != 1:
+            apart.add(spelling_key(pair[0]))
         for name, other, ratio in ((*pair, value), (*pair[::-1], 1 / value)) if value else ():
-            known = seen.setdefault((person, name_key(name), other), (name, ratio))
+            known = seen.setdefault((person, spelling_key(name), other), (name, ratio))
             if known[0] != name and abs(known[1] / ratio - 1) > 0.05:
-                apart.add(name_key(name))
+                apart.add(spelling_key(name))
     names = respelled((name for each in given for name in each.pair), apart, findings)
     pairs = ((each, *each.pair) for each in given)
     return [each._replace(pair=(names.get(a, a), names.get(b, b))) for each, a, b in pairs]
@@ -66,9 +66,9 @@ def _unified_owners(given: list[Given], findings: Findings) -> list[Given]:
             continue
         seen: dict[object, str] = {}
         apart = {
-            name_key(name)
+            spelling_key(name)
             for name, each in zip(names, given, strict=True)
-            if seen.setdefault((name_key(name), getattr(each, other), each.pair), name) != name
+            if seen.setdefault((spelling_key(name), getattr(each, other), each.pair), name) != name
         }
         changes = respelled(names, apart, findings)
         given = [

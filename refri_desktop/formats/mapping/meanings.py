@@ -34,6 +34,8 @@ class Meanings(Answers):
         """With all that could be settled along the way."""
         self.sideless = False
         """Whether an answer that names no side speaks of the pair's first item."""
+        self.from_zero = False
+        """Whether winners are coded 0 and 1, which could be either way round."""
         self.boxes: dict[Fraction, Fraction] = {}
         """Where numbers count the boxes of a form: what each stands for."""
         self._degrees: dict[int, str] = {}
@@ -112,11 +114,12 @@ class Meanings(Answers):
     def _winner(self, place: Place, pair: NamePair) -> int | None:
         text = self.grid.label(*place)
         key, named = words.pattern(text, pair)
-        if key not in self.sides and (side := words.winner(text, pair)) is not None:
+        coded = self.from_zero and text in ("0", "1")
+        if key not in self.sides and not coded and (side := words.winner(text, pair)) is not None:
             if not any(name.isdecimal() for name in pair):
                 self.sides[key] = _SIDE_NAMES[side * (named or 1)]
             return side
-        if key not in self.sides and self.grid.kind(*place) <= Kind.UNANSWERED:
+        if key not in self.sides and not coded and self.grid.kind(*place) <= Kind.UNANSWERED:
             return None
         chosen: str | None = self.sides.get(key)
         if chosen is None:
@@ -153,7 +156,7 @@ class Meanings(Answers):
                 self.note(strength_at, told, Weight.WEIGHTY)
             return None
         if side is None and size != 1:
-            if self.grid.kind(*side_at) > Kind.UNANSWERED:
+            if self.grid.kind(*side_at) > Kind.UNANSWERED or self.grid.label(*side_at) == "0":
                 return None
             cause = tr(
                 "a strength is given, but not whether {first} or {second} is ahead.",

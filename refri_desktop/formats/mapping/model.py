@@ -141,7 +141,7 @@ class Mapping:
     """The program that wrote the file, if it has an exact reader. There are no blocks then."""
     blocks: tuple[Block, ...] = ()
     alternatives: tuple[str, ...] | None = None
-    """A lowest matrix that has any of these compares alternatives; any other, sub-criteria."""
+    """A lowest matrix that has mostly these compares alternatives; any other, sub-criteria."""
     names: dict[str, str] = field(default_factory=dict)
     """The one item or person that a spelling stands for."""
     choices: dict[str, str] = field(default_factory=dict)

@@ -76,6 +76,7 @@ def _is_heading(grid: Grid, row: int, pairs: Sequence[Pair]) -> bool:
         and text not in below
         and (len(text) > 80 or not (words.worded(text, pair, True) or verbal_scale.degree(text)))
         for text, pair in said
+        if text
     )
 
 
@@ -95,6 +96,9 @@ def rows_of(grid: Grid, header: int, pairs: Sequence[Pair]) -> tuple[list[int], 
             heading |= len(grid.rows[row]) == 1 < len(values)
             heading |= not rows and row < header + 4 and _is_heading(grid, row, pairs)
         summary = any(words.is_summary(grid.label(row, c)) for c in range(min(*values, 4)))
+        # Max is also a name, but not among the rows of a summary.
+        near = (grid.label(row + step, 0) for step in (-1, 1))
+        summary |= grid.label(row, 0).casefold() == "max" and any(map(words.is_summary, near))
         if not (heading or summary) and (answering[row] or texts[row]):
             rows.append(row)
             worded |= bool(texts[row])

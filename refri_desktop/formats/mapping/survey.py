@@ -55,11 +55,15 @@ def _direction(answers: Meanings, rows: list[int], columns: Columns) -> int:
         place = next(negative, None)
     if (place := place or first) is None:
         return 0
-    zero = next(((r, c) for r in rows for c in columns if grid.text(r, c).strip() == "0"), None)
-    if zero and "0" not in answers.meanings:
-        answers.note(zero, tr("0 was read as unanswered, here and elsewhere; equal is 1."))
     pair, heading = columns[place[1]], grid.label(0, place[1])
     return answers.direction(place, pair, heading * all(name in heading for name in pair))
+
+
+def _note_zero(answers: Meanings, rows: list[int], columns: Columns) -> None:
+    zeros = ((r, c) for r in rows for c in columns if answers.grid.text(r, c).strip() == "0")
+    if (zero := next(zeros, None)) and "0" not in answers.meanings:
+        told = tr("0 was read as unanswered, here and elsewhere; equal is 1.")
+        answers.note(zero, told, Weight.WEIGHTY)
 
 
 def _ask_about_boxes(answers: Meanings, rows: list[int], columns: Columns, coded: bool) -> None:
@@ -173,6 +177,9 @@ def read(block: SurveyBlock, answers: Meanings) -> list[Given]:
         if not (each.side or each.against)
     }
     answers.sideless = respondents.are_sideless(grid, rows, plain)
+    sides = {grid.label(r, column_index(p.side)) for p in block.pairs if p.side for r in rows}
+    answers.from_zero = "0" in sides and "2" not in sides
+    _note_zero(answers, rows, plain)
     direction = _direction(answers, rows, plain)
     _ask_about_boxes(answers, rows, plain, block.coded)
     if not answers.boxes:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from refri_desktop.decision.model import name_key
+from refri_desktop.decision.model import spelling_key
 from refri_desktop.formats.mapping.apply import Read
 from refri_desktop.formats.mapping.model import MatrixBlock, Placement
 from refri_desktop.formats.reading.findings import Comparison
@@ -23,6 +23,8 @@ class Entry:
     """The item of another matrix that its title speaks of."""
     sureness: int = 0
     """0 if the title is that item's very name, and more for each looser rule."""
+    rival: str = ""
+    """Another item that a line farther above it mentions."""
     name: str = ""
     under: str = ""
     left_out: str = ""
@@ -39,7 +41,7 @@ class Entry:
     @cached_property
     def keys(self) -> frozenset[str]:
         """Letters keep their case, since a, b, c are often criteria for A, B, C."""
-        return frozenset(name_key(n) if len(n) > 1 else n for n in self.comparison.items)
+        return frozenset(spelling_key(n) if len(n) > 1 else n for n in self.comparison.items)
 
     @property
     def has_names(self) -> bool:

@@ -5,11 +5,12 @@ from collections import Counter
 
 import numpy as np
 
-from refri_desktop.decision.model import name_key
+from refri_desktop.decision.model import GROUP, spelling_key
 from refri_desktop.formats.placing.entries import Entry
 from refri_desktop.formats.placing.titles import UNTITLED_SHEET
 from refri_desktop.formats.reading.cells import Kind
 from refri_desktop.formats.reading.grid import Grid
+from refri_desktop.language import tr
 
 _WORD = (
     r"(?:participant|respon(?:se|dent|den|dente)|exper(?:t|to|te)|especialista|judge|rater"
@@ -20,6 +21,11 @@ _NUMBERED = re.compile(
     rf"(?i)(?<![^\W_]){_WORD}(?:[ _#.-]*(?:no?\.? ?)?\d{{1,4}}| [A-Z])(?![^\W_])"
 )
 _NAMED = re.compile(rf"(?i)(?:{_WORD}|name)(?: name)?(?: ?[:：] ?(.{{0,60}}))?")
+
+
+_EVERYONE = re.compile(
+    r"(?i)(consens|aggregat|combined|group|average|geo\w* ?mean|mean|gabungan).{0,30}"
+)
 
 
 def _labelled(text: str) -> str:
@@ -36,8 +42,14 @@ def _labels(grid: Grid, items: set[str]) -> list[tuple[int, int, str]]:
         captioned = _NAMED.fullmatch(text) and not (name or grid.kind(row, column + 2))
         if captioned and not grid.is_number[row + 1 : row + 2, column : column + 2].any():
             name = grid.label(row, column + 1)
-        if name and name_key(name) not in items and name_key(text) not in items:
+        if name and spelling_key(name) not in items and spelling_key(text) not in items:
             found.append((row, column, name))
+        elif (
+            _EVERYONE.fullmatch(text)
+            and len(grid.rows[row]) == column + 1
+            and spelling_key(text) not in items
+        ):
+            found.append((row, column, GROUP))
     return found
 
 
@@ -53,16 +65,20 @@ def by_labels(entries: list[Entry]) -> None:
             for row, column, name in labels[entry.read.grid]
             if column <= area.right and row <= area.top + (column < area.left)
         ]
-        sheet = entry.sheet if _labelled(entry.sheet) and name_key(entry.sheet) not in items else ""
+        sheet = (
+            entry.sheet if _labelled(entry.sheet) and spelling_key(entry.sheet) not in items else ""
+        )
         # Side by side, the label of the nearest column holds, whichever is the lower.
         near = [label for label in before if label[1] >= area.left - 2]
         proposed[entry] = max(near or before)[-1] if before else _labelled(sheet)
     owners: dict[frozenset[str], set[str]] = {}
     for entry, name in proposed.items():
-        owners.setdefault(entry.keys, set()).update({name_key(name)} - {""})
+        owners.setdefault(entry.keys, set()).update({spelling_key(name)} - {"", GROUP})
     if any(len(names) > 1 for names in owners.values()):
         for entry, name in proposed.items():
-            entry.person = name
+            entry.person = name * (name != GROUP)
+            if name == GROUP and entry.said.use is None and owners[entry.keys]:
+                entry.left_out = tr("It is headed as the whole group's, and not one person's.")
             entry.titles = [t for t in entry.titles if t != name and not _NAMED.fullmatch(t)]
 
 
@@ -71,15 +87,20 @@ def by_repeats(entries: list[Entry]) -> None:
     counts = Counter((entry.keys, entry.subject, entry.sheet) for entry in entries)
     sheets = Counter((keys, subject) for keys, subject, _ in counts)
     by_sheet = max(counts.values()) == 1 and max(sheets.values()) > 1
-    seen: Counter[tuple[frozenset[str], str]] = Counter()
-    uses = Counter(title for entry in entries for title in entry.titles[:1])
-    in_turn: dict[int, str] = {}
+    turns, names = dict[Entry, int](), dict[int, str]()
+    titles: dict[tuple[frozenset[str], str], list[str]] = {}
     for entry in entries:
-        seen[entry.keys, entry.subject] += 1
-        turn = seen[entry.keys, entry.subject]
-        own = [t for t in entry.titles[:1] if uses[t] == 1 and not entry.subject]
-        if by_sheet and not (UNTITLED_SHEET.fullmatch(entry.sheet) and own):
-            entry.person = entry.sheet
-        else:
-            entry.person = in_turn.setdefault(turn, own[0] if own else f"Respondent {turn}")
+        titles.setdefault((entry.keys, entry.subject), []).append("".join(entry.titles[:1]))
+        turns[entry] = len(titles[entry.keys, entry.subject])
+    for own in titles.values():
+        if (
+            len(set(own)) == len(own) > 1
+            and all(own)
+            and not any(map(UNTITLED_SHEET.fullmatch, own))
+        ):
+            names = dict(enumerate(own, 1)) | names
+    for entry in entries:
+        named_sheet = by_sheet and not (UNTITLED_SHEET.fullmatch(entry.sheet) and names)
+        turn = turns[entry]
+        entry.person = entry.sheet if named_sheet else names.get(turn, f"Respondent {turn}")
         entry.titles = [title for title in entry.titles if title != entry.person]

@@ -11,7 +11,7 @@ from refri_desktop.formats.mapping.apply import Read
 from refri_desktop.formats.mapping.model import Mapping, Placement
 from refri_desktop.formats.placing import owners, subjects, tree, workings
 from refri_desktop.formats.placing.entries import Entry
-from refri_desktop.formats.placing.titles import UNTITLED_SHEET, titles_near
+from refri_desktop.formats.placing.titles import UNTITLED_SHEET, label_cells, titles_near
 from refri_desktop.formats.placing.tree import Slot
 from refri_desktop.formats.reading.findings import Findings, Question, Weight
 from refri_desktop.language import tr
@@ -50,8 +50,10 @@ def _are_people(slots: list[Slot], findings: Findings) -> bool:
     roots = [s for s in slots if not s.parent and s.first.said.person is None and s.is_answered]
     roots = [slot for slot in roots if not slot.first.person and not slot.first.names_people]
     alike = Counter(slot.first.keys for slot in roots)
-    repeated = [slot for slot in roots if alike[slot.first.keys] > 1]
     main = tree.main_tree(slots)
+    placed = {(s.first.sheet, s.first.subject, s.first.keys) for s in main if s.parent}
+    outdone = [s for s in roots if (s.first.sheet, s.first.subject, s.first.keys) in placed]
+    repeated = outdone + [slot for slot in roots if alike[slot.first.keys] > 1]
     if not repeated or (
         len(main) == 1 and _in_order(slots) and "as_people" not in findings.choices
     ):
@@ -61,7 +63,7 @@ def _are_people(slots: list[Slot], findings: Findings) -> bool:
         items=wording.listed(wording.short(repeated[0].items), 4),
     )
     options = {"no": tr("No, they are separate matrices"), "yes": tr("Yes, each is one person's")}
-    needed = len(main) > 1 and main[0].line[-1] in repeated
+    needed = len(main) > 1 and (main[0].line[-1] in repeated or bool(outdone))
     if (
         chosen := findings.ask(Question("as_people", text, options, needed))
     ) == "no" and "as_people" not in findings.answered:
@@ -142,6 +144,13 @@ def _note_guesses(slots: list[Slot], findings: Findings) -> None:
         where = slot.first.read.grid.where(slot.first.read.block.range)
         if slot.first.sureness == subjects.SHORTENED:
             findings.note(tr("its title was taken for “{name}”.", name=slot.item), where)
+        if slot.first.rival:
+            told = tr(
+                "it was put under “{name}”, though a line above also speaks of “{other}”.",
+                name=slot.item,
+                other=slot.first.rival,
+            )
+            findings.note(told, where, Weight.WEIGHTY)
         if counts[slot.item] > 1 and slot.first.subject == slot.item and not slot.first.is_stated:
             told = tr(
                 "more than one matrix has “{name}”, and this was put under “{path}”.",
@@ -149,6 +158,12 @@ def _note_guesses(slots: list[Slot], findings: Findings) -> None:
                 path=slot.first.under,
             )
             findings.note(told, where, Weight.WEIGHTY, "two holders")
+
+
+def _relied_on(entry: Entry) -> list[str]:
+    """The texts from which its place and its owner were taken."""
+    subject = entry.subject * (entry.said.under is None and bool(entry.under))
+    return list(filter(None, (subject, entry.person * (entry.said.person is None))))
 
 
 def _write_back(entries: list[Entry]) -> None:
@@ -162,7 +177,9 @@ def _write_back(entries: list[Entry]) -> None:
             parts.setdefault(entry.read, {})[entry.comparison.title] = placed
         else:
             evidence = entry.left_out or entry.read.block.evidence
-            entry.read.block = replace(entry.read.block, **vars(placed), evidence=evidence)
+            block = entry.read.block
+            expects = block.expects | label_cells(entry.read.grid, entry.area, *_relied_on(entry))
+            entry.read.block = replace(block, **vars(placed), evidence=evidence, expects=expects)
     for read, placed_parts in parts.items():
         read.block = replace(read.block, parts=read.block.parts | placed_parts)
 

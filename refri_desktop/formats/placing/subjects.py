@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Callable, Iterator
+from itertools import pairwise
 
-from refri_desktop.decision.model import PATH_SEPARATOR, name_key
+from refri_desktop.decision.model import PATH_SEPARATOR, spelling_key
 from refri_desktop.formats.mapping.model import MatrixBlock
 from refri_desktop.formats.placing.entries import Entry
 
@@ -23,11 +24,9 @@ def _is_short_for(one: str, other: str) -> bool:
 
 
 def _is_mentioned(item: str, title: str) -> bool:
-    if len(item) < 2 or item.isdecimal() or item.casefold() not in title.casefold():
+    if len(item) < 2 or item.isdecimal() or item not in title:
         return False
-    return not item.isascii() or bool(
-        re.search(rf"(?i)(?<![^\W_]){re.escape(item)}(?![^\W_])", title)
-    )
+    return not item.isascii() or bool(re.search(rf"(?<![^\W_]){re.escape(item)}(?![^\W_])", title))
 
 
 def names_in(holder: Entry) -> Iterator[tuple[str, str]]:
@@ -45,7 +44,7 @@ def _find(entries: list[Entry], holders: list[Entry]) -> None:
     for holder in holders:
         for name, _ in names_in(holder):
             exact.setdefault(name, []).append(holder)
-    loose = {name_key(name): name for name in reversed(exact)}
+    loose = {spelling_key(name): name for name in reversed(exact)}
     few = len(exact) * len(entries) <= _MOST_TRIES
 
     def the_one(title: str, fits: Callable[[str, str], bool], entry: Entry) -> str:
@@ -55,15 +54,18 @@ def _find(entries: list[Entry], holders: list[Entry]) -> None:
         ):
             return ""
         names = (name for name in exact if PATH_SEPARATOR not in name and fits(name, title))
-        found = [name for name in names if name_key(name) not in entry.keys]
-        longest = {name_key(n): n for n in found if not any(n != m and n in m for m in found)}
+        found = [name for name in names if spelling_key(name) not in entry.keys]
+        longest = {spelling_key(n): n for n in found if not any(n != m and n in m for m in found)}
         return next(iter(longest.values())) if len(longest) == 1 else ""
 
     rules: tuple[Callable[[str, Entry], str], ...] = (
         lambda title, _: title * (title in exact),
-        lambda title, _: loose.get(name_key(title), ""),
+        lambda title, _: loose.get(spelling_key(title), ""),
         lambda title, entry: the_one(title, _is_short_for, entry),
         lambda title, entry: the_one(title, _is_mentioned, entry),
+        lambda title, entry: the_one(
+            title, lambda a, b: _is_mentioned(a.lower(), b.lower()), entry
+        ),
     )
     for entry in entries:
         titles = entry.titles[:1] if entry.is_stated else entry.titles
@@ -76,6 +78,21 @@ def _find(entries: list[Entry], holders: list[Entry]) -> None:
             if (name := rule(title, entry)) and any(may_hold(h, entry) for h in exact[name])
         )
         entry.subject, entry.sureness = next(found, ("", 0))
+        rivals = (name for name, sureness in found if sureness == entry.sureness)
+        if entry.sureness > SHORTENED and entry.sheet not in titles[:1]:
+            entry.rival = next(
+                (n for n in rivals if n != entry.subject and n not in entry.sheet), ""
+            )
+    # One title may serve a row of matrices.
+    for left, entry in pairwise(entries):
+        beside = (left.sheet, left.area.top, left.keys) == (entry.sheet, entry.area.top, entry.keys)
+        if (
+            beside
+            and not entry.subject
+            and entry.said.under is None
+            and left.read is not entry.read
+        ):
+            entry.subject, entry.sureness = left.subject, left.sureness
 
 
 def may_hold(holder: Entry, entry: Entry) -> bool:

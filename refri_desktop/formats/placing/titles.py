@@ -12,7 +12,14 @@ from refri_desktop.formats.reading.grid import Area, Grid, column_index
 UNTITLED_SHEET = re.compile(
     r"(?i)(sheet|tabelle|feuille?|hoja|foglio|planilha|blad|arkusz|лист|工作表|シート) ?\d*"
 )
+_CAPTION = re.compile(r"(?i)(tab(le|la|ela?|elle|leau|lo|\.)|fig(ure|\.)|表) ?\d")
 _FARTHEST_UP, _FARTHEST_LEFT = 12, 4
+
+
+def _caption(grid: Grid, row: int, columns: slice) -> list[str]:
+    """A line such as "Table 2" that hangs from the rows above it, with a gap below."""
+    hangs = grid.follows(row) and not grid.follows(row + 1)
+    return [text for text in grid.rows[row][columns] if _CAPTION.match(text)] if hangs else []
 
 
 def titles_above(grid: Grid, area: Area, used: Bools | None = None) -> list[str]:
@@ -30,6 +37,13 @@ def titles_above(grid: Grid, area: Area, used: Bools | None = None) -> list[str]
         tabular = grid.follows(row) and (filled > 0).sum() > 3 and np.array_equal(*filled)
         taken = used is not None and used[row, area.left : area.right + 1].any()
         if len(texts) > 2 or grid.is_number[row, columns].sum() > 1 or tabular or taken:
+            break
+        if (
+            used is not None
+            and row
+            and used[row - 1, columns].any()
+            and _caption(grid, row, columns)
+        ):
             break
         free = (c for c in texts if used is None or not used[row, c])
         titles += (grid.label(row, column).lstrip("#-/% ").rstrip(": ") for column in free)
@@ -55,5 +69,22 @@ def _corner(grid: Grid, block: MatrixBlock, area: Area, used: Bools) -> str:
 def titles_near(grid: Grid, block: Block, used: Bools) -> list[str]:
     area = grid.area(block.range)
     corner = _corner(grid, block, area, used) if isinstance(block, MatrixBlock) else ""
+    below = _caption(grid, area.bottom + 1, area.index[1])
     own = isinstance(block, MatrixBlock) and corner in block.items
-    return [corner] * (any(map(str.isalnum, corner)) and not own) + titles_above(grid, area, used)
+    return (
+        [corner] * (any(map(str.isalnum, corner)) and not own)
+        + titles_above(grid, area, used)
+        + below
+    )
+
+
+def label_cells(grid: Grid, area: Area, *texts: str) -> dict[str, str]:
+    """By address, the nearest cell above an area that holds each text."""
+    rows = range(area.top, max(area.top - _FARTHEST_UP, -1), -1)
+    columns = range(max(area.left - _FARTHEST_LEFT, 0), area.right + 1)
+    found = {}
+    for text in texts:
+        places = ((r, c) for r in rows for c in columns if grid.kind(r, c) == Kind.TEXT)
+        if place := next((p for p in places if text.casefold() in grid.label(*p).casefold()), None):
+            found[grid.address(*place)] = grid.label(*place)
+    return found

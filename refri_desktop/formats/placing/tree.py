@@ -83,7 +83,7 @@ def link(slots: list[Slot], holders: list[Entry]) -> None:
     children: dict[Slot, list[Slot]] = {}
     able = set(holders)
     candidates = [slot for slot in slots if slot.first in able or slot.first.said.under is not None]
-    for sureness in (1, 3):
+    for sureness in (1, 4):
         best = {h: max(map(len, offers(h, sureness)), default=0) for h in candidates}
         for holder in sorted(
             filter(best.get, candidates), key=lambda h: (not h.is_answered, -best[h])

@@ -1,5 +1,6 @@
 """Matrices that are only workings: copies, empty blocks, and a group's mean."""
 
+import re
 from itertools import combinations
 
 import numpy as np
@@ -7,6 +8,10 @@ import numpy as np
 from refri_desktop.core.types import Floats
 from refri_desktop.formats.placing.entries import Entry
 from refri_desktop.language import tr
+
+_WORKING = re.compile(
+    r"(?i)[ck]op[yi]|work|calc|decimal|normal|step|check|draft|salin|langkah|matri"
+)
 
 
 def _logs(entry: Entry) -> Floats:
@@ -21,7 +26,9 @@ def _is_copy(entry: Entry, source: Entry, rivals: list[Entry]) -> bool:
         return False
     if not entry.has_names:
         return source.has_names and len(entry.keys) > 2 and entry.sheet == source.sheet
-    plain = entry.titles[:1] in ([], [entry.sheet], source.titles[:1]) or len(rivals) == 2
+    title = "".join(entry.titles[:1])
+    untitled = title in ("", *source.titles[:1], source.sheet) or bool(_WORKING.search(title))
+    plain = untitled or (len(rivals) == 2 and len(entry.keys) > 3 and entry.sheet == source.sheet)
     same = entry.comparison.items == source.comparison.items
     return same and plain and entry.person == source.person and entry.read.block.kind != "ticks"
 

@@ -76,6 +76,14 @@ def mark_shown(texts: Iterable[str]) -> Mark | None:
     return shown.pop() if len(shown) == 1 else None
 
 
+def look_grouped(texts: Iterable[str], mark: Mark) -> bool:
+    """Whether this mark would make decimals of what are likely thousands, as of 12.000."""
+    doubtful = [w for w in map(parse, texts) if w and w.is_ambiguous]
+    small = [w.readings[mark] for w in doubtful if abs(w.readings[mark]) < 1000]
+    money = any(w.unit != "%" and re.fullmatch(_MONEY, w.unit) for w in doubtful)
+    return bool(small) and (money or all(round(value * 1000) % 100 == 0 for value in small))
+
+
 def _multiple(unit: str) -> tuple[float, str]:
     """How many times a unit such as "k€" holds its base, and that base."""
     match = re.fullmatch(rf"({_MONEY})? ?([^\W\d]+?) ?({_MONEY})?", unit)
@@ -102,9 +110,8 @@ def read_column(texts: Sequence[str], mark: Mark, unit: str = "") -> Column:
     # 900k beside 1.2M, or beside a plain 50,000, must be multiplied out. A lone "m" may be metres.
     bare = any(w and not w.unit and any(w.readings.values()) for w in written)
     multiples = {_multiple(each)[0] for each in (*units, *filter(None, [unit]))}
-    scaled = len(multiples) > 1 or (
-        bare and not unit and multiples != {1.0} and set(units) != {"m"}
-    )
+    unlike = len({*units, *filter(None, [unit])}) > 1 and multiples != {1.0}
+    scaled = unlike or (bare and not unit and multiples != {1.0} and set(units) != {"m"})
     scale = _multiple(unit)[0] if scaled else 1.0
 
     def base(each: str) -> str:
@@ -128,6 +135,16 @@ def read_column(texts: Sequence[str], mark: Mark, unit: str = "") -> Column:
             faults[k] = tr(
                 "“{text}” has no % sign, unlike the others in its column.", text=text.strip()
             )
+        elif (
+            not cell.unit
+            and scale == 1
+            and scaled
+            and 0 < abs(value) < min(multiples, default=0) / 10
+        ):
+            faults[k] = tr(
+                "“{text}” has no multiple such as k, unlike the others in its column.",
+                text=text.strip(),
+            )
         else:
             factor = _multiple(cell.unit)[0] / scale if scaled and cell.unit else 1.0
             values[k] = value if factor == 1 else float(f"{value * factor:.15g}")
@@ -137,12 +154,12 @@ def read_column(texts: Sequence[str], mark: Mark, unit: str = "") -> Column:
 def typed(text: str, unit: str = "", mark: Mark | None = None) -> float:
     """One figure typed for a column in this unit. A point alone is a decimal point."""
     cell = parse(text)
-    if cell and cell.is_ambiguous and "," in text and not mark:
+    if cell and cell.is_ambiguous and ("," in text or look_grouped([text], "point")) and not mark:
         one, other = (f"{value:.15g}" for value in cell.readings.values())
         raise RefriError(
             tr("“{text}” could be either: write {one} or {other}.", text=text, one=one, other=other)
         )
-    read = read_column([text, "1"], mark or "point", unit)
+    read = read_column([text, "1e9"], mark or "point", unit)
     if read.values[0] is None:
         raise RefriError(read.faults.get(0) or tr("A figure is needed here."))
     return read.values[0]

@@ -57,7 +57,13 @@ def _rows(text: str, separator: str) -> Iterator[list[str]]:
     try:
         for row in csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True):
             ruled = separator == "|" and "--" in "".join(row) and not "".join(row).strip("-: ")
-            yield [] if ruled else row
+            yield (
+                []
+                if ruled
+                else [cell.replace("**", "") for cell in row]
+                if separator == "|"
+                else row
+            )
     except csv.Error as error:
         raise RefriError(f"The text cannot be split into cells: {error}.") from None
 

@@ -20,7 +20,7 @@ _DEGREE = re.compile(
 _LESS = re.compile(
     r"\b(less|menos|meno|moins|weniger|minder|mniej|kurang|менее|daha az)\b|不重要|次要|덜"
 )
-_MORE = re.compile(r"\b(more|más|mais|più|plus|wichtiger|lebih|более|важнее|daha)\b")
+_MORE = re.compile(r"\b(more|más|mais|più|plus|wichtiger|lebih|более|важнее|daha)\b|重要")
 _EQUAL = re.compile(
     r"=|(equal|same|both|neither|tie\b|gleich|beide|[ée]gal|igual|ugual|gelijk|równ|равн|одинак"
     r"|ambos|ambas|eşit|aynı|keduanya|sama\b|setara)\w*( .*)?"

@@ -19,6 +19,7 @@ _CODE = re.compile(r"^(?:[^\W\d]{1,2}\d+|[^\W\d]|\d+(?=[.)]))[.):]? ")
 _PREFERS = re.compile(r"pr[eé]f[eiéè]|choose|better|mejor|melhor|besser|bevorzug|pilih|tercih|更")
 _SUMMARY = re.compile(
     r"(geo(metric)?[ ._]*)?(mean|average|avg|median|total|sum|summe|mittelwert|moyenne|media|média"
+    r"|sd|std\.? ?(dev)?|stdev|standard deviation|variance|min(imum)?|maximum|count"
     r"|promedio|rata-rata|jumlah|ortalama|toplam|średnia|среднее|итого|(几何|幾何)?平均|合計|평균):?",
     re.IGNORECASE,
 )

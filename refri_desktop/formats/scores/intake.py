@@ -8,7 +8,7 @@ from refri_desktop import wording
 from refri_desktop.core.errors import RefriError
 from refri_desktop.decision import outline, scoring
 from refri_desktop.decision.consistency import MOST_GRADES
-from refri_desktop.decision.model import ALTERNATIVES, Decision, Node, name_key
+from refri_desktop.decision.model import ALTERNATIVES, GROUP, Decision, Node, name_key
 from refri_desktop.decision.scales import Figure, Given, Measured, Rated
 from refri_desktop.formats.reading import figures
 from refri_desktop.formats.reading.figures import Mark
@@ -116,11 +116,12 @@ def _texts(column: Column) -> list[str]:
 
 def _mark(table: Table, column: Column) -> Mark | None:
     """What the column shows; else what the whole table does; else what its kind of file does."""
-    shown = figures.mark_shown(_texts(column)) or figures.mark_shown(
-        text for each in table.columns for text in _texts(each)
-    )
+    if own := figures.mark_shown(_texts(column)):
+        return own
     no_commas = not any("," in text for text in _texts(column))
-    return shown or (table.usual_mark if no_commas else None)
+    shown = figures.mark_shown(text for each in table.columns for text in _texts(each))
+    mark = shown or (table.usual_mark if no_commas else None)
+    return None if mark and figures.look_grouped(_texts(column), mark) else mark
 
 
 def doubt(table: Table, uses: Sequence[Use]) -> Doubt | None:
@@ -278,6 +279,11 @@ def _take_ratings(
             fault = tr("“{text}” is none of the grades {grades}.", text=text[:40], grades=names)
             taken.faults.append(f"{_place(column, k)}: {fault}")
     taken.decision = scoring.rate(taken.decision, who, node.id, ratings)
+    if who == GROUP and column.filled:
+        told = tr(
+            "The grades under {name} count as agreed, so nobody is asked for them.", name=node.name
+        )
+        taken.notes.append(told)
 
 
 def _new_grades(taken: Taken, node: Node, column: Column, role: Role) -> Rated:

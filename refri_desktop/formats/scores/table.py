@@ -1,5 +1,6 @@
 """Finding a table of scores in a sheet, past its titles, units and totals."""
 
+import math
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
@@ -20,6 +21,7 @@ _ROLES = {
     "weight": "weights?|criteria weights?",
     "summary": "(?:grand |sub)?totals?|sum|mean|average|median|min(?:imum)?|max(?:imum)?",
 }
+_TOTALLING = re.compile(r"total|\bsum|\ball\b|gesamt|jumlah|toplam|итого|合计|合計|总计|小计")
 _NAMES = re.compile(r"(?:\w+ )?(?:name|title)|project|alternative|option|candidate|supplier|item")
 _UNIT = re.compile(
     r"(.+?)\s*(?:[(\[（]([^()\[\]（）]{1,20})[)\]）]|(?:, | in | )(k?[$€£¥%]|EUR|USD|GBP))"
@@ -127,6 +129,25 @@ def _is_turned(grid: Grid, criteria: Collection[str]) -> bool:
     return len({r for r, _ in hits}) == len(hits) > 1 == len({c for _, c in hits})
 
 
+def _is_total(grid: Grid, row: int, side: int, above: list[int]) -> bool:
+    """The sum of the last rows above it: in a column if its name says so, or else in them all."""
+
+    def figure(at: int, column: int) -> float:
+        cell = figures.parse(grid.text(at, column))
+        return max(cell.readings.values()) if cell else 0.0
+
+    columns = [c for c in range(grid.width) if c != side and figure(row, c)]
+    said, sums = _TOTALLING.search(name_key(grid.label(row, side))), dict.fromkeys(columns, 0.0)
+    for count, earlier in enumerate(reversed(above if said or row == grid.height - 1 else []), 1):
+        sums = {c: total + figure(earlier, c) for c, total in sums.items()}
+        met = sum(math.isclose(total, figure(row, c), rel_tol=1e-3) for c, total in sums.items())
+        if (said and met and (count > 1 or met == len(columns))) or (
+            count == len(above) > 2 and met == len(columns) > 1
+        ):
+            return True
+    return False
+
+
 def _rows(
     grid: Grid, top: int, side: int, notes: list[str]
 ) -> tuple[dict[str, int], dict[str, int]]:
@@ -144,6 +165,8 @@ def _rows(
         )
         if not name and not role and row == top + 1 and not has_figure:
             role = "unit"
+        if name and not role and _is_total(grid, row, side, list(named.values())):
+            role = "summary"
         if role and role != "summary":
             if roles.setdefault(role, row) != row:
                 raise grid.fault((row, side), tr("There is a row “{name}” already.", name=name))

@@ -158,7 +158,10 @@ class QuestionsPage(widgets.SessionView):
         if pair and value:
             text = wording.sentence(*wording.short_pair(matrix, pair, 40), value, matrix.wording)
         elif last and not text and not self._path.revisited:
-            text = asking.recalled(Matrix(matrix.decision, matrix.who, last.node), last)
+            earlier = Matrix(matrix.decision, matrix.who, last.node)
+            text = asking.recalled(earlier, last)
+            if last.node != matrix.node:
+                text = tr("{said} (under {part})", said=text, part=wording.short([earlier.name])[0])
         if pair and not text:
             text = tr("Pick a step on the side of the item that is ahead.")
         self.sentence.setText(text)

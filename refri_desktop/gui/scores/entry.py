@@ -32,6 +32,8 @@ def ask_about(window: QWidget, decision: Decision, table: Table, who: str) -> in
 class ScoreEntry:
     def __init__(self, window: QWidget, session: Session, view: ScoresView) -> None:
         self._window, self._session, self._view = window, session, view
+        self._mark: figures.Mark | None = None
+        """The decimal mark, once the user has said which it is."""
         view.entered.connect(self._enter)
 
     def take_table(self, data: bytes) -> None:
@@ -64,18 +66,30 @@ class ScoreEntry:
             role: intake.Role = "lower" if falling else "higher"
             return intake.Use("data" if node in structure.data else role, node.id)
 
-        uses, mark = list(map(use, nodes)), None
+        uses = list(map(use, nodes))
+        new = [name for name in names if not intake.named(structure.alternatives, name)]
+        if 0 < len(new) < len(names):
+            question = trn(
+                "{names} is not among the alternatives.",
+                "{names} are not among the alternatives.",
+                len(new),
+                names=wording.listed([f"“{name}”" for name in wording.short(new)]),
+            )
+            if not dialogs.choose(self._window, question, add=tr("Add and paste")):
+                return
         if not all(map(self._view.table.is_editable, nodes)):
             dialog = IntakeDialog(self._window, session.decision, table, uses, session.matrix.who)
             if dialogs.run_modal(dialog):
                 self._commit(change, dialog.taken)
             return
-        if doubt := intake.doubt(table, uses):
+        if (doubt := intake.doubt(table, uses)) and not self._mark:
             question = tr("What does “{text}” mean?", text=doubt.text)
             if not (answer := dialogs.choose(self._window, question, **readings(doubt))):
                 return
-            mark = next(each for each in figures.MARKS if each == answer)
-        self._commit(change, intake.apply(session.decision, table, uses, session.matrix.who, mark))
+            self._mark = next(each for each in figures.MARKS if each == answer)
+        self._commit(
+            change, intake.apply(session.decision, table, uses, session.matrix.who, self._mark)
+        )
 
     def _enter(self, cells: Cells) -> None:
         """The cells form a rectangle."""

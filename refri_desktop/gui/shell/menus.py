@@ -11,7 +11,7 @@ from refri_desktop.gui.commands import Action, Command, Submenu
 from refri_desktop.gui.session import Session
 from refri_desktop.language import mark, tr
 
-ITEM_COMMANDS = "add add-under edit up down indent outdent combine remove"
+ITEM_COMMANDS = "add add-under edit up down indent outdent combine join remove"
 _MENUS = {
     mark("&File"): "new open import recent examples merge | save save-as | export export-matrix "
     "export-ranking export-answers export-workbook export-report charts | quit",

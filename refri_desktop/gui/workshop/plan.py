@@ -38,7 +38,7 @@ class PlanDialog(dialogs.Form):
         self._sizes = {
             n: len(decision.structure.compared.get(n, ())) for n in interview.parts(decision)
         }
-        self._ratings = {node: progress.ratings_due(decision, node) for node in self._sizes}
+        self._ratings = {node: len(progress.to_rate(decision, node)) for node in self._sizes}
         self._assigned = dict(decision.assigned)
         self.depths = {
             depth: QRadioButton(

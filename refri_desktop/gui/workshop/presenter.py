@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QGuiApplication, QKeyEvent, QResizeEvent, QScreen
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QResizeEvent, QScreen
 
 from refri_desktop import wording
 from refri_desktop.analysis import discussion
@@ -119,6 +119,10 @@ class Presenter(widgets.SessionView):
         if event.key() == Qt.Key.Key_Escape:
             self.close()
             self.session.changed.emit()
+        elif event.matches(QKeySequence.StandardKey.Undo):
+            if (step := self.session.to_undo) and step.question == self.session.question:
+                self.session.undo()
+                self._stage.say(tr("The last vote was taken back."))
         elif event.key() == Qt.Key.Key_Space:
             self._stage.reveal(self.session)
         else:
