@@ -81,6 +81,10 @@ class Judge:
         ratios = logs[:, None] - logs[None, :] + rng.normal(0, noise, (n, n))
         self.values = scale.VALUES[scale.nearest_step(ratios)]
 
+    @staticmethod
+    def nearest(log_ratio):
+        return scale.SCALE[int(scale.nearest_step(np.array(log_ratio)))]
+
     def answer(self, pairs):
         return matrix_of(
             self.n, {(i, j): self.values[min(i, j), max(i, j)] for i, j in map(sorted, pairs)}

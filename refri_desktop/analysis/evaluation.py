@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Protocol
 
 import numpy as np
 
@@ -10,10 +11,28 @@ from refri_desktop.core.assessment import Assessment, assess, assess_all
 from refri_desktop.core.errors import Checkpoint, carry_on
 from refri_desktop.core.types import Floats
 from refri_desktop.decision.matrix import Matrix, answered_matrices, to_array
-from refri_desktop.decision.model import EMPTY, GROUP, Decision, Node, Sheet
+from refri_desktop.decision.model import EMPTY, GROUP, Decision, Node, Sheet, Structure
 from refri_desktop.decision.scales import Given
 
 _BATCH = 200
+
+
+class Weigher(Protocol):
+    """All that a ranking needs."""
+
+    @property
+    def decision(self) -> Decision: ...
+
+    def weights(self, who: str, node: str) -> Floats | None: ...
+
+
+def fixed_weights(structure: Structure, node: str) -> Floats | None:
+    """Those that no answer changes: given ones, or that of an only item."""
+    if isinstance(given := structure.nodes[node].scoring, Given):
+        typed = dict(given.weights)
+        weights = np.array([typed.get(item.id, np.nan) for item in structure.items[node]])
+        return weights / weights.sum() if weights.sum() > 0 else None
+    return np.ones(1) if len(structure.items[node]) == 1 else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,12 +62,8 @@ class Evaluation:
 
     def weights(self, who: str, node: str) -> Floats | None:
         structure = self.decision.structure
-        if isinstance(given := structure.nodes[node].scoring, Given):
-            typed = dict(given.weights)
-            weights = np.array([typed.get(item.id, np.nan) for item in structure.items[node]])
-            return weights / weights.sum() if weights.sum() > 0 else None
-        if len(structure.items[node]) == 1:
-            return np.ones(1)
+        if node not in structure.compared or len(structure.items[node]) == 1:
+            return fixed_weights(structure, node)
         result = self.groups.get(node) if who == GROUP else self.assessments.get((who, node))
         return result.weights if result else None
 

@@ -5,13 +5,21 @@ here, so answers collected in one way can be typed in, in order, in another.
 """
 
 from collections.abc import Iterator
+from itertools import chain
 
-from refri_desktop.analysis import progress
+import numpy as np
+
+from refri_desktop.analysis import aiming, beliefs, progress, repeats
 from refri_desktop.core import graphs
 from refri_desktop.core.advice import questions
-from refri_desktop.core.types import Bools, Pair
+from refri_desktop.core.types import Bools, Floats, Pair
 from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import GROUP, Decision, Question
+
+_RUN = 3
+"""So many aimed questions come together under one node."""
+_STAYING = 4
+"""How many times more a pair elsewhere must tell to break off a run."""
 
 
 def running_order(matrix: Matrix) -> tuple[Pair, ...]:
@@ -65,24 +73,130 @@ def next_pair(matrix: Matrix, answered: Bools, allowed: Bools) -> Pair | None:
     return pair and questions.balance_sides([pair], matrix.answers)[0]
 
 
-def next_under(matrix: Matrix) -> Question | None:
+def _open_pairs(matrix: Matrix) -> Bools:
     """Questions that the person has put off are passed over."""
-    later = [q for q in matrix.decision.participant(matrix.who).later if q.node == matrix.node]
-    if matrix.is_compared:
-        allowed = matrix.to_ask & ~matrix.graph_of(q.ends for q in later if q.right)
-        if pair := next_pair(matrix, graphs.of_matrix(matrix.values), allowed):
-            return Question(matrix.node, *matrix.ids(pair))
-    rated = dict(matrix.sheet.ratings)
+    later = (q for q in matrix.decision.participant(matrix.who).later if q.node == matrix.node)
+    put_off = matrix.graph_of(q.ends for q in later if q.right)
+    return matrix.to_ask & ~put_off & ~graphs.of_matrix(matrix.values)
+
+
+def _next_rating(matrix: Matrix) -> Question | None:
+    rated, later = dict(matrix.sheet.ratings), matrix.decision.participant(matrix.who).later
     return next((q for q in _ratings(matrix) if q.left not in rated and q not in later), None)
 
 
-def next_question(decision: Decision, who: str, start: str | None = None) -> Question | None:
+def _in_order(matrix: Matrix) -> Question | None:
+    if matrix.is_compared and (
+        pair := next_pair(matrix, graphs.of_matrix(matrix.values), _open_pairs(matrix))
+    ):
+        return Question(matrix.node, *matrix.ids(pair))
+    return _next_rating(matrix)
+
+
+def _groundwork(matrix: Matrix) -> Question | None:
+    """What comes before any aiming: a plan, pairs that link the items, and ratings."""
+    if not matrix.decision.aims_at_winner or matrix.node in matrix.decision.plans:
+        return _in_order(matrix)
+    if not matrix.is_compared:
+        return _next_rating(matrix)
+    fit = beliefs.fit_of(matrix.decision, matrix.who, matrix.node)
+    if len(matrix.sheet.answers) - fit.freedom == len(matrix.items) - 1:
+        return _next_rating(matrix)
+    part = np.empty(len(matrix.items))
+    for number, members in enumerate(graphs.components(fit.graph)):
+        part[members] = number
+    linking = _open_pairs(matrix) & (part[:, None] != part)
+    if not linking.any():
+        return _next_rating(matrix)
+    best = _best_aimed(matrix, aiming.worth_of_pairs(matrix.decision, matrix.who), linking)
+    return best[1] if best else _in_order(matrix)
+
+
+def _best_aimed(
+    matrix: Matrix, worth: dict[str, Floats], waiting: Bools
+) -> tuple[float, Question] | None:
+    if matrix.node not in worth or not waiting.any():
+        return None
+    values = np.where(waiting, np.maximum(worth[matrix.node], 0), -1.0)
+    i, j = np.argwhere(values >= values.max() * (1 - 1e-9))[0].tolist()
+    (pair,) = questions.balance_sides([(i, j)], matrix.answers)
+    return float(values[i, j]), Question(matrix.node, *matrix.ids(pair))
+
+
+def _aimed(matrices: list[Matrix]) -> Question | None:
+    """The pair that tells most about the winner. A run that has begun is finished first, unless
+    far more is to be learnt elsewhere. Runs are told by the count of answers alone, so the same
+    answers always give the same question."""
+    worth = aiming.worth_of_pairs(matrices[0].decision, matrices[0].who)
+    offers = []
+    for matrix in matrices:
+        if best := _best_aimed(matrix, worth, _open_pairs(matrix)):
+            running = (len(matrix.sheet.answers) - len(matrix.items) + 1) % _RUN
+            offers.append((best[0] * (_STAYING if running else 1), best[1]))
+    return max(offers, key=lambda offer: offer[0])[1] if offers else None
+
+
+def _repeat(matrix: Matrix, at_the_end: bool = False) -> Question | None:
+    """A plan is finished first."""
+    planned = matrix.node in matrix.decision.plans and _in_order(matrix)
+    return None if planned else repeats.due(matrix, at_the_end)
+
+
+def next_under(matrix: Matrix) -> Question | None:
+    """For somebody who wants to go on under this node."""
+    picking = repeats.to_pick(matrix.decision, matrix.who)
+    if picking and picking.node == matrix.node:
+        return picking
+    if question := _repeat(matrix) or _groundwork(matrix):
+        return question
+    aims = matrix.decision.aims_at_winner and matrix.is_compared
+    return (_aimed([matrix]) if aims else None) or _in_order(matrix)
+
+
+def next_new(decision: Decision, who: str, start: str | None = None) -> Question | None:
     """The path goes on from the node `start`, round the whole tree, then to what was put off."""
+    return _next_open(_from(decision, who, start)) or _next_put_off(decision, who)
+
+
+def next_pair_of(decision: Decision, who: str) -> Question | None:
+    """As `next_new`, for a caller that can ask only pairs."""
+    matrices = [matrix for matrix in _from(decision, who, None) if matrix.is_compared]
+    found = (question for question in map(_groundwork, matrices) if question and question.right)
+    question = next(found, None) or (
+        _aimed(matrices) if decision.aims_at_winner and matrices else None
+    )
+    later = (q for q in decision.participant(who).later if _is_due(decision, who, q))
+    rest = chain(map(_in_order, matrices), later)
+    return question or next((each for each in rest if each and each.right), None)
+
+
+def next_question(decision: Decision, who: str, start: str | None = None) -> Question | None:
+    """As `next_new`, with doubtful pairs asked again along the way."""
+    if question := repeats.to_pick(decision, who):
+        return question
+    matrices = _from(decision, who, start)
+    new = _next_open(matrices)
+    staying = new and new.node == start
+    for matrix in matrices[:1] if staying else matrices:
+        if question := _repeat(matrix, at_the_end=new is None):
+            return question
+    return new or _next_put_off(decision, who)
+
+
+def _from(decision: Decision, who: str, start: str | None) -> list[Matrix]:
     nodes = parts(decision, who)
     first = nodes.index(start) if start in nodes else 0
-    for node in nodes[first:] + nodes[:first]:
-        if question := next_under(Matrix(decision, who, node)):
-            return question
+    return [Matrix(decision, who, node) for node in nodes[first:] + nodes[:first]]
+
+
+def _next_open(matrices: list[Matrix]) -> Question | None:
+    question = next(filter(None, map(_groundwork, matrices)), None)
+    if not question and matrices and matrices[0].decision.aims_at_winner:
+        question = _aimed(matrices) or next(filter(None, map(_in_order, matrices)), None)
+    return question
+
+
+def _next_put_off(decision: Decision, who: str) -> Question | None:
     return next((q for q in decision.participant(who).later if _is_due(decision, who, q)), None)
 
 

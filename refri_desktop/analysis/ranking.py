@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from refri_desktop.analysis import worth
-from refri_desktop.analysis.evaluation import Evaluation
+from refri_desktop.analysis.evaluation import Weigher
 from refri_desktop.core.types import Floats
 from refri_desktop.decision.model import Node, Structure, Synthesis
 
@@ -80,7 +80,7 @@ def _tree_of(structure: Structure, node: str) -> Structure:
 
 
 def rank(
-    evaluation: Evaluation, who: str, around: str | None = None, synthesis: Synthesis | None = None
+    evaluation: Weigher, who: str, around: str | None = None, synthesis: Synthesis | None = None
 ) -> Ranking:
     """With `around`, only the tree that holds this node is ranked, whatever else the file has.
 
@@ -143,7 +143,7 @@ def rank(
     )
 
 
-def other_leader(evaluation: Evaluation, who: str, ranking: Ranking) -> Node | None:
+def other_leader(evaluation: Weigher, who: str, ranking: Ranking) -> Node | None:
     """The option that the other synthesis would put first, if that is a different one."""
     way: Synthesis = "ideal" if ranking.synthesis == "distributive" else "distributive"
     if ranking.totals is None or not ranking.structure.alternatives:

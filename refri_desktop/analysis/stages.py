@@ -3,14 +3,23 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from refri_desktop.analysis import advice, portfolio
+import numpy as np
+
+from refri_desktop.analysis import advice, chances, interview, portfolio
 from refri_desktop.analysis.evaluation import Evaluation, Evaluator
 from refri_desktop.analysis.portfolio import Portfolio
 from refri_desktop.analysis.ranking import rank
+from refri_desktop.core import graphs
+from refri_desktop.core.advice.race import Race
 from refri_desktop.core.assessment import Assessment
 from refri_desktop.core.errors import Checkpoint, RefriError
+from refri_desktop.core.threshold import lookup
 from refri_desktop.core.types import Pair
 from refri_desktop.decision.matrix import Matrix
+from refri_desktop.decision.model import GROUP
+
+_LARGEST_PREPARED = 20
+"""Beyond so many items a simulation takes longer than a thought, and would hold up the advice."""
 
 
 @dataclass(frozen=True)
@@ -20,6 +29,9 @@ class Analysis:
     assessment: Assessment | None = None
     guidance: advice.Guidance | None = None
     evaluation: Evaluation | None = None
+    race: Race | None = None
+    """In the whole decision. It is worked out together with `may_stop`."""
+    may_stop: bool | None = None
     remedy: advice.Remedy | None = None
     history: list[tuple[Pair, float | None]] | None = None
     portfolio: Portfolio | None = None
@@ -27,8 +39,24 @@ class Analysis:
     finished: bool = False
 
 
-def analyse(matrix: Matrix, evaluator: Evaluator, checkpoint: Checkpoint) -> Iterator[Analysis]:
-    """Yield ever fuller results: the gauge first, then quick advice, and simulations last."""
+def _prepare(matrix: Matrix, pair: Pair, checkpoint: Checkpoint) -> None:
+    """Simulate the thresholds that an answer to this pair may need, while its user thinks."""
+    graph = graphs.of_matrix(matrix.values)
+    graph[pair] = graph[pair[::-1]] = True
+    members = next(part for part in graphs.components(graph) if pair[0] in part)
+    graph = graph[np.ix_(members, members)]
+    if graphs.edge_count(graph) >= len(members):
+        for method in dict.fromkeys((matrix.decision.method, "unbounded")):
+            lookup.index(graph, method, checkpoint=checkpoint)
+
+
+def analyse(
+    matrix: Matrix, evaluator: Evaluator, checkpoint: Checkpoint, asking: bool = False
+) -> Iterator[Analysis]:
+    """Yield ever fuller results: the gauge first, then quick advice, and simulations last.
+
+    `asking` says that the interview's next question is on screen.
+    """
     decision, found = matrix.decision, Analysis()
     try:
         for simulate in (False, True):
@@ -36,17 +64,28 @@ def analyse(matrix: Matrix, evaluator: Evaluator, checkpoint: Checkpoint) -> Ite
                 place = (decision, matrix.who, matrix.node)
                 assessment = evaluator.assess(*place, checkpoint, simulate=simulate)
                 yield (found := replace(found, assessment=assessment))
+                checkpoint()
                 yield (found := replace(found, guidance=advice.guide(matrix, assessment)))
             evaluation = evaluator.evaluate(decision, checkpoint, simulate=False)
             yield (found := replace(found, evaluation=evaluation))
             if not (found.assessment and found.assessment.provisional):
                 break
+        checkpoint()
+        ranking = rank(evaluation, matrix.who, decision.structure.goal.id)
+        race = chances.of(evaluation, matrix.who, ranking)
+        stop = matrix.who != GROUP and advice.may_stop(evaluation, matrix.who, race)
+        yield (found := replace(found, race=race, may_stop=stop))
+        question = interview.next_under(matrix) if asking and matrix.who != GROUP else None
+        if question and question.right and len(matrix.items) <= _LARGEST_PREPARED:
+            _prepare(matrix, matrix.positions(question.ends), checkpoint)
         if decision.budget:
-            checkpoint()
-            ranking = rank(evaluation, matrix.who, decision.structure.goal.id)
             yield (found := replace(found, portfolio=portfolio.choose(decision, ranking)))
         if found.assessment:
-            yield (found := replace(found, remedy=advice.remedy(assessment, checkpoint)))
+            yield (
+                found := replace(
+                    found, remedy=advice.remedy(matrix, assessment, evaluation, checkpoint)
+                )
+            )
             yield (found := replace(found, history=advice.history(matrix, assessment, checkpoint)))
         if evaluation.provisional:
             found = replace(found, evaluation=evaluator.evaluate(decision, checkpoint))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from refri_desktop.analysis.evaluation import Evaluation
+from refri_desktop.analysis.evaluation import Weigher
 from refri_desktop.core.types import Floats
 from refri_desktop.decision.model import EMPTY, GROUP, Decision, Sheet
 from refri_desktop.decision.scales import Measured
@@ -15,7 +15,7 @@ def figures(decision: Decision, column: str) -> Floats:
     return np.array([cell if isinstance(cell, float) else np.nan for cell in found])
 
 
-def of_grades(evaluation: Evaluation, who: str, node: str) -> dict[str, float] | None:
+def of_grades(evaluation: Weigher, who: str, node: str) -> dict[str, float] | None:
     """None while they are compared and the answers do not link them. Somebody who has not compared
     the grades goes by the group's."""
     scale = evaluation.decision.structure.rated[node]
@@ -29,7 +29,7 @@ def of_grades(evaluation: Evaluation, who: str, node: str) -> dict[str, float] |
     return None
 
 
-def of_alternatives(evaluation: Evaluation, who: str, node: str) -> Floats | None:
+def of_alternatives(evaluation: Weigher, who: str, node: str) -> Floats | None:
     """NaN for an alternative that lacks its figure or rating.
 
     The group's rating is the agreed one, or else the weighted mean of those who gave one.

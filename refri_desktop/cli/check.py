@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from refri_desktop import wording
-from refri_desktop.analysis import advice, discussion, portfolio
+from refri_desktop.analysis import advice, chances, discussion, portfolio
 from refri_desktop.analysis.evaluation import Evaluation, Evaluator
 from refri_desktop.analysis.ranking import rank, sensitivities, smallest_upset
 from refri_desktop.cli import check_json, options
@@ -12,7 +12,7 @@ from refri_desktop.core.assessment import Assessment
 from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import GROUP
 from refri_desktop.language import tr
-from refri_desktop.wording import explanations, outcome, scores
+from refri_desktop.wording import explanations, odds, outcome, scores
 from refri_desktop.wording import group as group_words
 
 _DISPUTES = 5
@@ -67,7 +67,11 @@ def _matrix_lines(
             interval = f"  ({wording.interval(*intervals[k])})" if intervals is not None else ""
             lines.append(f"{wording.percent(weights[k]):>8}{interval:<20}  {names[k]}")
     lines += explanations.all_advice(
-        names, assessment, guidance, advice.remedy(assessment), matrix.who == GROUP
+        names,
+        assessment,
+        guidance,
+        advice.remedy(matrix, assessment, evaluation),
+        matrix.who == GROUP,
     )
     steps = check_json.history(matrix, assessment, every_history) or []
     if len(figures := [wording.percent(cr) for _, cr in steps if cr is not None]) > 1:
@@ -106,6 +110,8 @@ def _ranking_lines(evaluation: Evaluation) -> list[str]:
         return [outcome.missing(ranking)]
     order = (-ranking.totals).argsort(kind="stable")
     lines = [f"{wording.percent(ranking.totals[k]):>8}  {ranking.names[k]}" for k in order]
+    if (race := chances.of(evaluation, decision.decider, ranking)) and race.has_doubt:
+        lines.append(odds.of_each(ranking.names, race))
     lines += outcome.remarks(ranking, evaluation, decision.decider)
     lines.append(outcome.upset(ranking, smallest_upset(sensitivities(ranking))))
     if chosen := portfolio.choose(decision, ranking):

@@ -4,17 +4,18 @@ from typing import Any
 
 import numpy as np
 
-from refri_desktop.analysis import advice, discussion, portfolio
+from refri_desktop.analysis import advice, chances, discussion, interview, portfolio
 from refri_desktop.analysis.evaluation import Evaluation
 from refri_desktop.analysis.ranking import Ranking, rank
 from refri_desktop.core import graphs, scale
+from refri_desktop.core.advice.fit import least_squares
 from refri_desktop.core.advice.repair import Repair
 from refri_desktop.core.assessment import Assessment
 from refri_desktop.core.threshold import context
 from refri_desktop.core.threshold.index import RandomIndex
 from refri_desktop.core.types import Floats, Pair
 from refri_desktop.decision.matrix import Matrix
-from refri_desktop.decision.model import GROUP
+from refri_desktop.decision.model import GROUP, Participant
 from refri_desktop.wording import explanations, outcome, scores
 
 Record = dict[str, Any]
@@ -23,7 +24,10 @@ Record = dict[str, Any]
 def document(evaluation: Evaluation, notes: list[str], every_history: bool) -> Record:
     own, group = list[Record](), list[Record]()
     for matrix, assessment in evaluation.results():
-        record, steps = _matrix(matrix, assessment), history(matrix, assessment, every_history)
+        record, steps = (
+            _matrix(evaluation, matrix, assessment),
+            history(matrix, assessment, every_history),
+        )
         record["history"] = steps and [
             {"pair": [matrix.names[k] for k in pair], "cr": cr} for pair, cr in steps
         ]
@@ -38,7 +42,8 @@ def document(evaluation: Evaluation, notes: list[str], every_history: bool) -> R
         (group if matrix.who == GROUP else own).append(record)
     decision = evaluation.decision
     ranking = rank(evaluation, decision.decider)
-    priorities, chosen = _plain(ranking.priorities), portfolio.choose(decision, ranking)
+    race = chances.of(evaluation, decision.decider, ranking)
+    chosen = portfolio.choose(decision, ranking)
     notes = notes + outcome.remarks(ranking, evaluation, decision.decider)
     if chosen:
         notes += [scores.portfolio(decision, chosen)] * (not chosen.affordable)
@@ -47,7 +52,9 @@ def document(evaluation: Evaluation, notes: list[str], every_history: bool) -> R
         "schema": 1,
         "matrices": own,
         "group": group,
-        "ranking": priorities and dict(zip(ranking.names, priorities, strict=True)),
+        "ranking": _by_name(ranking, ranking.priorities),
+        "chances": _by_name(ranking, race.chances if race else None),
+        "people": [_person(evaluation, person) for person in decision.participants],
         "scores": _scores(ranking),
         "portfolio": chosen
         and {
@@ -57,6 +64,31 @@ def document(evaluation: Evaluation, notes: list[str], every_history: bool) -> R
             "proven": chosen.proven,
         },
         "notes": notes,
+    }
+
+
+def _by_name(ranking: Ranking, values: Floats | None) -> dict[str, float] | None:
+    return None if values is None else dict(zip(ranking.names, values.tolist(), strict=True))
+
+
+def _person(evaluation: Evaluation, person: Participant) -> Record:
+    decision, ranking = evaluation.decision, rank(evaluation, person.id)
+    race, question = (
+        chances.of(evaluation, person.id, ranking),
+        interview.next_pair_of(decision, person.id),
+    )
+    matrix = question and Matrix(decision, person.id, question.node)
+    return {
+        "name": person.name,
+        "ranking": _by_name(ranking, ranking.priorities),
+        "chances": _by_name(ranking, race.chances if race else None),
+        "may_stop": advice.may_stop(evaluation, person.id, race),
+        "next_question": question
+        and matrix
+        and {
+            "node": matrix.name,
+            "pair": [matrix.names[k] for k in matrix.positions(question.ends)],
+        },
     }
 
 
@@ -89,11 +121,14 @@ def _plain(array: Floats | None) -> Any:
     return plain.tolist()
 
 
-def _matrix(matrix: Matrix, assessment: Assessment) -> Record:
+def _matrix(evaluation: Evaluation, matrix: Matrix, assessment: Assessment) -> Record:
     """The record of a whole matrix or of one of its parts."""
     names, completion, index = matrix.names, assessment.completion, assessment.index
     own_names = [names[k] for k in assessment.members]
-    guidance, remedy = advice.guide(matrix, assessment), advice.remedy(assessment)
+    guidance, remedy = (
+        advice.guide(matrix, assessment),
+        advice.remedy(matrix, assessment, evaluation),
+    )
     known = graphs.edge_count(assessment.graph)
 
     def named(pair: Pair | None) -> list[str] | None:
@@ -125,6 +160,10 @@ def _matrix(matrix: Matrix, assessment: Assessment) -> Record:
         "ci": completion and completion.ci,
         "cr": assessment.cr,
         "verdict": assessment.verdict,
+        "circle": guidance.circle and [names[k] for k in guidance.circle],
+        "gci": None
+        if assessment.parts or not known
+        else least_squares(np.log(assessment.judgements)).gci,
         "borderline": assessment.borderline,
         "beyond_scale": far and {"pair": named((far.first, far.second)), "implied": far.ratio},
         "weights": _plain(assessment.weights),
@@ -132,7 +171,7 @@ def _matrix(matrix: Matrix, assessment: Assessment) -> Record:
         "random_index": index
         and index_record(index)
         | {"published": context.published_index(assessment.graph, assessment.method)},
-        "parts": [_matrix(matrix, part) for part in assessment.parts] or None,
+        "parts": [_matrix(evaluation, matrix, part) for part in assessment.parts] or None,
         "next_question": named(guidance.next_question),
         "may_stop": guidance.may_stop,
         "suspects": [

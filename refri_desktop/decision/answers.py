@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from fractions import Fraction
+from typing import Any
 
 from refri_desktop.core.errors import RefriError
 from refri_desktop.core.types import MAX_RATIO
@@ -66,9 +67,8 @@ def entered(sheet: Sheet, entries: Iterable[Entry]) -> Sheet:
         elif (old := answers.get(pair)) is None:
             answers[pair] = Answer(first, second, check_ratio(value))
         elif old.seen_from(first) != check_ratio(value):
-            answers[pair] = old._replace(
-                value=value if old.first == first else 1 / value, kept=False
-            )
+            new = value if old.first == first else 1 / value
+            answers[pair] = old._replace(value=new, kept=False, again=old.again and new)
     return Sheet(tuple(answers.values()), sheet.skipped.difference(answers), sheet.ratings)
 
 
@@ -77,6 +77,29 @@ def enter(decision: Decision, who: str, node: str, entries: Iterable[Entry]) -> 
         name = decision.structure.labels[node]
         raise RefriError(tr("Nothing is compared in pairs under {name}.", name=name))
     return set_sheet(decision, who, node, entered(decision.sheet(who, node), entries))
+
+
+def _changed(decision: Decision, who: str, question: Question, **fields: Any) -> Decision:
+    sheet, old = decision.sheet(who, question.node), unordered(*question.ends)
+    given = tuple(a._replace(**fields) if a.pair == old else a for a in sheet.answers)
+    return set_sheet(decision, who, question.node, replace(sheet, answers=given))
+
+
+def repeat(decision: Decision, who: str, question: Question, value: Fraction | None) -> Decision:
+    """The second answer to a pair. The same side again confirms the first. None passes."""
+    if (old := decision.sheet(who, question.node).find(*question.ends)) is None:
+        return decision
+    again = Answer(*question.ends, check_ratio(value)).seen_from(old.first) if value else old.value
+    confirms = value is not None and not old._replace(again=again, kept=False).wavers
+    return _changed(decision, who, question, again=again, kept=confirms)
+
+
+def pick(decision: Decision, who: str, question: Question, second: bool) -> Decision:
+    """Of two answers to a pair, the person stands by the first or the second."""
+    if (old := decision.sheet(who, question.node).find(*question.ends)) is None:
+        return decision
+    value = old.again if second and old.again else old.value
+    return _changed(decision, who, question, value=value, kept=True)
 
 
 def skip(decision: Decision, who: str, node: str, first: str, second: str) -> Decision:
@@ -96,13 +119,6 @@ def annotate(
     kept: bool | None = None,
 ) -> Decision:
     """Set an answer's note, or whether the user stands by it."""
-    sheet, key = decision.sheet(who, node), unordered(*pair)
-    answers = (
-        a._replace(
-            note=a.note if note is None else note.strip(), kept=a.kept if kept is None else kept
-        )
-        if a.pair == key
-        else a
-        for a in sheet.answers
-    )
-    return set_sheet(decision, who, node, replace(sheet, answers=tuple(answers)))
+    fields = {"note": note and note.strip(), "kept": kept}
+    given = {name: value for name, value in fields.items() if value is not None}
+    return _changed(decision, who, Question(node, *pair), **given)

@@ -17,7 +17,7 @@ def to_array(items: tuple[Node, ...], sheet: Sheet) -> Floats:
     position = {item.id: k for k, item in enumerate(items)}
     values = np.full((len(items), len(items)), np.nan)
     np.fill_diagonal(values, 1.0)
-    for first, second, value, _, _ in sheet.answers:
+    for first, second, value, _, _, _ in sheet.answers:
         i, j, top, bottom = position[first], position[second], value.numerator, value.denominator
         values[i, j], values[j, i] = top / bottom, bottom / top
     return values

@@ -20,6 +20,9 @@ AGGREGATIONS: tuple[Aggregation, ...] = get_args(Aggregation)
 Synthesis = Literal["distributive", "ideal"]
 SYNTHESES: tuple[Synthesis, ...] = get_args(Synthesis)
 
+Aim = Literal["winner", "weights"]
+AIMS: tuple[Aim, ...] = get_args(Aim)
+
 MAX_PARTICIPANTS = 2000
 MAX_LEVELS = 8
 
@@ -98,6 +101,15 @@ class Answer(NamedTuple):
     note: str = ""
     kept: bool = False
     """The user has confirmed it, so it is no longer named as a suspect."""
+    again: Fraction | None = None
+    """What the person said when the pair was asked a second time."""
+
+    @property
+    def wavers(self) -> bool:
+        """The two answers favour different sides, and the person has yet to pick one."""
+        if self.again is None or self.kept:
+            return False
+        return (self.again > 1, self.again < 1) != (self.value > 1, self.value < 1)
 
     @property
     def pair(self) -> IdPair:
@@ -321,6 +333,12 @@ class Decision:
     synthesis: Synthesis | None = None
     """None is ideal as soon as a criterion is rated or measured, and else distributive."""
     budget: Budget | None = None
+    aim: Aim | None = None
+    """What questions are chosen for. None is the winner, but the weights of a single matrix."""
+
+    @property
+    def aims_at_winner(self) -> bool:
+        return self.aim == "winner" if self.aim else len(self.structure.compared) > 1
 
     @property
     def has_scores(self) -> bool:

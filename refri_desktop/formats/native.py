@@ -15,6 +15,7 @@ from refri_desktop.decision import answers, consistency, people
 from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import (
     AGGREGATIONS,
+    AIMS,
     EMPTY,
     GROUP,
     MAX_LEVELS,
@@ -70,6 +71,7 @@ def _ids_line(ids: Iterable[str]) -> _Line:
 
 def _answer_line(answer: Answer) -> _Line:
     more = f', "note": {_quoted(answer.note)}' * bool(answer.note) + ', "kept": true' * answer.kept
+    more += f', "again": "{answer.again}"' if answer.again else ""
     ends = f'"first": {_quoted(answer.first)}, "second": {_quoted(answer.second)}'
     return _Line(f'{{{ends}, "value": "{answer.value}"{more}}}')
 
@@ -103,6 +105,7 @@ def write(decision: Decision) -> bytes:
         "wording": decision.wording,
         "aggregation": decision.aggregation,
         "synthesis": decision.synthesis,
+        "aim": decision.aim,
         "shows_weights": decision.shows_weights,
         "goal": _node_record(structure.goal),
         "alternatives": list(map(_node_record, structure.alternatives)),
@@ -199,7 +202,9 @@ def _version_2(record: Record) -> Decision:
         if len(entry) == 3:
             return plain
         return plain._replace(
-            note=take(entry, "note", str, ""), kept=take(entry, "kept", bool, False)
+            note=take(entry, "note", str, ""),
+            kept=take(entry, "kept", bool, False),
+            again=_ratio(take(entry, "again", str)) if "again" in entry else None,
         )
 
     def sheets(by_node: Record) -> dict[str, Sheet]:
@@ -251,6 +256,7 @@ def _version_2(record: Record) -> Decision:
         figures=native_scores.figures(record, structure),
         budget=native_scores.budget(record.get("budget"), structure),
         synthesis=_one_of(record, "synthesis", (None, *SYNTHESES)),
+        aim=_one_of(record, "aim", (None, *AIMS)),
         method=_one_of(record, "method", METHODS),
         limit=checked_limit(take(record, "limit", float, Decision.limit)),
         wording=_one_of(record, "wording", WORDINGS),

@@ -51,7 +51,7 @@ def is_letter(event: QKeyEvent, letter: str) -> bool:
     return typed in _ELSEWHERE[letter] or _is_at(event, letter)
 
 
-def _digit(event: QKeyEvent) -> int:
+def digit_of(event: QKeyEvent) -> int:
     typed = text(event)
     return int(typed) if len(typed) == 1 and typed.isdecimal() else 0
 
@@ -62,7 +62,7 @@ def _is_slash(event: QKeyEvent) -> bool:
 
 
 def is_answer_key(event: QKeyEvent) -> bool:
-    return bool(_digit(event)) or _is_slash(event)
+    return bool(digit_of(event)) or _is_slash(event)
 
 
 def step(event: QKeyEvent) -> int:
@@ -86,7 +86,7 @@ class AnswerKeys:
 
     def feed(self, event: QKeyEvent) -> Fraction | None:
         """The value that this key completes, if any. A stray key leaves the side as it is."""
-        if digit := _digit(event):
+        if digit := digit_of(event):
             value = Fraction(1, digit) if self.side == "right" else Fraction(digit)
             self.choose(None)
             return value

@@ -1,6 +1,7 @@
 """The open decision: the one door for every edit, and where in the decision the user is."""
 
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
@@ -58,8 +59,11 @@ class Session(QObject):
         self.rating: str | None = None
         """The alternative that is being rated, in place of a pair."""
         self.item: str | None = None
+        self.is_asking = False
+        """The Questions view has a question on screen that the interview chose."""
         self.show_estimates = True
         self.show_hints = False
+        self._batching = False
         self._turn: object = None
         self._done: list[Step] = []
         self._undone: list[Step] = []
@@ -97,6 +101,16 @@ class Session(QObject):
     @property
     def hides_weights(self) -> bool:
         return self.private and not self.decision.shows_weights
+
+    @property
+    def withholds_blame(self) -> bool:
+        """While an interview goes on, a doubtful pair comes back with no hint."""
+        return self.page == "questions" and self.is_asking
+
+    def set_asking(self, asking: bool) -> None:
+        if asking != self.is_asking:
+            self.is_asking = asking
+            self.changed.emit()
 
     def hand_to(self, who: str) -> None:
         self._turn, self.pair = object(), None
@@ -193,10 +207,10 @@ class Session(QObject):
         self.apply(text, lambda d: answers.annotate(d, who, node, ids, note=note, kept=kept))
 
     def go(self, who: str | None = None, node: str | None = None, page: Page | None = None) -> None:
-        self.page = page or self.page
+        begins_asking, self.page = page == "questions" != self.page, page or self.page
         place = (who or self.matrix.who, node or self.matrix.node)
-        if place == (self.matrix.who, self.matrix.node):
-            self.changed.emit()
+        if place == (self.matrix.who, self.matrix.node) and not begins_asking:
+            self._tell_views()
         else:
             self.show(self.decision, *place)
 
@@ -207,7 +221,7 @@ class Session(QObject):
         rating = None if pair else self.rating
         if (pair, item, rating) != (self.pair, self.item, self.rating):
             self.pair, self.item, self.rating = pair, item, rating
-            self.changed.emit()
+            self._tell_views()
 
     def select_question(self, question: Question) -> None:
         """One under the present node."""
@@ -215,7 +229,7 @@ class Session(QObject):
             self.select(self.matrix.positions(question.ends))
         elif question != self.question:
             self.pair, self.rating = None, question.left
-            self.changed.emit()
+            self._tell_views()
 
     def ask(self, pair: Pair) -> None:
         self.select(pair)
@@ -242,16 +256,38 @@ class Session(QObject):
         if not decision.is_workshop:
             self.page, self._turn = "matrix" if self.page == "group" else self.page, None
 
+        asking = self.page == "questions"
+
         def job(checkpoint: Checkpoint) -> Iterator[Analysis]:
-            return analyse(matrix, self._evaluator, checkpoint)
+            return analyse(matrix, self._evaluator, checkpoint, asking)
 
         self._worker.submit(job)
         if decision is not old.decision:
             self.edited.emit()
-        overall = self.page in ("scores", "results") or not matrix.is_compared
+        if not self._batching:
+            self._await_and_announce()
+
+    @contextmanager
+    def at_once(self, first: Callable[[], None]) -> Iterator[None]:
+        """The views hear of all that happens inside only at its end, and so redraw only once.
+        `first` comes straight after the gauge, before all the others."""
+        self._batching = True
+        try:
+            yield
+        finally:
+            self._batching = False
+            self._await_and_announce(first)
+
+    def _tell_views(self) -> None:
+        if not self._batching:
+            self.changed.emit()
+
+    def _await_and_announce(self, first: Callable[[], None] = lambda: None) -> None:
+        overall = self.page in ("scores", "results") or not self.matrix.is_compared
         self._worker.wait(_GRACE_FOR_VERDICT, lambda f: f.evaluation if overall else f.assessment)
         with foreground():
             self.judged.emit()
+            first()
         self._worker.wait(_GRACE_FOR_ADVICE)
         self._announce()
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Generic, TypeVar
 
-from PySide6.QtCore import QObject, Qt, Signal, Slot
+from PySide6.QtCore import QCoreApplication, QEvent, QObject, Qt, Signal, Slot
 
 from refri_desktop.core.errors import CancelledError, Checkpoint
 
@@ -44,6 +44,13 @@ class _Foreground:
 
 
 foreground = _Foreground()
+
+
+def paint_now() -> None:
+    """Paint what has changed before the workers go on, rather than in turns with them."""
+    with foreground():
+        for kind in (QEvent.Type.LayoutRequest, QEvent.Type.UpdateRequest):
+            QCoreApplication.sendPostedEvents(None, kind)
 
 
 class Worker(QObject, Generic[T]):

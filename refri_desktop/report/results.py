@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from refri_desktop import __version__, wording
-from refri_desktop.analysis import advice, discussion
+from refri_desktop.analysis import advice, chances, discussion
 from refri_desktop.analysis.evaluation import Evaluation
 from refri_desktop.analysis.ranking import rank, sensitivities, smallest_upset
 from refri_desktop.charts import bars, gauge, graph, votes
@@ -18,7 +18,7 @@ from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import GROUP
 from refri_desktop.report import scores
 from refri_desktop.report.blocks import WIDTH, Document, Entry, Figures, Heading, Paragraph, Table
-from refri_desktop.wording import explanations, outcome
+from refri_desktop.wording import explanations, odds, outcome
 from refri_desktop.wording import group as group_words
 from refri_desktop.wording import scores as score_words
 
@@ -66,11 +66,15 @@ def _ranking(document: Document, evaluation: Evaluation) -> None:
         document.add(Paragraph(outcome.missing(ranking)))
     else:
         document.add(Paragraph(outcome.leader(ranking), "strong"))
+        if (race := chances.of(evaluation, decision.decider, ranking)) and race.has_doubt:
+            document.add(Paragraph(odds.of_each(ranking.names, race)))
         row = 30 if len(ranking.options) <= 12 else 20
         document.add(Figures([ranking_chart.overall(ranking, WIDTH, LIGHT, row)]))
     document.add(*map(Paragraph, outcome.remarks(ranking, evaluation, decision.decider)))
     if caution := outcome.caution(ranking, evaluation, decision.decider):
         document.add(Paragraph(caution, "strong"))
+    if strengths := outcome.strengths(ranking, evaluation, decision.decider):
+        document.add(Paragraph(strengths))
     if ranking.priorities is not None and ranking.criteria:
         document.add(Paragraph(outcome.upset(ranking, smallest_upset(sensitivities(ranking)))))
         rows = [
@@ -121,7 +125,7 @@ def _matrix(
     document.add(Paragraph(f"{wording.summary(assessment)} {known}"))
     if figures := wording.figures(assessment.worst):
         document.add(Paragraph(figures, "muted"))
-    remedy = advice.remedy(assessment, checkpoint)
+    remedy = advice.remedy(matrix, assessment, evaluation, checkpoint)
     closing = replace(guidance, next_question=None, may_stop=False)
     lines = explanations.all_advice(
         names, assessment, closing, replace(remedy, repairs=remedy.repairs[:1]), matrix.who == GROUP

@@ -16,7 +16,7 @@ from refri_desktop.core.advice.suspects import Suspect
 from refri_desktop.core.assessment import Assessment
 from refri_desktop.core.types import Floats, Pair
 from refri_desktop.language import tr, trn
-from refri_desktop.wording import listed, percent, sentences
+from refri_desktop.wording import listed, odds, percent, sentences
 
 Names = Sequence[str]
 
@@ -26,7 +26,7 @@ def named_pair(names: Names, pair: Pair) -> str:
 
 
 def beyond_rescue() -> str:
-    return tr("No further answers can bring this within the limit: one already given must change.")
+    return tr("Further answers will not bring the ratio within the limit.")
 
 
 def contradiction(names: Names, values: Floats, route: Sequence[int], group: bool = False) -> str:
@@ -36,13 +36,7 @@ def contradiction(names: Names, values: Floats, route: Sequence[int], group: boo
         route, steps = route[::-1], [1 / step for step in steps[::-1]]
     first, last, direct = names[route[0]], names[route[-1]], values[route[0], route[-1]]
     if direct < 1 and min(steps) > 1 and len(steps) <= 4:
-        *chain, closing = (
-            tr("{ahead} ahead of {behind}", ahead=names[a], behind=names[b])
-            for a, b in pairwise([*route, route[0]])
-        )
-        if group:
-            return tr("The group put {chain}, but {closing}.", chain=listed(chain), closing=closing)
-        return tr("You put {chain}, but {closing}.", chain=listed(chain), closing=closing)
+        return circle(names, route, group)
     fields = {
         "others": listed([names[k] for k in route[1:-1]], 4),
         "implied": wording.times(first, last, float(np.exp(min(np.log(steps).sum(), 700)))),
@@ -51,6 +45,43 @@ def contradiction(names: Names, values: Floats, route: Sequence[int], group: boo
     if group:
         return tr("Through {others}, {implied}, but the group said {said}.", **fields)
     return tr("Through {others}, {implied}, but you said {said}.", **fields)
+
+
+def circle(names: Names, found: Sequence[int], group: bool = False) -> str:
+    steps = list(pairwise([*found, found[0]]))
+    *chain, closing = (
+        tr("{ahead} ahead of {behind}", ahead=names[a], behind=names[b]) for a, b in steps
+    )
+    if group:
+        return tr("The group put {chain}, but {closing}.", chain=listed(chain), closing=closing)
+    return tr("You put {chain}, but {closing}.", chain=listed(chain), closing=closing)
+
+
+def kind_of_red(names: Names, guidance: Guidance, group: bool = False) -> str:
+    if guidance.circle:
+        return sentences(circle(names, guidance.circle, group), tr("That is a circle."))
+    return tr("The order never contradicts itself. Only the strengths do not multiply out.")
+
+
+def stakes(remedy: Remedy, discreet: bool = False) -> str:
+    """Whether the leader survives the repairs. `discreet` names nobody."""
+    if not remedy.leaders_after:
+        return ""
+    if not remedy.rivals:
+        if discreet:
+            return tr("No repair would change what comes first, so nothing needs to change.")
+        return tr(
+            "{leader} stays first with every repair, so nothing needs to change.",
+            leader=remedy.leader,
+        )
+    if discreet:
+        return tr("It may matter for what comes first. Change only what you did not mean.")
+    return tr(
+        "It matters: after a repair, {rivals} could be first instead of {leader}. "
+        "Change only what you did not mean.",
+        rivals=listed(remedy.rivals, 3),
+        leader=remedy.leader,
+    )
 
 
 def suspect(names: Names, values: Floats, found: Suspect, group: bool = False) -> str:
@@ -151,7 +182,7 @@ def standing(names: Names, sure: Certainty) -> str:
     if not sure.cross_checked:
         return tr("{leader} leads so far, but some answers are not cross-checked yet.", **top)
     if not sure.leader_settled:
-        return tr("First place is not settled: {second} could still overtake {leader}.", **top)
+        return odds.standing(names, sure.race)
     if sure.doubtful:
         return tr(
             "{leader} is clearly first. The rest could still change, above all {above} and "
@@ -169,7 +200,7 @@ def stopping(guidance: Guidance) -> str:
     """Only where this matrix is all there is to answer: one part of a tree gives no ranking."""
     if not (guidance.may_stop and guidance.certainty and guidance.decides):
         return ""
-    if guidance.certainty.doubtful:
+    if not guidance.certainty.order_settled:
         return tr("If you only need the winner, you can stop here.")
     return tr("You can stop here.")
 
@@ -187,6 +218,8 @@ def all_advice(
             told.update(found.twins)
             lead = tr("Suspect answer, {pair}.", pair=named_pair(names, found.pair))
             lines.append(sentences(lead, suspect(names, assessment.judgements, found, group)))
+    if assessment.verdict == "inconsistent" or guidance.circle:
+        lines.append(sentences(kind_of_red(names, guidance, group), stakes(remedy)))
     for k, repair in enumerate(remedy.repairs):
         line = repair_line(names, repair)
         lines.append(tr("Or: {repair}", repair=line) if k else tr("Repair: {repair}", repair=line))

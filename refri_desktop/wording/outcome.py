@@ -3,6 +3,7 @@
 from refri_desktop.analysis import progress
 from refri_desktop.analysis.evaluation import Evaluation
 from refri_desktop.analysis.ranking import Ranking, Sensitivity, Takeover, other_leader
+from refri_desktop.core.advice import circles
 from refri_desktop.decision.model import GROUP, Decision
 from refri_desktop.language import tr, trn
 from refri_desktop.wording import listed, percent
@@ -96,16 +97,37 @@ def what_if(ranking: Ranking, each: Sensitivity) -> str:
     )
 
 
+def _red(ranking: Ranking, evaluation: Evaluation, who: str, circular: bool) -> list[str]:
+    """The inconsistent matrices that have a circle of preferences, or those that have none."""
+    results = ((node, evaluation.assessment(who, node)) for node in ranking.structure.items)
+    return [
+        ranking.structure.labels[node]
+        for node, found in results
+        if found
+        and found.verdict == "inconsistent"
+        and bool(circles.shortest(found.judgements)) == circular
+    ]
+
+
 def caution(ranking: Ranking, evaluation: Evaluation, who: str) -> str:
-    """Empty unless a ranking rests on inconsistent answers."""
-    structure = ranking.structure
-    results = ((node, evaluation.assessment(who, node)) for node in structure.items)
-    names = [structure.labels[n] for n, a in results if a and a.verdict == "inconsistent"]
-    if not names:
+    """Empty unless a ranking rests on answers that contradict their own order."""
+    if not (names := _red(ranking, evaluation, who, circular=True)):
         return ""
-    if len(structure.items) == 1:
-        return tr("Take care: the answers are inconsistent.")
-    return tr("Take care: the answers under {parts} are inconsistent.", parts=listed(names))
+    if len(ranking.structure.items) == 1:
+        return tr("Take care: some preferences go round in a circle.")
+    return tr("Take care: under {parts}, preferences go round in a circle.", parts=listed(names))
+
+
+def strengths(ranking: Ranking, evaluation: Evaluation, who: str) -> str:
+    """Empty unless a matrix is over the limit though its order is coherent."""
+    if not (names := _red(ranking, evaluation, who, circular=False)):
+        return ""
+    if len(ranking.structure.items) == 1:
+        return tr("The order never contradicts itself. Only the strengths do not multiply out.")
+    return tr(
+        "Under {parts}, the strengths do not multiply out, though the order holds.",
+        parts=listed(names),
+    )
 
 
 def turnout(decision: Decision, who: str) -> str:

@@ -1,5 +1,6 @@
 """A matrix's verdict, and the analyst's figures behind it."""
 
+from refri_desktop.core.advice import circles
 from refri_desktop.core.assessment import Assessment, Verdict
 from refri_desktop.core.threshold import context
 from refri_desktop.core.threshold.index import RandomIndex
@@ -64,7 +65,11 @@ def basis(assessment: Assessment) -> str:
     return {
         "acceptable": tr("The answers fit together"),
         "beyond-scale": tr("The answers agree, but outgrow the 1 to 9 scale"),
-    }.get(assessment.verdict) or tr("Some answers do not fit the others")
+    }.get(assessment.verdict) or (
+        tr("Some preferences go round in a circle")
+        if circles.shortest(assessment.judgements)
+        else tr("The order holds; the strengths do not fit")
+    )
 
 
 def index_source(index: RandomIndex) -> str:

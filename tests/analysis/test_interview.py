@@ -1,4 +1,5 @@
 import io
+from dataclasses import replace
 from fractions import Fraction
 
 import openpyxl
@@ -17,13 +18,14 @@ from tests.formats.samples import read
 
 def room(depth=None):
     decision = people.add(listing("A\nB\nC\nD\nE", "p, q, r, s, t, u, v, w"), ["Ann", "Bo"])
+    decision = decision if depth else replace(decision, aim="weights")
     sizes = {node: len(items) for node, items in decision.structure.items.items()}
     return plans.fix(decision, {n: plans.budget(depth, k) for n, k in sizes.items() if depth})
 
 
 def interviewed(decision, who, skipping=()):
     asked, node = [], None
-    while question := interview.next_question(decision, who, node):
+    while question := interview.next_new(decision, who, node):
         asked.append(question)
         if len(asked) in skipping:
             decision = answers.skip(decision, who, *question)

@@ -128,6 +128,48 @@ def typing(window):
         )
 
 
+def interviewing(window):
+    """From the key that answers until the final verdict and the next question are painted."""
+    session, page, painted, show = (
+        window.session,
+        window.questions,
+        [],
+        window.questions._show_at_once,
+    )
+    page._show_at_once = lambda: (show(), painted.append(time.perf_counter()))
+    for criteria, alternatives in ((7, 0), (9, 0), (15, 0), (10, 10)):
+        decision = outline.add(Decision(), "goal", drafts("Item", criteria))
+        window.documents.adopt(outline.add(decision, ALTERNATIVES, drafts("Option", alternatives)))
+        judges = {
+            node: Judge(len(each), RNG, 0.6)
+            for node, each in session.decision.structure.items.items()
+        }
+        session.go(page="questions")
+        times = []
+        while page.pair and len(times) < (150 if alternatives else 50):
+            thought = time.perf_counter() + 1
+            spin(lambda: session.analysis.finished or time.perf_counter() > thought)  # noqa: B023
+            i, j = page.pair
+            value = judges[session.matrix.node].values[min(i, j), max(i, j)] ** (1 if i < j else -1)
+            if value < 1 and not page.pick.isVisible():
+                QTest.keyClick(page, "/")
+            digit = "1" if page.pick.isVisible() else str(round(max(value, 1 / value)))
+            QApplication.processEvents()
+            painted.clear()
+            start = time.perf_counter()
+            QTest.keyClick(page, digit)
+            end = painted[0]
+            while not (found := session.analysis.assessment) or found.provisional:
+                spin(lambda: True)
+                end = time.perf_counter()
+            times.append(1000 * (end - start))
+        print(
+            f"Interview of {criteria} × {alternatives}: key to final verdict and next question "
+            f"{np.median(times):.0f} ms, and {np.percentile(times, 95):.0f} ms at the 95th "
+            "percentile (target 25)"
+        )
+
+
 def scrolling(table):
     times = []
     for k in range(60):
@@ -269,6 +311,7 @@ def main():
         starting,
         *[memory] * (sys.platform == "linux"),
         typing,
+        interviewing,
         large,
         scores,
         workshop,

@@ -203,3 +203,16 @@ def test_any_question_can_be_answered_on_the_command_line(refri):
     assert "--choose cell:C2=blank" in refri("check bad.csv", 2)
     assert "lots" in refri("check bad.csv --json --choose cell:C2=blank")["notes"][0]
     assert "The options are" in refri("check bad.csv --choose cell=never", 2)
+
+
+def test_chances_people_and_circles(refri):
+    Path("circle.csv").write_text("first,second,value\nA,B,3\nB,C,3\nC,A,3\nA,D,5\n")
+    found = refri("check circle.csv --json")
+    (matrix,), (person,) = found["matrices"], found["people"]
+    assert matrix["circle"] == ["A", "B", "C"] and matrix["gci"] == pytest.approx(3.6208, abs=1e-4)
+    assert person["chances"] == found["chances"] and sum(
+        found["chances"].values()
+    ) == pytest.approx(1)
+    assert person["next_question"]["node"] == "circle" and "D" in person["next_question"]["pair"]
+    assert (person["name"], person["may_stop"]) == ("Me", False)
+    assert refri("check apart.csv --json")["chances"] is None

@@ -102,11 +102,11 @@ def test_answers_on_the_same_cycles_are_named_together():
 
 def test_intervals_cover_the_simulated_truth():
     rng, inside = np.random.default_rng(2), []
-    for judge in (Judge(7, rng) for _ in range(150)):
+    for judge in (Judge(7, rng, noise=0.75) for _ in range(150)):
         matrix = judge.answer(graphs.edges(graphs.random_connected(7, 14, rng)))
         low, high = certainty.measure(matrix, complete(matrix, "bounded").weights).intervals.T
         inside.append((low <= judge.weights) & (judge.weights <= high))
-    assert 0.85 <= np.mean(inside) <= 0.95
+    assert 0.87 <= np.mean(inside) <= 0.94
 
 
 @pytest.mark.parametrize(

@@ -20,7 +20,7 @@ def test_a_kept_answer_is_not_raised_again(app):
     app.do("example-flat")
     click(button(app.window.advice, "Keep"))
     app.settle()
-    assert "Commute" not in app.advice and not app.view.table.suspects
+    assert "wrong way round" not in app.advice and not app.view.table.suspects
 
 
 def test_a_circle_is_told_in_the_users_terms(app):
@@ -32,10 +32,12 @@ def test_a_circle_is_told_in_the_users_terms(app):
 
 def test_a_repair_needs_a_click_and_is_one_undo_step(app):
     app.do("example-supplier")
-    assert app.advice.startswith(
-        "Through Quality and Speed, Price is 16× Support, but you said 5×."
-    )
-    click(button(app.window.advice, "Change Price : Support from 5 to 6"))
+    assert app.advice.startswith("The order never contradicts itself.")
+    assert "Quality could be first instead of Price" in app.advice
+    assert app.advice.endswith("Through Quality and Speed, Price is 16× Support, but you said 5×.")
+    offer = button(app.window.advice, "Change Price : Support from 5 to 6")
+    assert offer.property("role") != "primary"
+    click(offer)
     app.settle()
     assert app.gauge.startswith("Acceptable")
     app.do("undo")
@@ -86,7 +88,10 @@ def test_questions_by_keys_with_back_skip_and_a_note(app):
     while page.pair:
         asked.append(set(page.pair))
         app.press("1")
-    assert len(asked) == 7 and set(skipped) not in asked
+    assert (
+        len(set(map(frozenset, asked)) - {frozenset(first), frozenset(second)}) == 7
+        and set(skipped) not in asked
+    )
     lefts = [answer.first for answer in matrix().sheet.answers]
     assert max(map(lefts.count, "ABCDE")) <= 3
 
@@ -102,7 +107,8 @@ def test_questions_walk_the_whole_tree_to_a_ranking(app):
         app.press("3")
     assert app.window.questions.pair is None
     app.do("results")
-    assert app.window.results.summary.text() == "Bus comes first, with 75.0 %."
+    assert app.window.results.summary.text().startswith("Bus comes first, with 75.0 %.")
+    assert "Bus 9" in app.window.results.chances.text()
 
 
 def test_dragging_a_weight_changes_the_trial_ranking_only(app):
@@ -121,20 +127,22 @@ def test_dragging_a_weight_changes_the_trial_ranking_only(app):
 def test_the_keys_return_to_the_question_after_advice_is_taken(app):
     app.do("example-flat")
     app.do("questions")
+    app.session.ask((0, 1))
     button(app.window.advice, "Flip").setFocus()
     app.press(Key.Key_Return)
-    before = app.session.decision.answer_count()
+    before = app.session.decision
     app.press("2")
-    assert app.session.decision.answer_count() == before + 1
+    assert app.session.decision != before
 
 
-def test_a_repair_of_several_answers_is_marked_and_listed_before_it_is_made(app):
+def test_a_repair_of_several_answers_is_listed_before_it_is_made(app):
     app.start(*"ABCDE")
     for k in range(5):
         app.key_in(k, (k + 1) % 5, "2")
         app.key_in(k, (k + 2) % 5, "2")
     app.do("settings", lambda dialog: (dialog.limit.setValue(5), click(dialog.ok)))
-    marked, before, listed = app.view.table.suspects, app.session.decision, []
+    assert len(app.view.table.suspects) == 3 and "That is a circle" in app.advice
+    before, listed = app.session.decision, []
 
     def review(dialog):
         listed.append(dialog.findChild(LazyTable).model().rowCount())
@@ -146,7 +154,7 @@ def test_a_repair_of_several_answers_is_marked_and_listed_before_it_is_made(app)
     click(button(app.window.advice, "Review the"))
     app.settle()
     changed = {frozenset(p) for p in np.argwhere(values != app.session.matrix.values).tolist()}
-    assert changed == marked and listed == [len(marked)] and app.gauge.startswith("Acceptable")
+    assert listed == [len(changed)] and app.gauge.startswith("Acceptable")
 
 
 def test_weights_that_the_bound_draws_together_are_explained(app):
@@ -154,3 +162,41 @@ def test_weights_that_the_bound_draws_together_are_explained(app):
     for k in range(4):
         app.key_in(k, k + 1, "2")
         assert ("A is 16× E. Estimates stop at 9×" in app.advice) == (k == 3)
+
+
+def answer_truly(app, slip_at=None):
+    """As somebody for whom each item is twice the next. Gives the pairs as they were shown."""
+    page, shown = app.window.questions, []
+    while page.pair and not page.pick.isVisible():
+        i, j = page.pair
+        shown.append((i, j))
+        assert "wrong way round" not in app.advice or not page.question
+        assert not any(b.isChecked() for b in page.scale.buttons.values())
+        left = (i < j) != (len(shown) == slip_at)
+        app.press(*"/" * (not left), str(min(2 ** abs(i - j), 9)))
+    return shown
+
+
+def test_a_slip_comes_back_swapped_and_the_person_picks(app):
+    app.start(*"ABCDEF")
+    app.do("questions")
+    shown = answer_truly(app, slip_at=7)
+    assert shown[-1] == shown[6][::-1] and len(shown) > 9
+    click(app.window.questions.pick.buttons[1])
+    app.settle()
+    assert len(shown) + len(answer_truly(app)) == 16
+    assert app.gauge.startswith("Acceptable") and app.session.matrix.value(*sorted(shown[6])) > 1
+
+
+def test_an_interview_can_end_as_soon_as_the_winner_is_safe(app):
+    app.start("Cost", "Ease", "Size")
+    app.do("alternatives", fill_form("P\nQ\nR\nS\nT", "Add"))
+    app.do("questions")
+    page = app.window.questions
+    while page.pair and not page.finish.isVisible():
+        names = [app.session.matrix.names[k] for k in page.pair]
+        app.press(*("9" if names[0] == "P" else "/9" if names[1] == "P" else "1"))
+    assert app.session.decision.answer_count() < 20 and "You can stop here" in app.advice
+    click(page.finish)
+    app.settle()
+    assert "P is clearly first" in app.window.results.summary.text()

@@ -43,11 +43,12 @@ def test_one_path_leads_through_every_question_to_the_ranking(app):
     click(page.later)
     asked = []
     while page.question:
-        assert not any(b.isVisible() for b in blue) and "stop here" not in app.advice
-        assert (page.bar.value(), page.bar.maximum()) == (len(asked), 12)
+        early = any(b.isVisible() for b in blue) or "stop here" in app.advice
+        assert not early or len(asked) > 8
+        assert (page.bar.value(), page.bar.maximum()) == (len({q.key for q in asked}), 12)
         asked.append(page.question)
         app.press("1" if len(asked) > 3 else "2")
-    assert len(set(asked)) == 12 and asked[-1] == first
+    assert list(dict.fromkeys(q.key for q in asked)).index(first.key) == 11
     app.press(Key.Key_Return)
     assert app.window.results.chart.isVisible()
 
@@ -153,6 +154,7 @@ def test_a_plan_is_chosen_by_its_time_and_a_part_given_to_one_person(app):
 
 def test_progress_tells_the_truth(app):
     begin(app, alternatives="Bus\nTrain", people="\n".join("ABCDEF"))
+    app.session.apply("", lambda decision: replace(decision, aim="weights"))
     app.do("questions")
     app.press(*"1111")
     rows, done = app.window.sidebar.tree.rows, theme.progress_icon(Tally(1, 0), None).cacheKey()

@@ -177,10 +177,10 @@ def held(monkeypatch):
     """Holds every analysis back, cancellably, until the event is set."""
     gate, real = threading.Event(), stages.analyse
 
-    def slow(matrix, evaluator, checkpoint):
+    def slow(matrix, evaluator, checkpoint, asking):
         while not gate.wait(0.002):
             checkpoint()
-        yield from real(matrix, evaluator, checkpoint)
+        yield from real(matrix, evaluator, checkpoint, asking)
 
     gate.set()
     monkeypatch.setattr("refri_desktop.gui.session.analyse", slow)

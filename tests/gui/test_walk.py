@@ -287,7 +287,12 @@ class Walker:
             self.app.settle()
         new = facts(self.session.decision)
         changed = [key for key in old.keys() | new.keys() if old.get(key) != new.get(key)]
-        assert [key for key in changed if not is_named(key, named)] == [], (number, move.__name__)
+        assert [key for key in changed if not is_named(key, named)] == [], (
+            number,
+            move.__name__,
+            self.session.page,
+            QApplication.focusWidget(),
+        )
         if self.session.to_undo is not step:
             assert self.session.to_undo.before is before, (number, move.__name__)
         assert not self.app.replies, (number, move.__name__)

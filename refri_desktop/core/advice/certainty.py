@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from refri_desktop.core import graphs
-from refri_desktop.core.advice import student
-from refri_desktop.core.advice.fit import TYPICAL_NOISE, least_squares
-from refri_desktop.core.types import Floats
+from refri_desktop.core.advice import posterior, race, student
+from refri_desktop.core.advice.fit import least_squares
+from refri_desktop.core.advice.posterior import Noise
+from refri_desktop.core.types import Bools, Floats
 
 CONFIDENCE = 0.9
-_PRIOR_FREEDOM = 2
 _NEAR_TIE = np.log(1.15)
 
 
@@ -18,8 +18,7 @@ _NEAR_TIE = np.log(1.15)
 class Certainty:
     intervals: Floats
     order: tuple[int, ...]
-    leader_chance: float
-    """A lower bound on the chance that the first item is truly first."""
+    race: race.Race
     doubtful: tuple[int, int] | None
     """Neighbours in the order of which the lower may well be more than 15 % ahead."""
     tied: bool
@@ -31,22 +30,25 @@ class Certainty:
 
     @property
     def leader_settled(self) -> bool:
-        return self.cross_checked and self.leader_chance >= CONFIDENCE
+        return self.cross_checked and bool(self.race.chances[self.race.leader] >= CONFIDENCE)
 
     @property
     def order_settled(self) -> bool:
         return self.leader_settled and self.doubtful is None
 
 
-def measure(matrix: Floats, weights: Floats) -> Certainty:
+def measure(
+    matrix: Floats, weights: Floats, noise: Noise | None = None, still_open: Bools | None = None
+) -> Certainty:
     """For a connected matrix of two or more items.
 
-    Log weights have covariance s²L⁺, with s the residual spread shrunk toward a typical one. The
-    intervals are Student's, on the logit of each weight, so that they stay within 0 and 1.
+    Log weights have covariance s²L⁺, with s the judge's spread: by default as this matrix shows it.
+    The intervals are Student's, on the logit of each weight, so they stay within 0 and 1.
     """
     fit, n = least_squares(np.log(matrix)), len(matrix)
-    freedom = fit.freedom + _PRIOR_FREEDOM
-    covariance = fit.inverse * (fit.squares + _PRIOR_FREEDOM * TYPICAL_NOISE**2) / freedom
+    noise = noise or posterior.pooled([fit])
+    still_open = graphs.complete_graph(n) & ~fit.graph if still_open is None else still_open
+    freedom, covariance = noise.freedom, fit.inverse * noise.variance
     weights = np.maximum(weights, 1e-300)
     rivals = weights * graphs.complete_graph(n)
     rest = rivals.sum(1)
@@ -59,16 +61,13 @@ def measure(matrix: Floats, weights: Floats) -> Certainty:
     order = np.argsort(-weights, kind="stable")
     logs, variances = np.log(weights), graphs.pair_form(covariance)
     first, others, above = order[0], order[1:], order[:-1]
-    overtaken = student.cdf(
-        (logs[others] - logs[first]) / np.sqrt(variances[first, others]), freedom
-    )
     lead = logs[above] - logs[others] + _NEAR_TIE
     misplaced = student.cdf(-lead / np.sqrt(variances[above, others]), freedom)
     k = int(misplaced.argmax())
     return Certainty(
         np.exp(-np.logaddexp(0, -logits)),
         tuple(order.tolist()),
-        max(0.0, 1 - float(overtaken.sum())),
+        race.run([race.Part(weights, fit.graph, still_open)], noise, lambda drawn: drawn[0]),
         (int(above[k]), int(others[k])) if misplaced[k] > 1 - CONFIDENCE else None,
         bool(logs[first] - logs[others[0]] < 1e-9),
         bool((logs[above] - logs[others] < _NEAR_TIE).any()),

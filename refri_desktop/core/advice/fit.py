@@ -7,9 +7,6 @@ import numpy as np
 from refri_desktop.core import graphs, newton
 from refri_desktop.core.types import Bools, Floats
 
-TYPICAL_NOISE = 0.33
-"""The spread of a careful judge's log answers, assumed until the answers show their own."""
-
 
 @dataclass(frozen=True)
 class Fit:
@@ -22,6 +19,11 @@ class Fit:
     squares: float
     freedom: int
     """The number of independent cycles."""
+
+    @property
+    def gci(self) -> float | None:
+        """The geometric consistency index, which this extends to matrices with unanswered pairs."""
+        return self.squares / self.freedom if self.freedom else None
 
 
 def least_squares(logs: Floats) -> Fit:

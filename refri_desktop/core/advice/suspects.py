@@ -2,23 +2,30 @@
 
 Each answer on a cycle gets the odds that it is a slip rather than noise. Two kinds of slip are
 weighed: the answer is reversed, or it is off by an arbitrary factor. The judge's noise is unknown
-and is integrated out, so a sloppy judge is not accused at every answer.
+and is integrated out, so a sloppy judge is not accused at every answer. An answer is named only
+if it stands out from the other candidates; one that is merely doubtful is better asked again.
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from refri_desktop.core import graphs
-from refri_desktop.core.advice.fit import TYPICAL_NOISE, Fit, least_squares
-from refri_desktop.core.types import Floats, Pair
+from refri_desktop.core.advice.fit import Fit, least_squares
+from refri_desktop.core.advice.posterior import Noise
+from refri_desktop.core.types import Floats, Ints, Pair
 
-_PRIOR_FREEDOM = 6
+_NOISE = Noise(0.5**2, 6)
+"""Assumed for naming a suspect, until the matrix shows its own."""
 _SLIP_VARIANCE = 20.0
 """Of an arbitrary slip, in units of the noise variance."""
-_SHARE_REVERSED = 0.8
-_ALARM = np.log(1.65)
+_SHARE_REVERSED = 0.9
+_ALARM = np.log(0.8)
+_MARGIN, _MARGIN_WITH_FEW_CYCLES = np.log(2.0), np.log(3.5)
+"""By how much a suspect's odds must exceed those of the next candidate."""
+_SLIP_RATE = 0.05
 _LEAST_GAP = np.log(2.5)
 _ROUNDS = 4
 
@@ -58,15 +65,29 @@ def find(matrix: Floats, kept: Collection[Pair] = ()) -> list[Suspect]:
     return found
 
 
-def _worst_group(matrix: Floats, logs: Floats, fit: Fit) -> list[Suspect]:
+class _Evidence(NamedTuple):
+    """For each answer on a cycle."""
+
+    i: Ints
+    j: Ints
+    slack: Floats
+    gap: Floats
+    """From what the other answers make of its pair."""
+    flipped: Floats
+    stray: Floats
+    odds: Floats
+    """The logarithm of how much likelier the matrix is if this answer is a slip of either kind."""
+
+
+def _evidence(logs: Floats, fit: Fit, total: float, freedom: int) -> _Evidence:
+    """`total` is the sum of squares over so many degrees of freedom, with this matrix's own."""
     slack = 1 - graphs.pair_form(fit.inverse)
     i, j = graphs.edge_indices(fit.graph & (slack > 0.5 / len(logs)))
     answer, residual, slack = logs[i, j], fit.residuals[i, j], slack[i, j]
     gap = residual / slack
-    total = fit.squares + _PRIOR_FREEDOM * TYPICAL_NOISE**2
 
     def log_odds(saving: Floats) -> Floats:
-        return -(fit.freedom + _PRIOR_FREEDOM) / 2 * np.log1p(-saving / total)
+        return -freedom / 2 * np.log1p(-saving / total)
 
     spread = _SLIP_VARIANCE * slack
     stray = log_odds(residual * gap * spread / (1 + spread)) - np.log1p(spread) / 2
@@ -76,12 +97,35 @@ def _worst_group(matrix: Floats, logs: Floats, fit: Fit) -> list[Suspect]:
     flipped[np.abs(answer) < np.log(1.9)] = -np.inf
     odds = np.logaddexp(flipped + np.log(_SHARE_REVERSED), stray + np.log(1 - _SHARE_REVERSED))
     odds[np.abs(gap) < _LEAST_GAP] = -np.inf
+    return _Evidence(i, j, slack, gap, flipped, stray, odds)
+
+
+def chances(logs: Floats, fit: Fit, noise: Noise, settled: Iterable[Pair] = ()) -> Floats:
+    """For each pair, that it is the matrix's slip. `noise` has this matrix's answers pooled in."""
+    found = _evidence(logs, fit, noise.variance * noise.freedom, noise.freedom)
+    odds = np.full(logs.shape, -np.inf)
+    odds[found.i, found.j] = odds[found.j, found.i] = found.odds + np.log(_SLIP_RATE)
+    for i, j in settled:
+        odds[i, j] = odds[j, i] = -np.inf
+    return np.asarray(np.exp(odds - np.logaddexp.reduce(odds[found.i, found.j], initial=0.0)))
+
+
+def _worst_group(matrix: Floats, logs: Floats, fit: Fit) -> list[Suspect]:
+    total = fit.squares + _NOISE.freedom * _NOISE.variance
+    i, j, slack, gap, flipped, stray, odds = _evidence(
+        logs, fit, total, fit.freedom + _NOISE.freedom
+    )
     if np.logaddexp.reduce(odds) - np.log(len(odds)) < _ALARM:
         return []
-    top = int(odds.argmax())
+    top, answer = int(odds.argmax()), logs[i, j]
     flow = fit.inverse[i[top]] - fit.inverse[j[top]]
     in_series = np.abs((flow[i] - flow[j]) ** 2 / (slack * slack[top]) - 1) < 1e-7
     in_series[top] = True
+    # Another slip elsewhere is no rival: only answers that would explain the same clash are.
+    rivals = ~in_series & ((np.abs(flow[i] - flow[j]) > 1e-9) | (fit.freedom <= 3))
+    margin = _MARGIN if fit.freedom > 3 else _MARGIN_WITH_FEW_CYCLES
+    if np.logaddexp.reduce(odds[in_series]) < odds[rivals].max(initial=-np.inf) + margin:
+        return []
     members = sorted(np.flatnonzero(in_series), key=lambda k: -odds[k])
     pairs = [(int(i[k]), int(j[k])) for k in members]
     return [

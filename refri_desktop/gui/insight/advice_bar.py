@@ -23,7 +23,7 @@ from refri_desktop.gui import dialogs, widgets
 from refri_desktop.gui.session import Session
 from refri_desktop.gui.tables import Entry, LazyTable
 from refri_desktop.language import tr, trn
-from refri_desktop.wording import explanations
+from refri_desktop.wording import explanations, odds
 
 
 class Offer(NamedTuple):
@@ -31,6 +31,8 @@ class Offer(NamedTuple):
     act: Callable[[], object]
     brief: str = ""
     """What the button says where the text would be cut past understanding."""
+    pressing: bool = True
+    """Whether it stands out, if it is the first."""
 
 
 class AdviceBar(widgets.SessionView):
@@ -43,9 +45,7 @@ class AdviceBar(widgets.SessionView):
         self.text.setAlignment(Qt.AlignmentFlag.AlignTop)
         self._offers: list[Offer] = []
         self._names: list[str] = []
-        self.buttons = [
-            widgets.button("", partial(self._act, k), "" if k else "primary") for k in range(3)
-        ]
+        self.buttons = [widgets.button("", partial(self._act, k)) for k in range(3)]
         self.repairs = widgets.button(tr("Repairs"), lambda: None, "menu")
         self._menu = QMenu(self)
         self._menu.aboutToShow.connect(self._list_repairs)
@@ -76,7 +76,8 @@ class AdviceBar(widgets.SessionView):
             text, self._offers = self._advice(analysis.assessment, analysis.guidance)
         self.text.setText(text)
         self.setAccessibleDescription(text)
-        self.repairs.setVisible(bool(analysis.remedy and analysis.remedy.repairs))
+        repairs = analysis.remedy and analysis.remedy.repairs
+        self.repairs.setVisible(bool(repairs) and not self.session.withholds_blame)
         room = self.width() - 20 - (self.repairs.sizeHint().width() + 8) * self.repairs.isVisible()
         offered = sorted(
             zip_longest(self.buttons, self._offers), key=lambda each: len((each[1] or [""])[0])
@@ -84,6 +85,10 @@ class AdviceBar(widgets.SessionView):
         for button, offer in offered:  # the longest gets the room that the others leave
             button.setVisible(offer is not None)
             if offer:
+                role = "primary" * (offer.pressing and button is self.buttons[0])
+                if role != (button.property("role") or ""):
+                    button.setProperty("role", role)
+                    button.style().polish(button)
                 fits = button.fontMetrics().horizontalAdvance(offer.text) <= room - 30
                 shown = offer.text if fits else offer.brief or offer.text
                 button.setText(widgets.caption(shown, len(shown)))
@@ -93,25 +98,44 @@ class AdviceBar(widgets.SessionView):
     def _advice(self, assessment: Assessment, guidance: Guidance) -> tuple[str, list[Offer]]:
         session, names, remedy = self.session, self._names, self.session.analysis.remedy
         hopeless = explanations.beyond_rescue() if remedy and remedy.beyond_rescue else ""
-        if found := guidance.suspect_to_show(session.pair):
+        found = guidance.suspect_to_show(session.pair)
+        if found and not session.withholds_blame:
             group = session.matrix.who == GROUP
             text = explanations.suspect(names, assessment.judgements, found, group)
-            return wording.sentences(text, hopeless), self._suspect_offers(found)
+            return wording.sentences(text, self._stakes(), hopeless), self._suspect_offers(found)
+        if session.withholds_blame and (found or assessment.verdict == "inconsistent"):
+            carry_on = tr("Just answer as you see it. Refri asks again where it has a doubt.")
+            return self._enough() or carry_on, []
         if assessment.verdict == "inconsistent":
-            text, offers = self._repair_advice(assessment, remedy)
-            return wording.sentences(text, hopeless), offers
+            return self._red_advice(guidance, remedy)
         text = wording.sentences(
-            explanations.overreach(names, assessment), self._standing(assessment, guidance)
+            explanations.circle(names, guidance.circle, session.matrix.who == GROUP)
+            if guidance.circle and not session.withholds_blame
+            else explanations.overreach(names, assessment),
+            self._standing(assessment, guidance),
         )
         return text, self._ways_on(guidance)
+
+    def _stakes(self) -> str:
+        remedy = self.session.analysis.remedy
+        return explanations.stakes(remedy, self.session.hides_weights) if remedy else ""
+
+    def _enough(self) -> str:
+        analysis = self.session.analysis
+        early = analysis.may_stop and analysis.race and not analysis.race.finished
+        return odds.enough(analysis.race) if early and analysis.race else ""
 
     def _standing(self, assessment: Assessment, guidance: Guidance) -> str:
         session = self.session
         if guidance.link and session.page == "matrix":
             return explanations.link(self._names, assessment, guidance.link)
+        enough = "" if guidance.decides and not session.hides_weights else self._enough()
         if guidance.certainty and not session.hides_weights:
             stop = "" if session.decision.is_workshop else explanations.stopping(guidance)
-            return wording.sentences(explanations.standing(self._names, guidance.certainty), stop)
+            standing = explanations.standing(self._names, guidance.certainty)
+            return enough or wording.sentences(standing, stop)
+        if enough:
+            return enough
         if assessment.cr is None:
             return tr(
                 "Once there are a few more answers here, Refri checks them against each other."
@@ -124,7 +148,7 @@ class AdviceBar(widgets.SessionView):
         offers: list[Offer] = []
         if session.private or (session.page == "questions" and not pair):
             return offers
-        enough = guidance.may_stop or not pair
+        enough = session.analysis.may_stop or not pair
         if (
             enough
             and evaluation
@@ -137,43 +161,36 @@ class AdviceBar(widgets.SessionView):
             pair = (min(pair), max(pair))
             text = tr("Compare {pair}", pair=explanations.named_pair(self._names, pair))
             offers.append(Offer(text, partial(session.ask, pair), tr("Compare the next pair")))
-        elif question := interview.next_question(matrix.decision, matrix.who, matrix.node):
+        elif question := interview.next_new(matrix.decision, matrix.who, matrix.node):
             text = tr("Go on to {part}", part=matrix.decision.structure.labels[question.node])
             offers.append(Offer(text, partial(session.go, node=question.node), tr("Go on")))
         return offers
 
-    def _repair_advice(
-        self, assessment: Assessment, remedy: Remedy | None
-    ) -> tuple[str, list[Offer]]:
-        matrix, names = self.session.matrix, self._names
-        if not (remedy and remedy.repairs):
-            outlook = (
-                tr("No repair was found.") if remedy else tr("Looking for the smallest repair…")
-            )
-            return wording.sentences(tr("The answers contradict each other."), outlook), []
-        if (repair := remedy.first_sparing(matrix)) is None:
-            return tr("With what you have kept, the ratio stays over the limit."), []
+    def _red_advice(self, guidance: Guidance, remedy: Remedy | None) -> tuple[str, list[Offer]]:
+        """What kind of red it is, and whether it matters. A repair is offered, never urged."""
+        matrix, names, assessment = (
+            self.session.matrix,
+            self._names,
+            self.session.analysis.assessment,
+        )
+        group = matrix.who == GROUP
+        text = explanations.kind_of_red(names, guidance, group)
+        repair = remedy and remedy.first_sparing(matrix)
+        if not (repair and assessment):
+            return wording.sentences(text, self._stakes()), self._ways_on(guidance)
         pair, action = repair.changes[0].pair, explanations.repair_action(names, repair)
-        route = suspects.route(np.log(assessment.judgements), pair)
-        why = (
-            explanations.contradiction(names, assessment.judgements, route, matrix.who == GROUP)
-            if route
-            else ""
+        route = () if guidance.circle else suspects.route(np.log(assessment.judgements), pair)
+        example = (
+            explanations.contradiction(names, assessment.judgements, route, group) if route else ""
         )
-        standing = explanations.repair_standing(repair)
-        text = tr(
-            "The ratio drops to {cr} with {changes}.",
-            cr=wording.percent(repair.cr),
-            changes=standing,
-        )
-        offer = Offer(action, partial(self._repair, repair))
-        if len(repair.changes) > 1 or len(action) > self.width() // 12:
+        offer = Offer(action, partial(self._repair, repair), pressing=False)
+        if len(repair.changes) > 1 or len(action) > self.width() // 14:
             review = trn("Review the change…", "Review the {n} changes…", len(repair.changes))
-            offer = Offer(review, partial(self._review, repair))
-        return wording.sentences(why, text), [
-            offer,
-            Offer(tr("Show"), partial(self.session.select, pair)),
-        ]
+            offer = Offer(review, partial(self._review, repair), pressing=False)
+        offers = [*self._ways_on(guidance)[:1], offer]
+        if len(offers) < 2:
+            offers.append(Offer(tr("Show"), partial(self.session.select, pair)))
+        return wording.sentences(text, self._stakes(), example), offers
 
     def _review(self, repair: Repair) -> None:
         names = wording.short(self.session.matrix.names, 40)

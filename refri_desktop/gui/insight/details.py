@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 
+import numpy as np
 from PySide6.QtWidgets import QHeaderView, QTabWidget, QWidget
 
 from refri_desktop import wording
 from refri_desktop.core import graphs, weights
+from refri_desktop.core.advice.fit import least_squares
 from refri_desktop.core.assessment import Assessment
 from refri_desktop.core.threshold import context
 from refri_desktop.gui import dialogs, theme, widgets
@@ -51,6 +53,7 @@ def _figures(part: Assessment) -> dict[str, str]:
             + (f" (published: {published:.4f})" if published else ""),
             "Source of RI": wording.index_source(index),
             "Consistency ratio, CI/RI": wording.percent(part.cr, 2),
+            "Geometric consistency index": f"{least_squares(np.log(part.judgements)).gci or 0:.4f}",
             "Spectral radius": f"{graphs.spectral_radius(part.graph):.4f}",
         }
     return figures

@@ -27,7 +27,9 @@ class GraphChart(Chart):
         marks = graph.Marks(pair)
         if guidance := analysis.guidance:
             suspect = guidance.suspect_to_show(pair)
-            marks = graph.Marks(pair, suspect.route if suspect else (), guidance.next_question)
+            route = suspect.route if suspect else ()
+            route = () if self._session.withholds_blame else route or guidance.circle or ()
+            marks = graph.Marks(pair, route, guidance.next_question)
         pooled = analysis.assessment if matrix.who == GROUP else None
         values = pooled.judgements if pooled else matrix.values
         self.draw(

@@ -2,6 +2,7 @@
 
 import math
 from fractions import Fraction
+from itertools import pairwise
 from typing import NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt
@@ -45,10 +46,11 @@ class MatrixModel(QAbstractTableModel):
             self.beginResetModel()
         self.matrix, self.analysis = new, self.session.analysis
         guidance = self.analysis.guidance
-        remedy = self.analysis.remedy
-        repair = remedy.first_sparing(new) if remedy else None
-        doubted = (guidance.suspects if guidance else ()) or (repair.changes if repair else ())
-        self.suspects = {frozenset(each.pair) for each in doubted}
+        circle = guidance.circle if guidance and guidance.circle else ()
+        doubted = [each.pair for each in guidance.suspects] if guidance else []
+        steps = list(pairwise((*circle, *circle[:1])))
+        kept = any(answer.kept for step in steps if (answer := new.answer(*step)))
+        self.suspects = set(map(frozenset, doubted or steps * (not kept)))
         pair = guidance.next_question if guidance and new.who != GROUP else None
         self.next_question = (min(pair), max(pair)) if pair else None
         if reset:

@@ -170,6 +170,13 @@ class MatrixView(QTableView):
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         self._start_at_first_pair()  # Qt would start on the diagonal, where keys do nothing
+        if (
+            self.session.pair is None
+            and self.table.matrix is self.session.matrix
+            and min(self.cell) >= 0
+            and self.cell[0] != self.cell[1]
+        ):
+            self.session.select(self.cell)  # another view has let go of it meanwhile
         super().focusInEvent(event)
 
     def _start_at_first_pair(self) -> None:

@@ -26,6 +26,13 @@ class Ending(widgets.SessionView):
         buttons = widgets.row(None, self.review, self.button, None)
         self.setLayout(widgets.column(self.text, self.remark, buttons))
 
+    def finish(self) -> None:
+        """Leave the questions before their end."""
+        session = self.session
+        self._hand_over() if session.private else session.go(
+            session.decision.decider, page="results"
+        )
+
     def proceed(self) -> None:
         self._act()
 
@@ -55,10 +62,10 @@ class Ending(widgets.SessionView):
         ]
         remark = ""
         if matrix.node in red:
-            remark = tr("Some answers do not fit the others: see below.")
+            remark = tr("The gauge is red here: see below for whether that matters.")
         elif red:
             parts = wording.listed([decision.structure.labels[node] for node in red], 3)
-            remark = tr("Under {parts}, some answers do not fit the others.", parts=parts)
+            remark = tr("The gauge is red under {parts}.", parts=parts)
         self._doubtful = next((node for node in red if node != matrix.node), "")
         name = wording.short([decision.structure.labels.get(self._doubtful, "")], 16)[0]
         self.text.setText(text)

@@ -12,13 +12,15 @@ from refri_desktop.analysis import interview, progress
 from refri_desktop.core.types import Pair
 from refri_desktop.decision import answers, scoring
 from refri_desktop.decision.matrix import Matrix
-from refri_desktop.decision.model import CANNOT_RATE, GROUP, Decision, Question
+from refri_desktop.decision.model import CANNOT_RATE, GROUP, Answer, Decision, Question
 from refri_desktop.gui import keys, widgets
 from refri_desktop.gui.questions.ending import Ending
 from refri_desktop.gui.questions.grades import GradeScale
 from refri_desktop.gui.questions.path import Path
+from refri_desktop.gui.questions.pick import Pick
 from refri_desktop.gui.questions.scale import STEPS, PairScale
 from refri_desktop.gui.session import Edit, Session
+from refri_desktop.gui.worker import paint_now
 from refri_desktop.language import mark, tr
 from refri_desktop.wording import asking, changes
 
@@ -52,8 +54,11 @@ class QuestionsPage(widgets.SessionView):
         self.skip = widgets.button(tr("I can't judge this"), self._skip)
         self.onward = widgets.button(tr("Keep as it is"), self._go_on)
         self.ending = Ending(session, self._go_on, hand_over)
+        self.pick = Pick()
+        self.pick.picked.connect(self._pick)
+        self.finish = widgets.button(tr("Stop here"), self.ending.finish, "primary")
         self._keys_hint = widgets.FittedLabel("small")
-        buttons = (self.back, self.note, None, self.later, self.onward, self.skip)
+        buttons = (self.back, self.note, None, self.later, self.onward, self.skip, self.finish)
         parts = (
             widgets.row(self.bar, self.left, grow=[self.bar]),
             self._title,
@@ -61,6 +66,7 @@ class QuestionsPage(widgets.SessionView):
             None,
             self.scale,
             self.grades,
+            self.pick,
             self.ending,
             self.sentence,
             None,
@@ -68,6 +74,8 @@ class QuestionsPage(widgets.SessionView):
             self._keys_hint,
         )
         self.setLayout(widgets.column(*parts, grow=[self.scale, self.grades] * 6, margin=12, gap=3))
+        for part in (self.grades, self.pick, self.finish):
+            part.hide()
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleName(tr("Question"))
         self.scale.chosen.connect(self._answer)
@@ -83,6 +91,15 @@ class QuestionsPage(widgets.SessionView):
         question = self.question
         return self.session.matrix.positions(question.ends) if question and question.right else None
 
+    @property
+    def _repeated(self) -> Answer | None:
+        """The earlier answer, if this pair is being asked again. It is not shown."""
+        return (
+            self.session.matrix.answer(*self.pair)
+            if self.pair and not self._path.revisited
+            else None
+        )
+
     def hideEvent(self, event: QHideEvent) -> None:
         if not event.spontaneous():
             self._path.forget()
@@ -97,7 +114,7 @@ class QuestionsPage(widgets.SessionView):
         begins, before = self._path.follow(matrix), self.question
         self.question = question = self._path.question(matrix)
         if question != before or begins:
-            answer = matrix.answer(*self.pair) if self.pair else None
+            answer = matrix.answer(*self.pair) if self.pair and not self._repeated else None
             self._marked = self._pointed = None
             self.note.setText(answer.note if answer else "")
             self.scale.keys.choose(None)
@@ -105,8 +122,9 @@ class QuestionsPage(widgets.SessionView):
             self._go_on()
             return
         if question != before and question:
-            session.select_question(question)
+            session.select(None) if self._repeated else session.select_question(question)
         self._show(matrix)
+        session.set_asking(bool(question and not self._path.revisited))
 
     def _show(self, matrix: Matrix) -> None:
         person, pair = matrix.decision.participant(matrix.who), self.pair
@@ -116,25 +134,38 @@ class QuestionsPage(widgets.SessionView):
         self.left.setText(asking.remaining(tally))
         question, most = self.question, max(20, self.width() // 10 - 27)
         rating = question if question and not pair else None
-        self._title.setText((asking.rating_question if rating else wording.question)(matrix, most))
+        earlier = self._repeated
+        picking = earlier if earlier and earlier.wavers else None
+        title = (asking.rating_question if rating else wording.question)(matrix, most)
+        self._title.setText(
+            tr("You answered this pair in two ways. Which do you mean?") if picking else title
+        )
         self._keys_hint.setText(tr(_GRADE_KEYS if rating else _KEYS))
         self.description.setText(matrix.description)
         settled = bool(question and matrix.sheet.settles(question))
+        analysis = self.session.analysis
+        early = analysis.may_stop and analysis.race and not analysis.race.finished
         for part, shown in (
-            *((each, pair) for each in (self.scale, self.note)),
-            *((each, question) for each in (self._title, self.skip, self._keys_hint)),
+            (self.scale, pair and not picking),
+            (self.note, pair and not picking),
+            (self.pick, picking),
+            (self._title, question),
+            *((each, question and not picking) for each in (self.skip, self._keys_hint)),
+            (self.finish, question and early and not earlier),
             (self.grades, rating),
             (self.description, question and matrix.description),
             (self.later, question and not settled),
-            (self.onward, settled),
+            (self.onward, settled and not earlier),
             (self.ending, not question),
         ):
             part.setVisible(bool(shown))
         self.later.setEnabled(tally.left > 1)
         self.back.setEnabled(self._path.previous is not None)
-        if pair:
+        if pair and picking:
+            self.setAccessibleDescription(self.pick.show_answers(matrix, pair, picking))
+        elif pair:
             left, right = (matrix.items[k] for k in pair)
-            self.scale.show_pair(left, right, matrix.wording, self._marked or matrix.value(*pair))
+            self.scale.show_pair(left, right, matrix.wording, self._marked or self._shown_value())
             sides = tr(
                 "{left} on the left, or {right} on the right?", left=left.name, right=right.name
             )
@@ -150,21 +181,24 @@ class QuestionsPage(widgets.SessionView):
             self.setAccessibleDescription(f"{structure.nodes[rating.left].name}. {tr(_GRADE_KEYS)}")
         self._read_back()
 
+    def _shown_value(self) -> Fraction | None:
+        return self.session.matrix.value(*self.pair) if self.pair and not self._repeated else None
+
     def _read_back(self) -> None:
         """The step being pointed at, else this pair's answer, else the answer just given."""
         matrix, pair, last = self.session.matrix, self.pair, self._path.last
         text = self.scale.prompt()
-        value = pair and (self._pointed or self._marked or (not text and matrix.value(*pair)))
+        value = pair and (self._pointed or self._marked or (not text and self._shown_value()))
         if pair and value:
             text = wording.sentence(*wording.short_pair(matrix, pair, 40), value, matrix.wording)
-        elif last and not text and not self._path.revisited:
+        elif last and not text and not self._path.revisited and not self._repeated:
             earlier = Matrix(matrix.decision, matrix.who, last.node)
             text = asking.recalled(earlier, last)
             if last.node != matrix.node:
                 text = tr("{said} (under {part})", said=text, part=wording.short([earlier.name])[0])
         if pair and not text:
             text = tr("Pick a step on the side of the item that is ahead.")
-        self.sentence.setText(text)
+        self.sentence.setText("" if self.pick.isVisibleTo(self) else text)
 
     def _point(self, value: Fraction | None) -> None:
         self._pointed = value
@@ -183,10 +217,15 @@ class QuestionsPage(widgets.SessionView):
         self.setFocus()
 
     def _go_on(self) -> None:
-        matrix, self._path.revisited = self.session.matrix, None
-        following = interview.next_question(matrix.decision, matrix.who, matrix.node)
-        self.session.go(node=following.node if following else None)
+        self._move_on()
         self.setFocus()
+
+    def _move_on(self) -> None:
+        session, following = self.session, self._path.go_on(self.session.matrix)
+        session.go(node=following.node if following else None)
+        if following and following.node == session.matrix.node:
+            again = following.right and session.matrix.sheet.find(*following.ends)
+            session.select(None) if again else session.select_question(following)
 
     def _revisit_selected(self) -> None:
         if self.isVisible() and self.session.question:
@@ -200,10 +239,17 @@ class QuestionsPage(widgets.SessionView):
 
     def _settle(self, text: str, edit: Edit) -> None:
         if self.question:
-            self._path.leave(self.question)
-            self.session.select_question(self.question)
-            self.session.apply(text, edit)
-            self._go_on()
+            with self.session.at_once(self._show_at_once):
+                if not self._repeated:
+                    self.session.select_question(self.question)
+                self._path.leave(self.question)
+                self.session.apply(text, edit)
+                self._move_on()
+            self.setFocus()
+
+    def _show_at_once(self) -> None:
+        self.refresh()
+        paint_now()
 
     def _answer(self, value: Fraction) -> None:
         matrix, pair, note = self.session.matrix, self.pair, self.note.text()
@@ -211,11 +257,21 @@ class QuestionsPage(widgets.SessionView):
             return
         place, ends = (matrix.who, matrix.node), matrix.ids(pair)
 
+        again = self.question if self._repeated else None
+
         def edit(decision: Decision) -> Decision:
+            if again:
+                decision = answers.repeat(decision, matrix.who, again, value)
+                return answers.annotate(decision, *place, ends, note=note or None)
             decision = answers.enter(decision, *place, [(*ends, value)])
             return answers.annotate(decision, *place, ends, note=note)
 
         self._settle(changes.answer(matrix, pair, value), edit)
+
+    def _pick(self, second: bool) -> None:
+        if question := self.question:
+            who, text = self.session.matrix.who, tr("Settle {pair}", pair=self._subject(question))
+            self._settle(text, lambda d: answers.pick(d, who, question, second))
 
     def _rate(self, grade: str) -> None:
         if question := self.question:
@@ -236,7 +292,10 @@ class QuestionsPage(widgets.SessionView):
     def _skip(self) -> None:
         if (question := self.question) and question.right:
             who, text = self.session.matrix.who, tr("Pass on {pair}", pair=self._subject(question))
-            self._settle(text, lambda d: answers.skip(d, who, *question))
+            if self._repeated:
+                self._settle(text, lambda d: answers.repeat(d, who, question, None))
+            else:
+                self._settle(text, lambda d: answers.skip(d, who, *question))
         else:
             self._rate(CANNOT_RATE)
 
@@ -257,6 +316,11 @@ class QuestionsPage(widgets.SessionView):
         pair, had_side = self.pair, self.scale.keys.side
         if self.note.hasFocus() or (key in keys.CONFIRM and self.question and not self._marked):
             event.ignore()
+        elif self.pick.isVisible() and key != Qt.Key.Key_Backspace:
+            if (digit := keys.digit_of(event)) in (1, 2):
+                self._pick(digit == 2)
+            else:
+                super().keyPressEvent(event)
         elif key in keys.CONFIRM:
             self._answer(self._marked) if self._marked else self.ending.proceed()
         elif pair and (value := self.scale.keys.feed(event)):
@@ -264,7 +328,7 @@ class QuestionsPage(widgets.SessionView):
         elif self.question and not pair and (grade := self.grades.feed(event)):
             self._rate(grade)
         elif step and pair:
-            start = self._marked or self.session.matrix.value(*pair)
+            start = self._marked or self._shown_value()
             column = STEPS.index(start) if start in STEPS else len(STEPS) // 2
             self.scale.keys.choose(None)
             self._marked, self._pointed = STEPS[min(max(column + step, 0), len(STEPS) - 1)], None

@@ -2,7 +2,7 @@
 
 from refri_desktop.analysis import interview
 from refri_desktop.decision.matrix import Matrix
-from refri_desktop.decision.model import Question
+from refri_desktop.decision.model import Decision, Question
 
 
 class Path:
@@ -11,6 +11,8 @@ class Path:
         """A question that the user went back to; otherwise the interview decides."""
         self._trail: list[Question] = []
         self._owner: str | None = None
+        self._known: tuple[Decision | None, str, str, Question | None] = (None, "", "", None)
+        """The last question worked out, and for what: views redraw far more often than that."""
 
     def follow(self, matrix: Matrix) -> bool:
         """Catch up with the decision. True if this is the start of another person's interview."""
@@ -41,8 +43,22 @@ class Path:
 
     def question(self, matrix: Matrix) -> Question | None:
         """None if the interview has nothing to ask under this node for now."""
-        found = self.revisited or interview.next_question(matrix.decision, matrix.who, matrix.node)
+        found = self.revisited or self._chosen(matrix)
         return found if found and found.node == matrix.node else None
+
+    def _chosen(self, matrix: Matrix) -> Question | None:
+        decision, who, node = matrix.decision, matrix.who, matrix.node
+        if self._known[0] is not decision or self._known[1:3] != (who, node):
+            found = interview.next_under(matrix) or interview.next_question(decision, who, node)
+            self._known = (decision, who, node, found)
+        return self._known[3]
+
+    def go_on(self, matrix: Matrix) -> Question | None:
+        """The interview's next question, under whichever node."""
+        self.revisited = None
+        found = interview.next_question(matrix.decision, matrix.who, matrix.node)
+        self._known = (matrix.decision, matrix.who, found.node if found else matrix.node, found)
+        return found
 
     def leave(self, question: Question) -> None:
         if all(question.key != q.key for q in self._trail):

@@ -72,6 +72,7 @@ class PairScale(QWidget):
             self.buttons[value] = button
         self._words = Chart(tr("Words of the scale"), 28, savable=False)
         self._words.setFixedHeight(28)
+        self._shown: object = None
         self._words.draw(lambda width, height, colours: votes.scale_words(width, colours))
         cards = widgets.row(*self.cards.values(), grow=self.cards.values(), gap=12)
         self.setLayout(widgets.column(cards, grid, self._words, grow=[cards], gap=5))
@@ -79,6 +80,11 @@ class PairScale(QWidget):
     def show_pair(
         self, left: Node, right: Node, phrasing: Wording, marked: Fraction | None
     ) -> None:
+        for value, button in self.buttons.items():
+            button.setChecked(value == marked)
+        if self._shown == (left, right, phrasing):
+            return
+        self._shown = (left, right, phrasing)
         ranged = isinstance(left.scoring, Measured) or isinstance(right.scoring, Measured)
         described = (ranged or not self._compact) and bool(
             scores.about(left) or scores.about(right)
@@ -94,7 +100,6 @@ class PairScale(QWidget):
             card.description.setVisible(described)
             card.setAccessibleName(tr("{name} is ahead", name=item.name))
         for value, button in self.buttons.items():
-            button.setChecked(value == marked)
             button.setAccessibleName(wording.sentence(left.name, right.name, value, phrasing))
 
     def prompt(self) -> str:
@@ -117,8 +122,10 @@ class PairScale(QWidget):
         for each, card in self.cards.items():
             card.setChecked(each == side)
         for value, button in self.buttons.items():
-            button.setProperty("lit", value != 1 and side == ("left" if value > 1 else "right"))
-            button.style().polish(button)
+            lit = value != 1 and side == ("left" if value > 1 else "right")
+            if lit != bool(button.property("lit")):
+                button.setProperty("lit", lit)
+                button.style().polish(button)
         self.side_changed.emit()
 
     def resizeEvent(self, event: QResizeEvent) -> None:

@@ -15,7 +15,7 @@ from refri_desktop.gui.results.sensitivity import SensitivityCard
 from refri_desktop.gui.session import Page, Session
 from refri_desktop.gui.tables import Entry, LazyTable
 from refri_desktop.language import mark, tr
-from refri_desktop.wording import explanations, outcome, scores
+from refri_desktop.wording import explanations, odds, outcome, scores
 
 _WEIGHTS = mark(
     "Local: a criterion's share among its siblings. Global: its share of the whole decision."
@@ -27,6 +27,7 @@ class ResultsPage(widgets.SessionView):
         super().__init__(session, role="")
         self._title, self.summary = widgets.FittedLabel("title"), widgets.label()
         self._caution, self._key = widgets.label(role="problem"), widgets.label(role="muted")
+        self.chances = widgets.label()
         self.chart = Chart(tr("Ranking"), natural_height=True)
         self._resume = widgets.button(
             tr("Answer the missing questions"), self._go_to_missing, "primary"
@@ -40,7 +41,15 @@ class ResultsPage(widgets.SessionView):
         self._missing: tuple[Node, ...] = ()
 
         buttons = widgets.row(self._resume, *self._exports, None)
-        parts = (self._title, self.summary, self._caution, self.chart, self._key, buttons)
+        parts = (
+            self._title,
+            self.summary,
+            self._caution,
+            self.chart,
+            self.chances,
+            self._key,
+            buttons,
+        )
         ranking = widgets.frame(widgets.column(*parts, None, margin=14), "card")
         table = widgets.column(
             widgets.label(tr("Weights of the criteria"), "heading"),
@@ -67,7 +76,14 @@ class ResultsPage(widgets.SessionView):
         decision, who, evaluation = session.decision, session.matrix.who, analysis.evaluation
         if evaluation is None:
             self.summary.setText(analysis.problem or tr("Working…"))
-            for stale in (self.chart, self._caution, self._key, self._resume, self._below):
+            for stale in (
+                self.chart,
+                self.chances,
+                self._caution,
+                self._key,
+                self._resume,
+                self._below,
+            ):
                 stale.hide()
             return
         ranking = rank(evaluation, who, session.matrix.node)
@@ -86,12 +102,20 @@ class ResultsPage(widgets.SessionView):
         summary = outcome.leader(ranking) if ready else outcome.missing(ranking)
         if guidance and guidance.certainty:
             summary = explanations.standing(session.matrix.names, guidance.certainty)
+        race = (
+            analysis.race if ready and ranking.structure.goal is decision.structure.goal else None
+        )
+        race = race if race and race.has_doubt else None
+        if race and not guidance:
+            summary = wording.sentences(summary, odds.standing(ranking.names, race))
+        self.chances.setText(odds.of_each(wording.short(ranking.names, 40), race) if race else "")
         if guidance and analysis.assessment and analysis.assessment.cr is not None:
             summary = wording.sentences(summary, wording.summary(analysis.assessment))
         separate = tr("The file's other matrices are ranked on their own: pick one on the left.")
         self.summary.setText(
             wording.sentences(
                 summary,
+                outcome.strengths(ranking, evaluation, who),
                 *outcome.remarks(ranking, evaluation, who),
                 scores.portfolio(decision, analysis.portfolio) if analysis.portfolio else "",
                 outcome.turnout(decision, who),
@@ -120,6 +144,7 @@ class ResultsPage(widgets.SessionView):
         self.sensitivity.show_ranking(ranking)
         for part, shown in (
             (self.chart, ready),
+            (self.chances, race is not None),
             (self._caution, bool(self._caution.text())),
             (self._key, intervals is not None or bool(more)),
             (self._resume, bool(ranking.missing or (ranking.unscored and not ready))),

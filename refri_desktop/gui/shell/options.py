@@ -38,10 +38,18 @@ class OptionsDialog(dialogs.Form):
             "ideal": tr("Ideal: each is measured against the best"),
         }
         self.synthesis.fill(ways.items(), decision.synthesis or "")
+        self.aim = widgets.Dropdown(tr("Aim of the questions"))
+        aims = {
+            "winner": tr("The winner, in as few questions as possible"),
+            "weights": tr("Good weights throughout"),
+        }
+        self._aim_shown = "winner" if decision.aims_at_winner else "weights"
+        self.aim.fill(aims.items(), self._aim_shown)
         form = QFormLayout()
         for text, field in (
             (tr("&Goal"), self.goal),
             (tr("&Question"), self.wording),
+            (tr("&Ask for"), self.aim),
             (tr("Consistency &limit"), self.limit),
             (tr("&Method"), self.method),
         ):
@@ -65,6 +73,7 @@ class OptionsDialog(dialogs.Form):
         decision = replace(
             decision,
             limit=limit,
+            aim=decision.aim if (aim := self.aim.currentData()) == self._aim_shown else aim,
             wording=self.wording.currentData(),
             synthesis=self.synthesis.currentData() or None,
             method=self.method.currentData(),

@@ -1,0 +1,51 @@
+"""How much each pair, anywhere in the tree, would tell about the winner.
+
+To first order, the leader's lead over a rival is linear in every matrix's log weights. A pair is
+worth the variance that its answer takes from those leads, with each rival weighed by the density of
+its lead at a tie.
+"""
+
+import numpy as np
+
+from refri_desktop.analysis.beliefs import Beliefs
+from refri_desktop.analysis.ranking import Ranking, rank
+from refri_desktop.core import graphs
+from refri_desktop.core.types import Floats
+from refri_desktop.decision.model import Decision, Node
+
+
+def _slopes(ranking: Ranking, node: Node) -> Floats:
+    """Of each option's total, by row, against each of the node's log weights."""
+    stake = ranking.overall[node.id]
+    if node.children:
+        own = ranking.scores[node.id]
+        parts = [ranking.local[c.id] * (ranking.scores[c.id] - own) for c in node.children]
+        return stake * np.array(parts).T
+    cells = ranking.cells[node.id]
+    yardstick = np.eye(len(cells))[cells.argmax()] if ranking.synthesis == "ideal" else cells
+    kept = [each not in ranking.unscored for each in ranking.structure.alternatives]
+    return np.asarray(stake * (np.diag(cells) - np.outer(cells, yardstick))[kept])
+
+
+def worth_of_pairs(decision: Decision, who: str) -> dict[str, Floats]:
+    """By node. Empty where there is no race to aim at."""
+    beliefs = Beliefs(decision, who)
+    ranking = rank(beliefs, who, decision.structure.goal.id)
+    if ranking.totals is None or len(ranking.totals) < 2:
+        return {}
+    structure, leader = ranking.structure, int(ranking.totals.argmax())
+    flows, variance = {}, np.full(len(ranking.totals), 1e-12)
+    for node in (n for n in structure.items if n in beliefs.of and n not in structure.scored):
+        slopes = _slopes(ranking, structure.nodes[node])
+        leads = slopes[leader] - slopes
+        flows[node] = leads @ beliefs.of[node].covariance
+        variance += np.vecdot(flows[node], leads)
+    variance /= 2  # the pairs that are left can settle only about half of the doubt
+    gaps = (ranking.totals[leader] - ranking.totals) ** 2 / variance / 2
+    gaps[leader] = np.inf
+    threats = np.exp(gaps.min() - gaps) / np.sqrt(variance)
+    return {
+        node: graphs.pair_form(flow.T @ (threats[:, None] * flow))
+        / (graphs.pair_form(beliefs.of[node].covariance) + beliefs.noise.variance)
+        for node, flow in flows.items()
+    }

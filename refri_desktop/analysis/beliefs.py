@@ -1,0 +1,68 @@
+"""How much a person's answers scatter, and what they say so far. Nobody else's answers count."""
+
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+import numpy as np
+
+from refri_desktop.analysis.evaluation import fixed_weights
+from refri_desktop.core.advice import posterior
+from refri_desktop.core.advice.fit import Fit, least_squares
+from refri_desktop.core.advice.posterior import Noise, Posterior
+from refri_desktop.core.types import Floats
+from refri_desktop.decision.matrix import to_array
+from refri_desktop.decision.model import GROUP, Decision, Node, Sheet
+
+
+@dataclass(frozen=True)
+class _Key:
+    """Sheets are immutable, and knowing one by its identity spares hashing all its answers."""
+
+    identities: tuple[int, int]
+    items: tuple[Node, ...] = field(compare=False)
+    sheet: Sheet = field(compare=False)
+
+
+@lru_cache(maxsize=128)
+def _fit(key: _Key) -> Fit:
+    return least_squares(np.log(to_array(key.items, key.sheet)))
+
+
+def fit_of(decision: Decision, who: str, node: str) -> Fit:
+    items, sheet = decision.structure.items[node], decision.sheet(who, node)
+    return _fit(_Key((id(items), id(sheet)), items, sheet))
+
+
+def noise_of(decision: Decision, who: str) -> Noise:
+    sheets = decision.participant(who).sheets.items()
+    return posterior.pooled(fit_of(decision, who, node) for node, s in sheets if len(s.answers) > 2)
+
+
+def noise_of_group(decision: Decision, matrices: dict[str, Floats]) -> Noise:
+    """From the mean answers under these nodes, which scatter less the more people gave them."""
+    fits = [least_squares(np.log(values)) for values in matrices.values()]
+    people = (person.sheets for person in decision.participants if person.included)
+    given = sum(
+        len(sheets[node].answers) for sheets in people for node in matrices if node in sheets
+    )
+    pairs = sum(int(fit.graph.sum()) // 2 for fit in fits)
+    return posterior.pooled(fits, max(given / max(pairs, 1), 1.0))
+
+
+class Beliefs:
+    """A quick stand-in for an evaluation, with weights also where items are not linked yet."""
+
+    def __init__(self, decision: Decision, who: str) -> None:
+        self.decision, self.noise = decision, noise_of(decision, who)
+        fits = {
+            node: fit_of(decision, who, node)
+            for node, ids in decision.structure.compared.items()
+            if ids
+        }
+        self.of = {node: Posterior.around(f.y, f.graph, self.noise) for node, f in fits.items()}
+
+    def weights(self, who: str, node: str) -> Floats | None:
+        if node not in self.of or who == GROUP:
+            return fixed_weights(self.decision.structure, node)
+        weights = np.exp(self.of[node].mean - self.of[node].mean.max())
+        return np.asarray(weights / weights.sum())

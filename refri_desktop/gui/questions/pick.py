@@ -1,0 +1,41 @@
+"""Two different answers to one pair, of which the person picks one."""
+
+from functools import partial
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QFrame
+
+from refri_desktop import wording
+from refri_desktop.core.types import Pair
+from refri_desktop.decision.matrix import Matrix
+from refri_desktop.decision.model import Answer
+from refri_desktop.gui import widgets
+from refri_desktop.language import tr
+
+
+class Pick(QFrame):
+    picked = Signal(bool)
+    """True for the second answer."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._texts = [widgets.FittedLabel("large", 2, shrinks=True) for _ in range(2)]
+        verbs = (tr("I mean the earlier (1)"), tr("I mean the later (2)"))
+        self.buttons = [
+            widgets.button(verb, partial(self.picked.emit, bool(k))) for k, verb in enumerate(verbs)
+        ]
+        cards = []
+        for text, button in zip(self._texts, self.buttons, strict=True):
+            text.setAlignment(widgets.CENTRED)
+            cards.append(widgets.frame(widgets.column(text, button, margin=12), "banner"))
+        self.setLayout(widgets.row(*cards, grow=cards))
+
+    def show_answers(self, matrix: Matrix, pair: Pair, answer: Answer) -> str:
+        """Gives both in words."""
+        names = wording.short_pair(matrix, pair, 40)
+        both = (answer, answer._replace(value=answer.again or answer.value))
+        for label, each in zip(self._texts, both, strict=True):
+            label.setText(
+                wording.sentence(*names, each.seen_from(matrix.ids(pair)[0]), matrix.wording)
+            )
+        return wording.sentences(*(label.text() for label in self._texts))
