@@ -49,17 +49,22 @@ def noise_of_group(decision: Decision, matrices: dict[str, Floats]) -> Noise:
     return posterior.pooled(fits, max(given / max(pairs, 1), 1.0))
 
 
+@lru_cache(maxsize=128)
+def _posterior(fit: Fit, variance: float) -> Posterior:
+    return Posterior.around(fit.y, fit.graph, Noise(variance, 0))
+
+
 class Beliefs:
     """A quick stand-in for an evaluation, with weights also where items are not linked yet."""
 
     def __init__(self, decision: Decision, who: str) -> None:
-        self.decision, self.noise = decision, noise_of(decision, who)
+        self.decision, self.noise = decision, noise_of(decision, who).rounded
         fits = {
             node: fit_of(decision, who, node)
             for node, ids in decision.structure.compared.items()
             if ids
         }
-        self.of = {node: Posterior.around(f.y, f.graph, self.noise) for node, f in fits.items()}
+        self.of = {node: _posterior(f, self.noise.variance) for node, f in fits.items()}
 
     def weights(self, who: str, node: str) -> Floats | None:
         if node not in self.of or who == GROUP:

@@ -75,9 +75,12 @@ def next_pair(matrix: Matrix, answered: Bools, allowed: Bools) -> Pair | None:
 
 def _open_pairs(matrix: Matrix) -> Bools:
     """Questions that the person has put off are passed over."""
-    later = (q for q in matrix.decision.participant(matrix.who).later if q.node == matrix.node)
-    put_off = matrix.graph_of(q.ends for q in later if q.right)
-    return matrix.to_ask & ~put_off & ~graphs.of_matrix(matrix.values)
+    decision, who, node = matrix.decision, matrix.who, matrix.node
+    if not matrix.is_compared:
+        return matrix.to_ask
+    waiting = matrix.to_ask & ~beliefs.fit_of(decision, who, node).graph
+    later = [q.ends for q in decision.participant(who).later if q.node == node and q.right]
+    return waiting & ~matrix.graph_of(later) if later else waiting
 
 
 def _next_rating(matrix: Matrix) -> Question | None:
@@ -108,19 +111,15 @@ def _groundwork(matrix: Matrix) -> Question | None:
     linking = _open_pairs(matrix) & (part[:, None] != part)
     if not linking.any():
         return _next_rating(matrix)
-    best = _best_aimed(matrix, aiming.worth_of_pairs(matrix.decision, matrix.who), linking)
-    return best[1] if best else _in_order(matrix)
+    worth = aiming.worth_of_pairs(matrix.decision, matrix.who)
+    return _best(matrix, worth[matrix.node], linking) if matrix.node in worth else _in_order(matrix)
 
 
-def _best_aimed(
-    matrix: Matrix, worth: dict[str, Floats], waiting: Bools
-) -> tuple[float, Question] | None:
-    if matrix.node not in worth or not waiting.any():
-        return None
-    values = np.where(waiting, np.maximum(worth[matrix.node], 0), -1.0)
+def _best(matrix: Matrix, worth: Floats, waiting: Bools) -> Question:
+    values = np.where(waiting, np.maximum(worth, 0), -1.0)
     i, j = np.argwhere(values >= values.max() * (1 - 1e-9))[0].tolist()
     (pair,) = questions.balance_sides([(i, j)], matrix.answers)
-    return float(values[i, j]), Question(matrix.node, *matrix.ids(pair))
+    return Question(matrix.node, *matrix.ids(pair))
 
 
 def _aimed(matrices: list[Matrix]) -> Question | None:
@@ -128,12 +127,14 @@ def _aimed(matrices: list[Matrix]) -> Question | None:
     far more is to be learnt elsewhere. Runs are told by the count of answers alone, so the same
     answers always give the same question."""
     worth = aiming.worth_of_pairs(matrices[0].decision, matrices[0].who)
-    offers = []
-    for matrix in matrices:
-        if best := _best_aimed(matrix, worth, _open_pairs(matrix)):
-            running = (len(matrix.sheet.answers) - len(matrix.items) + 1) % _RUN
-            offers.append((best[0] * (_STAYING if running else 1), best[1]))
-    return max(offers, key=lambda offer: offer[0])[1] if offers else None
+    waiting = {matrix: _open_pairs(matrix) for matrix in matrices if matrix.node in worth}
+
+    def merit(matrix: Matrix) -> float:
+        running = (len(matrix.sheet.answers) - len(matrix.items) + 1) % _RUN
+        return float(worth[matrix.node][waiting[matrix]].max()) * (_STAYING if running else 1)
+
+    best = max((matrix for matrix in waiting if waiting[matrix].any()), key=merit, default=None)
+    return _best(best, worth[best.node], waiting[best]) if best else None
 
 
 def _repeat(matrix: Matrix, at_the_end: bool = False) -> Question | None:

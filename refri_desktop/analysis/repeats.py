@@ -1,7 +1,5 @@
 """Asking a doubtful pair once more, with its sides swapped, instead of accusing it."""
 
-import numpy as np
-
 from refri_desktop.analysis import beliefs
 from refri_desktop.core.advice import suspects
 from refri_desktop.decision.matrix import Matrix
@@ -38,10 +36,13 @@ def due(matrix: Matrix, at_the_end: bool = False) -> Question | None:
     affordable = spent + 1 <= _BUDGET * len(everything)
     if spent and not affordable:
         return None
-    settled = [pair for pair, a in matrix.answers.items() if a.kept or a.again is not None]
-    chances = suspects.chances(
-        np.log(matrix.values), fit, beliefs.noise_of(decision, matrix.who), settled
-    )
+    settled = tuple(pair for pair, a in matrix.answers.items() if a.kept or a.again is not None)
+    noise = beliefs.noise_of(decision, matrix.who).rounded
+    # The pooled squares must hold this matrix's own, whatever the rounding did.
+    least = 1.05 * fit.squares / noise.freedom
+    chances = suspects.chances(fit, noise._replace(variance=max(noise.variance, least)), settled)
+    if chances.max() < _DOUBT:
+        return None
     recent = () if at_the_end else own[-_PAUSE:]
     ripe = (pair for pair, answer in matrix.answers.items() if answer not in recent)
     pair = max(ripe, key=chances.__getitem__, default=None)

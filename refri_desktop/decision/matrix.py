@@ -83,7 +83,7 @@ class Matrix:
     def skipped(self) -> Bools:
         return self.graph_of(self.sheet.skipped)
 
-    @property
+    @cached_property
     def to_ask(self) -> Bools:
         """The pairs of the plan, or all pairs, less those skipped."""
         if not self.is_compared:

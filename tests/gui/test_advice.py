@@ -131,7 +131,7 @@ def test_the_keys_return_to_the_question_after_advice_is_taken(app):
     button(app.window.advice, "Flip").setFocus()
     app.press(Key.Key_Return)
     before = app.session.decision
-    app.press("2")
+    app.press("7")
     assert app.session.decision != before
 
 

@@ -8,8 +8,9 @@ from refri_desktop.core import graphs, newton
 from refri_desktop.core.types import Bools, Floats
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Fit:
+    logs: Floats
     graph: Bools
     inverse: Floats
     """L⁺: the covariance of the log weights, for unit noise."""
@@ -32,4 +33,4 @@ def least_squares(logs: Floats) -> Fit:
     y = inverse @ np.where(graph, logs, 0).sum(1)
     residuals = np.where(graph, logs - newton.differences(y), 0)
     freedom = graphs.edge_count(graph) - len(graph) + len(graphs.components(graph))
-    return Fit(graph, inverse, y, residuals, float((residuals**2).sum() / 2), freedom)
+    return Fit(logs, graph, inverse, y, residuals, float((residuals**2).sum() / 2), freedom)

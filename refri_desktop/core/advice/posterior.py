@@ -1,5 +1,6 @@
 """What a person's answers say about their true log weights, given how much they scatter."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
@@ -23,6 +24,11 @@ DRAWS = 2000
 class Noise(NamedTuple):
     variance: float
     freedom: int
+
+    @property
+    def rounded(self) -> "Noise":
+        """So that what was worked out for one matrix outlives an answer in another."""
+        return Noise(1.1 ** round(math.log(self.variance, 1.1)), min(self.freedom, 24))
 
 
 def pooled(fits: Iterable[Fit], voices: float = 1.0) -> Noise:

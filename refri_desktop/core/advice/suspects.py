@@ -6,8 +6,9 @@ and is integrated out, so a sloppy judge is not accused at every answer. An answ
 if it stands out from the other candidates; one that is merely doubtful is better asked again.
 """
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -79,9 +80,9 @@ class _Evidence(NamedTuple):
     """The logarithm of how much likelier the matrix is if this answer is a slip of either kind."""
 
 
-def _evidence(logs: Floats, fit: Fit, total: float, freedom: int) -> _Evidence:
+def _evidence(fit: Fit, total: float, freedom: int) -> _Evidence:
     """`total` is the sum of squares over so many degrees of freedom, with this matrix's own."""
-    slack = 1 - graphs.pair_form(fit.inverse)
+    logs, slack = fit.logs, 1 - graphs.pair_form(fit.inverse)
     i, j = graphs.edge_indices(fit.graph & (slack > 0.5 / len(logs)))
     answer, residual, slack = logs[i, j], fit.residuals[i, j], slack[i, j]
     gap = residual / slack
@@ -100,10 +101,11 @@ def _evidence(logs: Floats, fit: Fit, total: float, freedom: int) -> _Evidence:
     return _Evidence(i, j, slack, gap, flipped, stray, odds)
 
 
-def chances(logs: Floats, fit: Fit, noise: Noise, settled: Iterable[Pair] = ()) -> Floats:
+@lru_cache(maxsize=64)
+def chances(fit: Fit, noise: Noise, settled: tuple[Pair, ...] = ()) -> Floats:
     """For each pair, that it is the matrix's slip. `noise` has this matrix's answers pooled in."""
-    found = _evidence(logs, fit, noise.variance * noise.freedom, noise.freedom)
-    odds = np.full(logs.shape, -np.inf)
+    found = _evidence(fit, noise.variance * noise.freedom, noise.freedom)
+    odds = np.full(fit.logs.shape, -np.inf)
     odds[found.i, found.j] = odds[found.j, found.i] = found.odds + np.log(_SLIP_RATE)
     for i, j in settled:
         odds[i, j] = odds[j, i] = -np.inf
@@ -112,9 +114,7 @@ def chances(logs: Floats, fit: Fit, noise: Noise, settled: Iterable[Pair] = ()) 
 
 def _worst_group(matrix: Floats, logs: Floats, fit: Fit) -> list[Suspect]:
     total = fit.squares + _NOISE.freedom * _NOISE.variance
-    i, j, slack, gap, flipped, stray, odds = _evidence(
-        logs, fit, total, fit.freedom + _NOISE.freedom
-    )
+    i, j, slack, gap, flipped, stray, odds = _evidence(fit, total, fit.freedom + _NOISE.freedom)
     if np.logaddexp.reduce(odds) - np.log(len(odds)) < _ALARM:
         return []
     top, answer = int(odds.argmax()), logs[i, j]

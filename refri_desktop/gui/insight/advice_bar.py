@@ -104,7 +104,7 @@ class AdviceBar(widgets.SessionView):
             text = explanations.suspect(names, assessment.judgements, found, group)
             return wording.sentences(text, self._stakes(), hopeless), self._suspect_offers(found)
         if session.withholds_blame and (found or assessment.verdict == "inconsistent"):
-            carry_on = tr("Just answer as you see it. Refri asks again where it has a doubt.")
+            carry_on = tr("Answer each pair as you see it. Advice follows at the end.")
             return self._enough() or carry_on, []
         if assessment.verdict == "inconsistent":
             return self._red_advice(guidance, remedy)

@@ -131,7 +131,7 @@ class QuestionsPage(widgets.SessionView):
         tally = progress.of_person(matrix.decision, person)
         self.bar.setRange(0, max(tally.total, 1))
         self.bar.setValue(tally.done)
-        self.left.setText(asking.remaining(tally))
+        self.left.setText(asking.remaining(tally + progress.Tally(0, bool(self._repeated))))
         question, most = self.question, max(20, self.width() // 10 - 27)
         rating = question if question and not pair else None
         earlier = self._repeated
