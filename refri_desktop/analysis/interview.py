@@ -137,10 +137,10 @@ def _aimed(matrices: list[Matrix]) -> Question | None:
     return _best(best, worth[best.node], waiting[best]) if best else None
 
 
-def _repeat(matrix: Matrix, at_the_end: bool = False) -> Question | None:
+def _repeat(matrices: list[Matrix], at_the_end: bool = False) -> Question | None:
     """A plan is finished first."""
-    planned = matrix.node in matrix.decision.plans and _in_order(matrix)
-    return None if planned else repeats.due(matrix, at_the_end)
+    free = (m for m in matrices if m.node not in m.decision.plans or not _in_order(m))
+    return repeats.due([m for m in free if m.decision.asks(m.who, m.node)], at_the_end)
 
 
 def next_under(matrix: Matrix) -> Question | None:
@@ -148,7 +148,7 @@ def next_under(matrix: Matrix) -> Question | None:
     picking = repeats.to_pick(matrix.decision, matrix.who)
     if picking and picking.node == matrix.node:
         return picking
-    if question := _repeat(matrix) or _groundwork(matrix):
+    if question := _repeat([matrix]) or _groundwork(matrix):
         return question
     aims = matrix.decision.aims_at_winner and matrix.is_compared
     return (_aimed([matrix]) if aims else None) or _in_order(matrix)
@@ -178,10 +178,8 @@ def next_question(decision: Decision, who: str, start: str | None = None) -> Que
     matrices = _from(decision, who, start)
     new = _next_open(matrices)
     staying = new and new.node == start
-    for matrix in matrices[:1] if staying else matrices:
-        if question := _repeat(matrix, at_the_end=new is None):
-            return question
-    return new or _next_put_off(decision, who)
+    repeat = _repeat(matrices[:1] if staying else matrices, at_the_end=new is None)
+    return repeat or new or _next_put_off(decision, who)
 
 
 def _from(decision: Decision, who: str, start: str | None) -> list[Matrix]:

@@ -1,5 +1,7 @@
 """Asking a doubtful pair once more, with its sides swapped, instead of accusing it."""
 
+from collections.abc import Sequence
+
 from refri_desktop.analysis import beliefs
 from refri_desktop.core.advice import suspects
 from refri_desktop.decision.matrix import Matrix
@@ -7,10 +9,11 @@ from refri_desktop.decision.model import Answer, Decision, Question
 
 _BUDGET = 0.15
 """Repeats, as a share of a person's answers."""
-_DOUBT = 0.05
-"""The least chance of being a slip at which an answer is asked again."""
-_GLARING = 0.6
-"""An answer that is as doubtful as this need not wait for the budget's first repeat."""
+_DOUBT, _DOUBT_AT_THE_END = 0.3, 0.04
+"""The least chance of being a slip at which an answer is asked again. Small doubts wait, so that
+they do not use up the budget."""
+_GLARING = 0.5
+"""An answer that is as doubtful as this may overdraw the budget by one."""
 _PAUSE = 2
 """So many answers under the same node come between, unless the interview is at its end."""
 
@@ -25,28 +28,29 @@ def to_pick(decision: Decision, who: str) -> Question | None:
     return next((_swapped(n, a) for n, sheet in sheets for a in sheet.answers if a.wavers), None)
 
 
-def due(matrix: Matrix, at_the_end: bool = False) -> Question | None:
+def _doubt(matrix: Matrix, at_the_end: bool) -> tuple[float, Question] | None:
     decision, own = matrix.decision, matrix.sheet.answers
-    if len(own) < 3 or not decision.asks(matrix.who, matrix.node):
-        return None
-    if not (fit := beliefs.fit_of(decision, matrix.who, matrix.node)).freedom:
-        return None
-    everything = [a for s in decision.participant(matrix.who).sheets.values() for a in s.answers]
-    spent = sum(answer.again is not None for answer in everything)
-    affordable = spent + 1 <= _BUDGET * len(everything)
-    if spent and not affordable:
+    if len(own) < 3 or not (fit := beliefs.fit_of(decision, matrix.who, matrix.node)).freedom:
         return None
     settled = tuple(pair for pair, a in matrix.answers.items() if a.kept or a.again is not None)
     noise = beliefs.noise_of(decision, matrix.who).rounded
     # The pooled squares must hold this matrix's own, whatever the rounding did.
     least = 1.05 * fit.squares / noise.freedom
     chances = suspects.chances(fit, noise._replace(variance=max(noise.variance, least)), settled)
-    if chances.max() < _DOUBT:
+    if (most := float(chances.max())) < (_DOUBT_AT_THE_END if at_the_end else _DOUBT):
         return None
-    recent = () if at_the_end else own[-_PAUSE:]
-    ripe = (pair for pair, answer in matrix.answers.items() if answer not in recent)
-    pair = max(ripe, key=chances.__getitem__, default=None)
-    # While a more doubtful answer is still too fresh, its neighbours are left alone.
-    if pair and chances[pair] >= max(_DOUBT if affordable else _GLARING, 0.99 * chances.max()):
-        return _swapped(matrix.node, matrix.answers[pair])
-    return None
+    # While the most doubtful answer is still too fresh, its neighbours are left alone.
+    ripe = list(matrix.answers.items())[: None if at_the_end else -_PAUSE]
+    answer = next((answer for pair, answer in ripe if chances[pair] >= 0.99 * most), None)
+    return (most, _swapped(matrix.node, answer)) if answer else None
+
+
+def due(matrices: Sequence[Matrix], at_the_end: bool = False) -> Question | None:
+    """The most doubtful answer in these matrices of one person, if it is worth asking now."""
+    doubts = (_doubt(matrix, at_the_end) for matrix in matrices)
+    if (worst := max(filter(None, doubts), key=lambda doubt: doubt[0], default=None)) is None:
+        return None
+    sheets = matrices[0].decision.participant(matrices[0].who).sheets.values()
+    given = [answer for sheet in sheets for answer in sheet.answers]
+    spent = sum(answer.again is not None for answer in given)
+    return worst[1] if spent + (worst[0] < _GLARING) <= _BUDGET * len(given) else None

@@ -9,6 +9,7 @@ from refri_desktop.core.errors import RefriError
 from refri_desktop.formats import reader
 from refri_desktop.formats.mapping import stored
 from refri_desktop.formats.mapping.model import KINDS, Block, Placement, SurveyBlock
+from refri_desktop.formats.reading.flags import way_forward
 from refri_desktop.language import tr
 
 
@@ -50,7 +51,7 @@ def _lines(reading: reader.Reading) -> Iterator[str]:
     if mapping.alternatives:
         yield tr("Alternatives: {names}", names=wording.listed(mapping.alternatives, 20))
     for question in reading.open_questions:
-        yield f"{question.text} {reader.way_forward(question, alone=False)}"
+        yield f"{question.text} {way_forward(question, alone=False)}"
 
 
 def run(arguments: Namespace) -> int:

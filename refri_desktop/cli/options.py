@@ -15,6 +15,7 @@ from refri_desktop.formats import files, reader
 from refri_desktop.formats.mapping import edits, stored
 from refri_desktop.formats.mapping.model import Mapping
 from refri_desktop.formats.mapping.survey import BOX_COUNTS
+from refri_desktop.formats.reading.flags import FLAGS
 from refri_desktop.language import tr
 
 
@@ -87,7 +88,7 @@ def mapping(arguments: Namespace) -> Mapping:
             given = stored.read(files.read_bytes(arguments.mapping))
         except RefriError as error:
             raise RefriError(f"{arguments.mapping.name}: {error}") from None
-    said = {key: getattr(arguments, key) for key in reader.FLAGS if getattr(arguments, key)}
+    said = {key: getattr(arguments, key) for key in FLAGS if getattr(arguments, key)}
     for choice in arguments.choose:
         key, _, option = choice.rpartition("=")
         if not key or not option:

@@ -7,9 +7,10 @@ from refri_desktop import wording
 from refri_desktop.core.errors import RefriError
 from refri_desktop.decision import scoring
 from refri_desktop.decision.model import Decision
-from refri_desktop.formats import files, reader
+from refri_desktop.formats import files
 from refri_desktop.formats.reading import figures
 from refri_desktop.formats.scores import intake
+from refri_desktop.formats.scores.source import read_scores
 from refri_desktop.formats.scores.table import Column, Table
 from refri_desktop.language import tr
 
@@ -49,7 +50,7 @@ def _uses(decision: Decision, table: Table, lower: list[str]) -> list[intake.Use
 
 def _with_table(decision: Decision, arguments: Namespace, notes: list[str]) -> Decision:
     data, choices = files.read_bytes(arguments.scores), {"encoding": arguments.encoding or ""}
-    table = reader.read_scores(data, decision, choices)
+    table = read_scores(data, decision, choices)
     uses = _uses(decision, table, arguments.lower_is_better)
     if not arguments.decimal_mark and (doubt := intake.doubt(table, uses)):
         raise RefriError(

@@ -5,7 +5,6 @@ the program that wrote it has an exact reader instead.
 """
 
 import re
-import shlex
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -13,7 +12,7 @@ import numpy as np
 
 from refri_desktop import wording
 from refri_desktop.core.errors import LimitError, RefriError
-from refri_desktop.decision.model import DEFAULT_GOAL, Decision, Participant, clean_name, name_key
+from refri_desktop.decision.model import DEFAULT_GOAL, Decision, Participant, clean_name
 from refri_desktop.formats import files, native, questionnaire
 from refri_desktop.formats.layouts import search
 from refri_desktop.formats.mapping import apply
@@ -22,17 +21,15 @@ from refri_desktop.formats.mapping.model import KINDS, Mapping
 from refri_desktop.formats.placing import propose
 from refri_desktop.formats.programs import ahp_os, ahp_os_tables, ahptools, goepel, super_decisions
 from refri_desktop.formats.programs.project import Project
-from refri_desktop.formats.reading import cells, decoding, json_values, text, workbook
-from refri_desktop.formats.reading.findings import Choices, Findings, Question, Weight
+from refri_desktop.formats.reading import decoding, json_values, text, workbook
+from refri_desktop.formats.reading.findings import Findings, Question, Weight
+from refri_desktop.formats.reading.flags import way_forward
 from refri_desktop.formats.reading.grid import CellError, Grid
-from refri_desktop.formats.scores import intake, table
+from refri_desktop.formats.scores.source import holds_scores
 from refri_desktop.formats.writing.workbook import ANSWERS_SHEET, is_report
 from refri_desktop.language import tr
 
-_PAIR = re.compile(r"(?i)\b(vs|versus)\b|^\w\d\d$|^[^\W_]+_[^\W_]+$")
 _OWN_TABLE = re.compile(b"\xef\xbb\xbfparticipant([,;])parent\\1first\\1second\\1value\r?\n")
-FLAGS = ("trust", "negative_means", "numbers", "encoding")
-"""The kinds of question that have an option of their own on the command line."""
 _MOST_QUESTIONS = 30
 
 
@@ -88,22 +85,6 @@ class Reading:
         return self.decision
 
 
-def way_forward(question: Question, alone: bool = True) -> str:
-    """How to answer a question on the command line."""
-    if question.kind in FLAGS and (alone or question.key == question.kind):
-        start = f"--{question.kind.replace('_', '-')} "
-    else:
-        start = f"--choose {shlex.quote(question.key)}="
-    options = [f"{start}{key} ({words})" for key, words in question.options.items()]
-    if len(options) > 5:
-        return tr(
-            "Give {option}, or instead {others}.",
-            option=options[0],
-            others=", ".join(list(question.options)[1:]),
-        )
-    return tr("Give {options}.", options=tr(" or ").join(options))
-
-
 def read_file(path: Path, mapping: Mapping | None = None) -> Reading:
     return read(files.read_bytes(path), path.name, mapping)
 
@@ -123,44 +104,6 @@ def read(data: bytes, source: str, mapping: Mapping | None = None) -> Reading:
     choices = reading.mapping.choices | reading.findings.answered
     reading.mapping = replace(reading.mapping, choices=choices)
     return reading
-
-
-def holds_scores(grid: Grid) -> bool:
-    """A table with a row for each alternative and figures under headings, and no pairs in it."""
-    try:
-        found = table.find([grid])
-    except RefriError:
-        return False
-    names = set(map(name_key, found.names))
-    texts = {name_key(text) for c in found.columns for text in (c.heading, *c.cells)}
-    headings = [cells.parse(column.heading).kind for column in found.columns]
-    paired = any(_PAIR.search(column.heading) for column in found.columns)
-    worded = all(kind == cells.Kind.TEXT for kind in headings) and not paired
-    return (
-        worded
-        and len(names) > 1
-        and names.isdisjoint(texts)
-        and any(c.is_numeric and c.filled for c in found.columns)
-    )
-
-
-def read_scores(data: bytes, decision: Decision, choices: Choices | None = None) -> table.Table:
-    """A table of alternatives by criteria, to go into this decision."""
-    findings, separator = Findings(choices or {}), ","
-    notes: list[str] = []
-    if workbook.is_workbook(data):
-        grids = workbook.to_grids(data, notes)
-    else:
-        content = decoding.to_text(data, findings)
-        separator = text.table_separator(content)
-        grids = [text.to_grid(content, separator=separator)]
-    if not (grids := [text.unpacked(grid) for grid in grids if grid.height]):
-        raise RefriError(tr("It is empty."))
-    known = [each.name for each in decision.structure.alternatives]
-    found = table.find(grids, [each.name for each in intake.criteria(decision)], known)
-    found.notes[:0] = findings.notes + notes
-    found.usual_mark = "point" if separator == "," else None
-    return found
 
 
 def _decision(data: bytes, reading: Reading) -> Decision:

@@ -25,8 +25,9 @@ from PySide6.QtWidgets import QApplication, QTableWidget
 from refri_desktop.core import graphs
 from refri_desktop.decision import answers, outline, people, scoring
 from refri_desktop.decision.model import ALTERNATIVES, Decision
-from refri_desktop.formats import native, reader
+from refri_desktop.formats import native
 from refri_desktop.formats.scores import intake
+from refri_desktop.formats.scores.source import read_scores
 from refri_desktop.gui import application
 from refri_desktop.gui.drawing.chart import Chart
 from refri_desktop.gui.files.documents import example_path
@@ -239,7 +240,7 @@ def scores(window):
         "goal",
         40,
     )
-    table = reader.read_scores("\n".join(lines).encode(), decision)
+    table = read_scores("\n".join(lines).encode(), decision)
     decision = intake.apply(decision, table, intake.propose(decision, table), "me").decision
     print(
         f"SciPy is loaded with the first window: {'scipy.optimize' in sys.modules} (target False)"

@@ -14,6 +14,7 @@ from refri_desktop.core.errors import Checkpoint, RefriError
 from refri_desktop.decision.model import Decision
 from refri_desktop.formats import files, native, reader
 from refri_desktop.formats.mapping.model import Mapping
+from refri_desktop.formats.scores.source import read_scores
 from refri_desktop.gui import dialogs, settings, widgets
 from refri_desktop.gui.commands import Command, Submenu, always
 from refri_desktop.gui.files import recovery
@@ -153,7 +154,7 @@ class Documents(QObject):
             return None
         reading, content = found
         if reading.is_scores and not preview:
-            table = reader.read_scores(content, Decision(), reading.draft.choices)
+            table = read_scores(content, Decision(), reading.draft.choices)
             table.title = table.title or Path(source).stem
             if taken := ask_about(self._window, Decision(), table, Decision().decider):
                 reading.decision = taken.decision

@@ -11,6 +11,7 @@ from refri_desktop.core.errors import RefriError
 from refri_desktop.decision.matrix import answered_matrices
 from refri_desktop.formats import files, native, pasting, reader
 from refri_desktop.formats.reading.cells import Kind
+from refri_desktop.formats.scores.source import holds_scores
 from refri_desktop.gui import dialogs, gestures
 from refri_desktop.gui.commands import Command, always
 from refri_desktop.gui.files.documents import Documents
@@ -111,7 +112,7 @@ class Transfers:
             raise RefriError(tr("There is no text on the clipboard."))
         if session.page == "scores":
             self._scores.paste(text)
-        elif reader.holds_scores(grid) and (grid.width > 2 or session.is_blank):
+        elif holds_scores(grid) and (grid.width > 2 or session.is_blank):
             self.paste_scores(text)
         elif not pasting.is_table(grid) and (session.is_blank or (grid.kinds == Kind.TEXT).any()):
             self._items.add(text)

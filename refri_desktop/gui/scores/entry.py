@@ -10,9 +10,9 @@ from refri_desktop.core.errors import RefriError
 from refri_desktop.decision import outline
 from refri_desktop.decision.model import Decision, Node, name_key
 from refri_desktop.decision.scales import Measured
-from refri_desktop.formats import reader
 from refri_desktop.formats.reading import figures, text
 from refri_desktop.formats.scores import intake
+from refri_desktop.formats.scores.source import read_scores
 from refri_desktop.formats.scores.table import Column, Table
 from refri_desktop.gui import dialogs
 from refri_desktop.gui.scores.intake import IntakeDialog, readings
@@ -39,7 +39,7 @@ class ScoreEntry:
     def take_table(self, data: bytes) -> None:
         """One with names and headings of its own."""
         session = self._session
-        table = reader.read_scores(data, session.decision)
+        table = read_scores(data, session.decision)
         if taken := ask_about(self._window, session.decision, table, session.matrix.who):
             self._commit(tr("Add a table of scores"), taken)
             session.go(page="scores")

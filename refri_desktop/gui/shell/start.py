@@ -9,7 +9,8 @@ from PySide6.QtWidgets import QFrame, QLabel, QLineEdit, QPushButton
 from refri_desktop.core.errors import RefriError
 from refri_desktop.decision import outline, people
 from refri_desktop.decision.model import ALTERNATIVES, Decision
-from refri_desktop.formats import pasting, reader
+from refri_desktop.formats import pasting
+from refri_desktop.formats.scores.source import holds_scores, read_scores
 from refri_desktop.gui import settings, theme, widgets
 from refri_desktop.gui.files.documents import EXAMPLES, Documents
 from refri_desktop.gui.outline.names import NamesBox
@@ -122,7 +123,7 @@ class StartPage(QFrame):
     def _begin(self) -> None:
         text = self.items.box.toPlainText()
         try:
-            scored = reader.holds_scores(pasting.to_grid(text))
+            scored = holds_scores(pasting.to_grid(text))
             if self.shape.value == "list" and scored:
                 self.scores_entered.emit(text)
                 self._name_and_people()
@@ -151,8 +152,8 @@ class StartPage(QFrame):
             title, top = title or top[0].name, top[0].children
         if tree:
             alternatives, text = self.items.read().flat, self.items.box.toPlainText()
-            if scored := reader.holds_scores(pasting.to_grid(text)):
-                table = reader.read_scores(text.encode(errors="replace"), decision)
+            if scored := holds_scores(pasting.to_grid(text)):
+                table = read_scores(text.encode(errors="replace"), decision)
                 alternatives = list(map(outline.Draft, table.names))
             if len(alternatives) < 2:
                 raise RefriError(tr("List at least two alternatives to choose between."))
