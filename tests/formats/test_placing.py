@@ -58,6 +58,10 @@ FILES = {
         two("", "Q", "P", 4) + " | Table 3. Ease",
     ),
     "a consensus": stacked("Expert 1", tree(), "Expert 2", tree(), "Consensus", tree(9)),
+    "a legend beside": tree().replace(
+        two("Cost", "P", "Q", 4),
+        "1,Equal,,,Cost | 3,Moderate,,,,P,Q | 5,Strong,,,P,1,4 | 9,Extreme,,,Q,1/4,1",
+    ),
     "people below each other": stacked("Expert 1", tree(), "Expert 2", tree()),
     "people by caption": stacked("Participant:,Ann", tree(), "Participant:,Bo", tree()),
 }

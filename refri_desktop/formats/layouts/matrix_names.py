@@ -68,6 +68,8 @@ def _farther(grid: Grid, square: Square) -> list[list[str]]:
     lines: list[list[str]] = []
     for column in range(left - 1, max(left - 1 - _REACH, -1), -1):
         line = _column(grid, square, column)
+        if square.side and not any(line):  # beyond a gap stands another table
+            break
         if any(grid.cell(row, column).is_number for row in square.rows) and not _are_names(line):
             return lines if column == left - 1 else lines[:1]
         lines.append(line)

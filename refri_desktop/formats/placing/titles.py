@@ -33,6 +33,7 @@ def titles_above(grid: Grid, area: Area, used: Bools | None = None) -> list[str]
     columns, titles, rows = slice(left, area.right + 1), list[str](), 0
     for row in range(area.top - 1, max(area.top - _FARTHEST_UP, -1), -1):
         texts = (np.flatnonzero(grid.kinds[row, columns] == Kind.TEXT) + left).tolist()
+        texts = [column for column in texts if column >= area.left - 1] or texts
         filled = grid.kinds[max(row - 1, 0) : row + 1, columns]
         tabular = grid.follows(row) and (filled > 0).sum() > 3 and np.array_equal(*filled)
         taken = used is not None and used[row, area.left : area.right + 1].any()
