@@ -181,7 +181,8 @@ class Session(QObject):
     def _restore(self, step: Step, decision: Decision) -> None:
         overall = self.page in ("group", "results")
         self.show(decision, self.matrix.who if overall else step.who, step.node)
-        if step.question and decision.structure.can_ask(*step.question):
+        there = step.question and step.question.node == self.matrix.node  # a view may have moved on
+        if step.question and there and decision.structure.can_ask(*step.question):
             self.select_question(step.question)
         self.restored.emit(decision is step.before)
 
