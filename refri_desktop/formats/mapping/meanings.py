@@ -114,6 +114,8 @@ class Meanings(Answers):
     def _winner(self, place: Place, pair: NamePair) -> int | None:
         text = self.grid.label(*place)
         key, named = words.pattern(text, pair)
+        if not text:
+            return None
         coded = self.from_zero and text in ("0", "1")
         if key not in self.sides and not coded and (side := words.winner(text, pair)) is not None:
             if not any(name.isdecimal() for name in pair):
