@@ -58,6 +58,7 @@ def analyse(
     `asking` says that the interview's next question is on screen.
     """
     decision, found = matrix.decision, Analysis()
+    checkpoint()
     try:
         for simulate in (False, True):
             if matrix.is_compared:

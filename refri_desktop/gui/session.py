@@ -63,7 +63,7 @@ class Session(QObject):
         """The Questions view has a question on screen that the interview chose."""
         self.show_estimates = True
         self.show_hints = False
-        self._batching = False
+        self.is_batching = False
         self._turn: object = None
         self._done: list[Step] = []
         self._undone: list[Step] = []
@@ -265,30 +265,36 @@ class Session(QObject):
         self._worker.submit(job)
         if decision is not old.decision:
             self.edited.emit()
-        if not self._batching:
-            self._await_and_announce()
+        if not self.is_batching:
+            self._await_verdict()
+            with foreground():
+                self.judged.emit()
+            self._announce_soon()
 
     @contextmanager
     def at_once(self, first: Callable[[], None]) -> Iterator[None]:
         """The views hear of all that happens inside only at its end, and so redraw only once.
-        `first` comes straight after the gauge, before all the others."""
-        self._batching = True
-        try:
-            yield
-        finally:
-            self._batching = False
-            self._await_and_announce(first)
+        `first` comes before all the others, and paints the gauge along with its own part."""
+        self.is_batching = True
+        with foreground():
+            try:
+                yield
+                self._await_verdict()
+                self.judged.emit()
+            finally:
+                self.is_batching = False
+            first()
+        self._announce_soon()
 
     def _tell_views(self) -> None:
-        if not self._batching:
+        if not self.is_batching:
             self.changed.emit()
 
-    def _await_and_announce(self, first: Callable[[], None] = lambda: None) -> None:
+    def _await_verdict(self) -> None:
         overall = self.page in ("scores", "results") or not self.matrix.is_compared
         self._worker.wait(_GRACE_FOR_VERDICT, lambda f: f.evaluation if overall else f.assessment)
-        with foreground():
-            self.judged.emit()
-            first()
+
+    def _announce_soon(self) -> None:
         self._worker.wait(_GRACE_FOR_ADVICE)
         self._announce()
 

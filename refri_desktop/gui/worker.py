@@ -73,7 +73,8 @@ class Worker(QObject, Generic[T]):
         self._fresh: T | None = None
         self._error: Exception | None = None
         self._busy = False
-        self._awaited = False
+        self._awaited: Callable[[], bool] | None = None
+        """While the window waits: whether what it waits for has come."""
         self._woken.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
     @property
@@ -99,9 +100,9 @@ class Worker(QObject, Generic[T]):
             return not self._busy or bool(until and self._fresh is not None and until(self._fresh))
 
         with self._state:
-            self._awaited = True
+            self._awaited = ready
             self._state.wait_for(ready, seconds)
-            self._awaited = False
+            self._awaited = None
             self.latest, error, self._error = self._fresh, self._error, None
         if error:
             raise error
@@ -133,8 +134,12 @@ class Worker(QObject, Generic[T]):
             if revision != self._revision:
                 raise CancelledError
 
+        def is_urgent() -> bool:
+            ready = self._awaited
+            return revision != self._revision or bool(ready and not ready())
+
         def checkpoint() -> None:
-            foreground.give_way(unless=lambda: self._awaited or revision != self._revision)
+            foreground.give_way(unless=is_urgent)
             stay_current()
 
         try:

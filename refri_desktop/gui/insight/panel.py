@@ -82,7 +82,7 @@ class InsightPanel(widgets.SessionView):
         self.gauge.draw(
             lambda w, h, colours: gauge.gauge(assessment, limit, w, colours), (assessment, limit)
         )
-        if self.gauge.scene is not before:
+        if self.gauge.scene is not before and not self.session.is_batching:
             self.gauge.repaint()
 
     def refresh(self) -> None:

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from functools import partial
 
-from PySide6.QtCore import QEvent, QObject, QSize, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QPushButton, QSizePolicy, QWidget
 
@@ -99,8 +99,11 @@ class PairScale(QWidget):
             card.description.setText(scores.about(item))
             card.description.setVisible(described)
             card.setAccessibleName(tr("{name} is ahead", name=item.name))
+        QTimer.singleShot(0, self, partial(self._name_steps, phrasing))  # after the painting
+
+    def _name_steps(self, phrasing: Wording) -> None:
         for value, button in self.buttons.items():
-            button.setAccessibleName(wording.sentence(left.name, right.name, value, phrasing))
+            button.setAccessibleName(wording.sentence(*self._names, value, phrasing))
 
     def prompt(self) -> str:
         """What is left to say once a side has been chosen; until then, nothing."""
