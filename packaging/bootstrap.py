@@ -6,6 +6,7 @@
 commands:
   run [ARGUMENTS]         start Refri; the arguments go to `refri`
   test [ARGUMENTS]        run the tests, with no display; the arguments go to pytest
+  browser                 install Chromium, without which the phones' page is not tested
   lint                    run ruff, mypy and import-linter
   wheel                   build the wheel into dist/ and check it outside the checkout
   bundle                  build the stand-alone application into dist/
@@ -48,10 +49,12 @@ def say(text: str) -> None:
 # System libraries on Linux
 
 FONT = "a font"
+BROWSER = "chromium"
 ENSUREPIP = "Python's ensurepip module"
 
 _DEBIAN = {
     FONT: "fonts-dejavu-core",
+    BROWSER: BROWSER,
     ENSUREPIP: "python{}.{}-venv".format(*sys.version_info),
     "libGLdispatch.so.0": "libglvnd0",
     "libbrotlicommon.so.1": "libbrotli1",
@@ -89,7 +92,7 @@ def debian_package(need: str) -> str:
 
 
 def _rpm_package(need: str, font: str) -> str:
-    return font if need == FONT else f"{need}()(64bit)"
+    return {FONT: font, BROWSER: BROWSER}.get(need, f"{need}()(64bit)")
 
 
 def _arch_package(need: str) -> str:
@@ -290,7 +293,17 @@ class Environment:
 
 # Commands
 
-WINDOWLESS = {"check", "complete", "threshold", "plan", "convert", "report", "inspect", "tables"}
+WINDOWLESS = {
+    "check",
+    "complete",
+    "threshold",
+    "plan",
+    "convert",
+    "report",
+    "inspect",
+    "serve",
+    "tables",
+}
 
 
 def qt_platform(arguments: Sequence[str]) -> str | None:
@@ -319,6 +332,11 @@ def test(environment: Environment, arguments: list[str]) -> int:
     environment.prepare("test")
     provide_qt(environment.packages, window=False)
     return environment.call("-m", "pytest", *(arguments or ["-n", "2"]))
+
+
+def browser(environment: Environment, arguments: list[str]) -> int:
+    present = shutil.which("chromium") or shutil.which("chromium-browser")
+    return 0 if present or install_on_system([BROWSER]) else 1
 
 
 def lint(environment: Environment, arguments: list[str]) -> int:
@@ -376,7 +394,9 @@ def setup(environment: Environment, arguments: list[str]) -> int:
     return 0
 
 
-COMMANDS = {f.__name__: f for f in (run, test, lint, wheel, bundle, bench, screenshots, setup)}
+COMMANDS = {
+    f.__name__: f for f in (run, test, browser, lint, wheel, bundle, bench, screenshots, setup)
+}
 
 
 def main(words: Sequence[str]) -> int:
@@ -388,7 +408,7 @@ def main(words: Sequence[str]) -> int:
             print(__doc__, end="", file=sys.stdout if asked else sys.stderr)
             return 0 if asked else 2
         command = COMMANDS[words[0]]
-        if words[1:] and command in (lint, wheel, bundle, setup):
+        if words[1:] and command in (browser, lint, wheel, bundle, setup):
             raise SetupError(f"`{words[0]}` takes no arguments.")
         return command(Environment(ROOT), list(words[1:]))
     except (SetupError, OSError) as error:

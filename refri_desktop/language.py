@@ -5,8 +5,9 @@ is the process's own unless a caller says otherwise for one piece of work, as a 
 """
 
 import gettext
+import re
 import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
@@ -26,6 +27,16 @@ _chosen: ContextVar[str] = ContextVar("language")
 
 def current() -> str:
     return _chosen.get(_default)
+
+
+def available() -> list[str]:
+    return [SOURCE]
+
+
+def best(wishes: Iterable[str], otherwise: str = SOURCE) -> str:
+    """The first of these tags, such as "pt-BR;q=0.8", for whose language there is a catalogue."""
+    codes = (re.split(r"[-_;.]", wish.strip().lower())[0] for wish in wishes)
+    return next((code for code in codes if code in available()), otherwise)
 
 
 def set_default(code: str) -> None:

@@ -1,5 +1,6 @@
-"""Where the bundled tables and resources are: inside an installed package, or beside a checkout."""
+"""Where things are: the bundled tables and resources, and what Refri keeps between runs."""
 
+import os
 from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parent
@@ -7,3 +8,19 @@ _ROOT = _PACKAGE / "_data" if (_PACKAGE / "_data").is_dir() else _PACKAGE.parent
 
 TABLES = _ROOT / "tables"
 RESOURCES = _ROOT / "resources"
+
+
+def _folder(kind: str) -> Path:
+    """REFRI_HOME puts everything in one folder, for a portable copy or a test."""
+    import platformdirs  # most commands never need it
+
+    usual = getattr(platformdirs, f"user_{kind}_path")("refri", appauthor=False)
+    return Path(os.environ.get("REFRI_HOME") or usual)
+
+
+def state_folder() -> Path:
+    return _folder("state")
+
+
+def settings_folder() -> Path:
+    return _folder("config")

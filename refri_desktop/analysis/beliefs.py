@@ -1,6 +1,5 @@
 """How much a person's answers scatter, and what they say so far. Nobody else's answers count."""
 
-from dataclasses import dataclass, field
 from functools import lru_cache
 
 import numpy as np
@@ -11,26 +10,17 @@ from refri_desktop.core.advice.fit import Fit, least_squares
 from refri_desktop.core.advice.posterior import Noise, Posterior
 from refri_desktop.core.types import Floats
 from refri_desktop.decision.matrix import to_array
-from refri_desktop.decision.model import GROUP, Decision, Node, Sheet
+from refri_desktop.decision.model import GROUP, ByIdentity, Decision, Node, Sheet
 
 
-@dataclass(frozen=True)
-class _Key:
-    """Sheets are immutable, and knowing one by its identity spares hashing all its answers."""
-
-    identities: tuple[int, int]
-    items: tuple[Node, ...] = field(compare=False)
-    sheet: Sheet = field(compare=False)
-
-
-@lru_cache(maxsize=128)
-def _fit(key: _Key) -> Fit:
-    return least_squares(np.log(to_array(key.items, key.sheet)))
+@lru_cache(maxsize=256)
+def _fit(items: ByIdentity[tuple[Node, ...]], sheet: ByIdentity[Sheet]) -> Fit:
+    return least_squares(np.log(to_array(items.value, sheet.value)))
 
 
 def fit_of(decision: Decision, who: str, node: str) -> Fit:
     items, sheet = decision.structure.items[node], decision.sheet(who, node)
-    return _fit(_Key((id(items), id(sheet)), items, sheet))
+    return _fit(ByIdentity(items), ByIdentity(sheet))
 
 
 def noise_of(decision: Decision, who: str) -> Noise:

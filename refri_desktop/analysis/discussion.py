@@ -1,6 +1,7 @@
 """What a group has to discuss under one node: its votes, and where they differ most."""
 
 from dataclasses import dataclass
+from fractions import Fraction
 
 import numpy as np
 
@@ -8,7 +9,7 @@ from refri_desktop.analysis.evaluation import GroupResult
 from refri_desktop.core import graphs
 from refri_desktop.core.types import Pair
 from refri_desktop.decision.matrix import Matrix
-from refri_desktop.decision.model import EMPTY, Answer, Decision, Participant, Question
+from refri_desktop.decision.model import EMPTY, Decision, Participant, Question
 
 
 @dataclass(frozen=True)
@@ -35,31 +36,61 @@ def voters(matrix: Matrix) -> list[Participant]:
     ]
 
 
-def _answers(matrix: Matrix, pair: Pair) -> dict[str, Answer]:
-    """The included participants' answers on a pair, by name."""
-    ends = matrix.ids(pair)
+def cast(decision: Decision, question: Question, first: bool = False) -> dict[str, Fraction | str]:
+    """The included participants' votes by name. `first` gives those from before a second vote."""
     given = (
-        (person.name, person.sheets.get(matrix.node, EMPTY).find(*ends))
-        for person in matrix.decision.participants
-        if person.included
+        (
+            p.name,
+            (p.earlier if first and p.has_voted_again(question) else p.sheets).get(
+                question.node, EMPTY
+            ),
+        )
+        for p in decision.participants
+        if p.included
     )
-    return {name: answer for name, answer in given if answer}
+    return {name: vote for name, sheet in given if (vote := sheet.vote(question))}
 
 
-def votes(matrix: Matrix, pair: Pair) -> dict[str, float]:
-    first = matrix.ids(pair)[0]
-    return {name: float(each.seen_from(first)) for name, each in _answers(matrix, pair).items()}
+def was_voted_again(decision: Decision, question: Question) -> bool:
+    return any(person.has_voted_again(question) for person in decision.participants)
+
+
+def votes(matrix: Matrix, pair: Pair, first: bool = False) -> dict[str, float]:
+    question = Question(matrix.node, *matrix.ids(pair))
+    return {name: float(vote) for name, vote in cast(matrix.decision, question, first).items()}
 
 
 def notes(matrix: Matrix, pair: Pair) -> dict[str, str]:
-    return {name: each.note for name, each in _answers(matrix, pair).items() if each.note}
-
-
-def ratings(decision: Decision, question: Question) -> dict[str, str]:
-    """The included participants' grades for one alternative, by name."""
     given = (
-        (person.name, dict(person.sheets.get(question.node, EMPTY).ratings).get(question.left))
-        for person in decision.participants
+        (person.name, person.sheets.get(matrix.node, EMPTY).find(*matrix.ids(pair)))
+        for person in matrix.decision.participants
         if person.included
     )
-    return {name: grade for name, grade in given if grade}
+    return {name: answer.note for name, answer in given if answer and answer.note}
+
+
+def ratings(decision: Decision, question: Question, first: bool = False) -> dict[str, str]:
+    """The included participants' grades for one alternative, by name."""
+    return {name: str(vote) for name, vote in cast(decision, question, first).items()}
+
+
+@dataclass(frozen=True)
+class Movement:
+    """From the first vote to the second, among those who gave both."""
+
+    changed: int
+    voters: int
+    spreads: tuple[float, float] | None
+    """Of a pair's votes, as in a `Disagreement`."""
+
+
+def movement(decision: Decision, question: Question) -> Movement | None:
+    if not was_voted_again(decision, question):
+        return None
+    before, after = cast(decision, question, first=True), cast(decision, question)
+    both = [(before[name], vote) for name, vote in after.items() if name in before]
+    spreads = None
+    if question.right and len(both) > 1:
+        old, new = np.exp(np.log(np.array(both, dtype=float)).std(0)).tolist()
+        spreads = (old, new)
+    return Movement(sum(one != other for one, other in both), len(both), spreads)

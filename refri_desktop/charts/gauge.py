@@ -70,7 +70,7 @@ def gauge(assessment: Assessment | None, limit: float, width: float, palette: Pa
     colour = palette.verdict(assessment.verdict) if assessment else palette.muted
     scene.add(arc(1, palette.line))
     if assessment and cr is not None:
-        share = cr / limit / 2 if cr <= limit else 1 - limit / cr / 2
+        share = assessment.dial
         scene.add(
             arc(max(share, 0.002), palette.tint(colour, 0.5) if assessment.provisional else colour)
         )

@@ -1,6 +1,5 @@
 """What the presenter window shows. A slide is about 640 by 360, and is enlarged to the screen."""
 
-from collections.abc import Mapping
 from typing import NamedTuple
 
 from refri_desktop import wording
@@ -13,19 +12,21 @@ from refri_desktop.charts.scene import Box, Scene, Text, wrapped
 from refri_desktop.charts.votes import dot_plot, scale_words, tallies
 from refri_desktop.core.types import Pair
 from refri_desktop.decision.matrix import Matrix
-from refri_desktop.decision.model import Node
-from refri_desktop.language import tr, trn
-from refri_desktop.wording import asking, scores
+from refri_desktop.decision.model import Question
+from refri_desktop.language import tr
+from refri_desktop.wording import asking, group, scores
 
 _MARGIN = 28
 
 
-class Votes(NamedTuple):
-    by_name: Mapping[str, float]
-    group: float | None
+class Ballot(NamedTuple):
+    """The state of the vote on a question."""
+
+    turnout: str
+    """How many have voted, in words."""
     concealed: bool
     named: bool
-    prompt: str = ""
+    prompt: str
 
 
 def _centred(
@@ -55,7 +56,13 @@ def notice(title: str, text: str, width: float, height: float, palette: Palette)
 
 
 def pair(
-    matrix: Matrix, ends: Pair, votes: Votes, width: float, height: float, palette: Palette
+    matrix: Matrix,
+    ends: Pair,
+    mean: float | None,
+    ballot: Ballot,
+    width: float,
+    height: float,
+    palette: Palette,
 ) -> Scene:
     names = wording.short_pair(matrix, ends)
     question, inner = wording.question(matrix, 34), width - 2 * _MARGIN
@@ -77,41 +84,43 @@ def pair(
             palette.text,
         )
         _centred(scene, scores.about(item), x + tile / 2, 123, 11, tile - 16, palette.muted)
-    shown = ({}, None) if votes.concealed else (votes.by_name, votes.group)
-    plot = dot_plot(names, *shown, inner, height - 214, palette, votes.named)
+    votes = {} if ballot.concealed else discussion.votes(matrix, ends)
+    mean, status = None if ballot.concealed else mean, ballot.turnout
+    moved = _movement(matrix, Question(matrix.node, *matrix.ids(ends)), ballot)
+    first = discussion.votes(matrix, ends, first=True) if moved else None
+    plot = dot_plot(names, votes, mean, inner, height - 214, palette, ballot.named, first)
     scene.place(plot, _MARGIN, 148)
     scene.place(scale_words(inner, palette, 9), _MARGIN, height - 66)
-    asked = len(discussion.voters(matrix))
-    status = trn(
-        "{count} of {n} has voted", "{count} of {n} have voted", asked, count=len(votes.by_name)
-    )
-    if not votes.concealed and votes.group:
-        status = tr("Together: {said}", said=wording.sentence(*names, votes.group, matrix.wording))
+    if mean:
+        status = tr("Together: {said}", said=wording.sentence(*names, mean, matrix.wording))
+    prompt = wording.sentences(moved, tr("Rings are first votes.")) if moved else ballot.prompt
     scene.add(
         Text(width / 2, height - 30, status, palette.text, 15, "middle", room=inner),
-        Text(width / 2, height - 11, votes.prompt, palette.accent, 12, "middle", True, inner),
+        Text(width / 2, height - 11, prompt, palette.accent, 12, "middle", True, inner),
     )
-    voters = "".join(f" {name} {wording.ratio(v)}." for name, v in shown[0].items() if votes.named)
+    voters = "".join(f" {name} {wording.ratio(v)}." for name, v in votes.items() if ballot.named)
     scene.description = wording.sentences(
-        question, f"{wording.pair(*names)}.", votes.prompt, status + voters
+        question, f"{wording.pair(*names)}.", prompt, status + voters
     )
     return scene
 
 
+def _movement(matrix: Matrix, question: Question, ballot: Ballot) -> str:
+    return (
+        "" if ballot.concealed else group.movement(discussion.movement(matrix.decision, question))
+    )
+
+
 def rating(
-    matrix: Matrix,
-    item: Node,
-    grades: Mapping[str, str],
-    concealed: bool,
-    prompt: str,
-    width: float,
-    height: float,
-    palette: Palette,
+    matrix: Matrix, asked: Question, ballot: Ballot, width: float, height: float, palette: Palette
 ) -> Scene:
-    """`grades` maps each voter to the id of their grade."""
-    scale, inner = matrix.decision.structure.rated[matrix.node], width - 2 * _MARGIN
-    question, asked = asking.rating_question(matrix, 34), len(discussion.voters(matrix))
-    status = trn("{count} of {n} has voted", "{count} of {n} have voted", asked, count=len(grades))
+    structure, inner = matrix.decision.structure, width - 2 * _MARGIN
+    scale, item = structure.rated[matrix.node], structure.nodes[asked.left]
+    question, status = asking.rating_question(matrix, 34), ballot.turnout
+    moved = _movement(matrix, asked, ballot)
+    grades = {} if ballot.concealed else discussion.ratings(matrix.decision, asked)
+    first = discussion.ratings(matrix.decision, asked, first=True) if moved else None
+    prompt = moved or ballot.prompt
     scene = Scene(width, height, wording.sentences(question, f"{item.name}.", prompt, status))
     scene.add(
         Text(width / 2, 20, question, palette.text, 18, "middle", room=inner),
@@ -124,9 +133,7 @@ def rating(
         scene, item.name, width / 2, 82 if item.description else 90, 26, inner - 16, palette.text
     )
     _centred(scene, item.description, width / 2, 115, 11, inner - 16, palette.muted)
-    scene.place(
-        tallies(scale, {} if concealed else grades, inner, height - 186, palette), _MARGIN, 138
-    )
+    scene.place(tallies(scale, grades, inner, height - 186, palette, first), _MARGIN, 138)
     return scene
 
 

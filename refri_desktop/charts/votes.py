@@ -75,8 +75,9 @@ def dot_plot(
     height: float,
     palette: Palette,
     named: bool = False,
+    first: Mapping[str, float] | None = None,
 ) -> Scene:
-    """`votes` maps names to ratios. A triangle marks the group's value.
+    """`votes` maps names to ratios. A triangle marks the group's value; rings, `first` votes.
 
     With `named`, each vote is written out where there is room, instead of being a dot.
     """
@@ -98,9 +99,19 @@ def dot_plot(
         )
     tallest, room = max(map(len, piles.values()), default=1), axis - 24
     radius = min(gap * 0.22, 8.0)
+    for step, voters in _piles(first or {}).items():
+        rises = np.linspace(
+            0,
+            min((2 * radius + 1) * (len(voters) - 1), max(room - 14 - 2 * radius, 0)),
+            min(len(voters), 12),
+        )
+        x, y = position(step) - 1.1 * radius, axis - radius - 2
+        scene.add(
+            *(Circle(x, y - rise, radius - 0.5, palette.surface, palette.muted) for rise in rises)
+        )
     for step, voters in piles.items():
         x, pitch = (
-            position(step),
+            position(step) + 1.1 * radius * bool(first),
             min(2 * radius + 1, (room - 14 - 2 * radius) / max(tallest - 1, 1)),
         )
         written = named and tallest * (2 * radius + 14) <= room
@@ -143,7 +154,12 @@ def scale_words(width: float, palette: Palette, size: float = 0) -> Scene:
 
 
 def tallies(
-    rated: Rated, grades: Mapping[str, str], width: float, height: float, palette: Palette
+    rated: Rated,
+    grades: Mapping[str, str],
+    width: float,
+    height: float,
+    palette: Palette,
+    first: Mapping[str, str] | None = None,
 ) -> Scene:
     """How many gave each grade. `grades` maps each voter to the id of theirs."""
     counts, pitch, foot = Counter(grades.values()), width / len(rated.grades), height - 22
@@ -156,9 +172,11 @@ def tallies(
         )
         name = grade.name if digit == grade.name else f"{digit} {grade.name}"
         scene.add(Text(x, foot + 12, name, palette.text, 12, "middle", room=pitch - 4))
-        if counts[grade.id]:
+        was = Counter((first or grades).values())[grade.id]
+        count = str(was) if was == counts[grade.id] else f"{was} → {counts[grade.id]}"
+        if was or counts[grade.id]:
             scene.add(
                 Box(x - pitch / 4, foot - rise, pitch / 2, rise, palette.accent, 3),
-                Text(x, foot - rise - 9, str(counts[grade.id]), palette.text, 12, "middle", True),
+                Text(x, foot - rise - 9, count, palette.text, 12, "middle", True),
             )
     return scene

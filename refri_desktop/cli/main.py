@@ -19,6 +19,7 @@ COMMANDS = {
     "plan": "print the best pairs to ask for a budget of questions",
     "convert": "convert a file to .refri, .xlsx or .csv",
     "report": "write a report as .pdf or .html",
+    "serve": "collect answers from phones into a file, with no window",
     "inspect": "print how a file is read, as a mapping that can be edited",
     "tables": "rebuild or verify the bundled tables",
 }

@@ -48,6 +48,12 @@ class Assessment:
     """True while a figure rests on the approximation, or awaits a finer simulation."""
 
     @property
+    def dial(self) -> float:
+        """How full a gauge is, from 0 to 1. The limit is at a half."""
+        cr = self.cr or 0.0
+        return cr / self.limit / 2 if cr <= self.limit else 1 - self.limit / cr / 2
+
+    @property
     def graph(self) -> Bools:
         return graphs.of_matrix(self.judgements)
 

@@ -8,6 +8,7 @@ from typing import Any
 from refri_desktop.core.errors import RefriError
 from refri_desktop.core.types import MAX_RATIO
 from refri_desktop.decision.model import (
+    CANNOT_RATE,
     EMPTY,
     GROUP,
     Answer,
@@ -55,6 +56,23 @@ def put_off(decision: Decision, who: str, question: Question) -> Decision:
         return decision
     others = (q for q in person.later if q.key != question.key)
     return _with_person(decision, replace(person, later=(*others, question)))
+
+
+def keep_first_vote(decision: Decision, who: str, question: Question) -> Decision:
+    """Put a vote on record before a second replaces it. A third leaves the record as it is."""
+    person, sheet = decision.participant(who), decision.sheet(who, question.node)
+    if not question.right:
+        first = Sheet(ratings=((question.left, str(sheet.vote(question) or CANNOT_RATE)),))
+    elif answer := sheet.find(*question.ends):
+        first = Sheet((answer,))
+    else:
+        first = Sheet(skipped=frozenset([unordered(*question.ends)]))
+    if person.has_voted_again(question):
+        return decision
+    record = person.earlier.get(question.node, EMPTY).joined(first)
+    return _with_person(
+        decision, replace(person, earlier={**person.earlier, question.node: record})
+    )
 
 
 def entered(sheet: Sheet, entries: Iterable[Entry]) -> Sheet:

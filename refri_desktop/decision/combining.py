@@ -93,7 +93,10 @@ def _carried(decision: Decision, merged: Structure, same: dict[str, str]) -> Dec
             result = answers.with_sheet(result, home, sheet)
         return result
 
-    everyone = tuple(replace(p, sheets=carried(p.sheets)) for p in decision.participants)
+    everyone = tuple(
+        replace(p, sheets=carried(p.sheets), earlier=carried(p.earlier))
+        for p in decision.participants
+    )
     figures: dict[str, dict[str, Figure]] = {}
     for column in sorted(decision.figures, key=same.__contains__):
         for row, cell in sorted(decision.figures[column].items(), key=lambda c: c[0] in same):

@@ -150,8 +150,10 @@ def carried_over(decision: Decision, new: Structure, thoroughly: bool) -> Decisi
         later = tuple(
             q for q in person.later if new.can_ask(*q) and not sheets.get(q.node, EMPTY).settles(q)
         )
-        unchanged = sheets is person.sheets and later == person.later
-        return person if unchanged else replace(person, sheets=sheets, later=later)
+        earlier = sheets_of(person.earlier)
+        if sheets is person.sheets and earlier is person.earlier and later == person.later:
+            return person
+        return replace(person, sheets=sheets, later=later, earlier=earlier)
 
     alternatives, budget = new.alternative_ids, decision.budget
     figures = {

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from itertools import count
-from typing import Literal, NamedTuple, get_args
+from typing import Generic, Literal, NamedTuple, TypeVar, get_args
 
 from refri_desktop.core.types import DEFAULT_LIMIT, Method
 from refri_desktop.decision.scales import Budget, Figure, Measured, Rated, Scoring
@@ -43,6 +43,7 @@ FIRST_PARTICIPANT = "me"
 PATH_SEPARATOR = " > "
 
 IdPair = tuple[str, str]
+T = TypeVar("T")
 
 
 def clean_name(text: str) -> str:
@@ -90,6 +91,19 @@ def distinct(names: Iterable[str]) -> list[str]:
 
 def unordered(first: str, second: str) -> IdPair:
     return (first, second) if first < second else (second, first)
+
+
+class ByIdentity(Generic[T]):
+    """A cache's key for a part of a decision. Parts are immutable, so none need be hashed whole."""
+
+    def __init__(self, value: T) -> None:
+        self.value = value
+
+    def __hash__(self) -> int:
+        return id(self.value)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, ByIdentity) and other.value is self.value
 
 
 class Answer(NamedTuple):
@@ -170,6 +184,13 @@ class Sheet:
         skipped = (self.skipped | other.skipped).difference(given)
         return Sheet(tuple(given.values()), skipped, tuple(ratings.items()))
 
+    def vote(self, question: Question) -> Fraction | str | None:
+        """How many times the left item outweighs the right, or the id of a grade."""
+        if not question.right:
+            return dict(self.ratings).get(question.left) or None
+        answer = self.find(*question.ends)
+        return answer.seen_from(question.left) if answer else None
+
     def find(self, first: str, second: str) -> Answer | None:
         ends = (first, second)
         return next((a for a in self.answers if a.first in ends and a.second in ends), None)
@@ -208,9 +229,22 @@ class Participant:
     """By node id. A node without answers or skips has no entry."""
     later: tuple[Question, ...] = ()
     """The open questions that this person has put off, in the order in which they come back."""
+    earlier: Mapping[str, Sheet] = field(default_factory=dict)
+    """First votes on the questions that this person has voted on again. Having had none counts as
+    a skip."""
+    label: str = ""
+    """Such as a department. Results can be compared by it."""
 
     def answer_count(self) -> int:
         return sum(sheet.count for sheet in self.sheets.values())
+
+    def has_voted_again(self, question: Question) -> bool:
+        return self.earlier.get(question.node, EMPTY).settles(question)
+
+    @property
+    def is_stand_in(self) -> bool:
+        """A new decision's unnamed participant, which has not answered."""
+        return self.name == DEFAULT_PARTICIPANT and not self.sheets
 
 
 @dataclass(frozen=True)
@@ -335,6 +369,10 @@ class Decision:
     budget: Budget | None = None
     aim: Aim | None = None
     """What questions are chosen for. None is the winner, but the weights of a single matrix."""
+    room: str = ""
+    """The name under which this computer keeps the phones' seats. It lets nobody in."""
+    heard: int = field(default=0, compare=False)
+    """How many of a `Ledger`'s acts it holds. This is not saved."""
 
     @property
     def aims_at_winner(self) -> bool:

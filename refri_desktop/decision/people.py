@@ -6,7 +6,6 @@ from dataclasses import replace
 from refri_desktop.core.errors import LimitError, RefriError
 from refri_desktop.decision.consistency import check_names
 from refri_desktop.decision.model import (
-    DEFAULT_PARTICIPANT,
     MAX_PARTICIPANTS,
     Decision,
     Participant,
@@ -58,12 +57,7 @@ def add(decision: Decision, names: Iterable[str]) -> Decision:
     """A new decision's unnamed participant gives way to the first people, unless it answered."""
     people = list(decision.participants)
     names = [clean_name(name) for name in names]
-    if (
-        names
-        and len(people) == 1
-        and people[0].name == DEFAULT_PARTICIPANT
-        and not people[0].sheets
-    ):
+    if names and len(people) == 1 and people[0].is_stand_in:
         people = []
     taken = {person.id for person in people}
     for name in names:

@@ -23,6 +23,7 @@ from refri_desktop.decision.model import (
     SYNTHESES,
     WORDINGS,
     Answer,
+    ByIdentity,
     Decision,
     IdPair,
     Node,
@@ -45,7 +46,7 @@ T = TypeVar("T")
 
 
 class _Line(str):
-    """JSON that is already written, on one line."""
+    """JSON that is already written."""
 
 
 @lru_cache(maxsize=4096)
@@ -95,6 +96,25 @@ def _sheet_records(sheets: Mapping[str, Sheet]) -> Record:
     }
 
 
+@lru_cache(maxsize=512)
+def _person_lines(key: ByIdentity[Participant]) -> _Line:
+    """Remembered, since a room full of phones has the file written many times a second."""
+    person = key.value
+    record = {
+        "id": person.id,
+        "name": person.name,
+        "weight": person.weight,
+        "included": person.included,
+        "matrices": _sheet_records(person.sheets),
+    }
+    optional = {
+        "label": person.label,
+        "later": list(map(_ids_line, person.later)),
+        "earlier": _sheet_records(person.earlier),
+    }
+    return _Line(_layout(record | {name: v for name, v in optional.items() if v}, "\n  "))
+
+
 def write(decision: Decision) -> bytes:
     structure = decision.structure
     record = {
@@ -107,6 +127,7 @@ def write(decision: Decision) -> bytes:
         "synthesis": decision.synthesis,
         "aim": decision.aim,
         "shows_weights": decision.shows_weights,
+        **({"room": decision.room} if decision.room else {}),
         "goal": _node_record(structure.goal),
         "alternatives": list(map(_node_record, structure.alternatives)),
         "extras": list(map(_node_record, structure.extras)),
@@ -118,17 +139,7 @@ def write(decision: Decision) -> bytes:
         "plans": {node: list(map(_ids_line, pairs)) for node, pairs in decision.plans.items()},
         "assigned": {node: _ids_line(sorted(who)) for node, who in decision.assigned.items()},
         "agreed": _sheet_records(decision.agreed),
-        "participants": [
-            {
-                "id": person.id,
-                "name": person.name,
-                "weight": person.weight,
-                "included": person.included,
-                "matrices": _sheet_records(person.sheets),
-            }
-            | ({"later": list(map(_ids_line, person.later))} if person.later else {})
-            for person in decision.participants
-        ],
+        "participants": [_person_lines(ByIdentity(person)) for person in decision.participants],
     }
     return (_layout(record) + "\n").encode(errors="replace")
 
@@ -235,6 +246,8 @@ def _version_2(record: Record) -> Decision:
             take(entry, "included", bool, True),
             sheets(take(entry, "matrices", dict, {})),
             tuple(map(question, take(entry, "later", list, []))),
+            sheets(take(entry, "earlier", dict, {})),
+            clean_name(take(entry, "label", str, "")),
         )
         for entry in entries
     ]
@@ -253,6 +266,7 @@ def _version_2(record: Record) -> Decision:
             if node in structure.items
         },
         shows_weights=take(record, "shows_weights", bool, False),
+        room=take(record, "room", str, ""),
         figures=native_scores.figures(record, structure),
         budget=native_scores.budget(record.get("budget"), structure),
         synthesis=_one_of(record, "synthesis", (None, *SYNTHESES)),

@@ -29,6 +29,7 @@ from refri_desktop.gui.files.documents import Documents
 from refri_desktop.gui.guard import guard_overrides
 from refri_desktop.gui.window import MainWindow
 from refri_desktop.language import tr
+from refri_desktop.paths import state_folder
 
 SWITCH_INTERVAL = 0.0005
 """Seconds for which a worker may keep Python's lock from the window: a tenth of the default."""
@@ -38,7 +39,7 @@ class ErrorReporter:
     """Logs and shows an unexpected exception. Decisions are immutable, so the work is unharmed."""
 
     def __init__(self) -> None:
-        self.log = settings.state_folder() / "refri.log"
+        self.log = state_folder() / "refri.log"
         self._showing = False
         with suppress(OSError):
             self.log.parent.mkdir(parents=True, exist_ok=True)

@@ -1,5 +1,6 @@
 """The open decision: the one door for every edit, and where in the decision the user is."""
 
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
@@ -12,6 +13,7 @@ from refri_desktop.analysis.stages import Analysis, analyse
 from refri_desktop.core.errors import Checkpoint, RefriError
 from refri_desktop.core.types import Pair
 from refri_desktop.decision import answers, scoring
+from refri_desktop.decision.ledger import Ledger
 from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import GROUP, Decision, Question
 from refri_desktop.gui.worker import Worker, foreground
@@ -23,6 +25,10 @@ Edit = Callable[[Decision], Decision]
 
 _GRACE_FOR_VERDICT, _GRACE_FOR_ADVICE = 0.024, 0.002
 """Seconds that an edit waits for its analysis. Small matrices then never flash "Working…"."""
+
+
+_QUIET = 0.2
+"""Seconds for which the slower advice may keep phones' answers from showing."""
 
 
 class Step(NamedTuple):
@@ -69,9 +75,12 @@ class Session(QObject):
         self._undone: list[Step] = []
         self._evaluator = Evaluator()
         self._worker: Worker[Analysis] = Worker(self)
-        self._worker.progressed.connect(self._announce)
+        self._worker.progressed.connect(self._progress)
         decision = Decision()
+        self.ledger = Ledger(decision)
+        """Its latest decision is the present one, with whatever phones have sent since."""
         self.matrix = Matrix(decision, decision.decider, decision.structure.goal.id)
+        self._quiet_since = 0.0
 
     @property
     def decision(self) -> Decision:
@@ -126,6 +135,7 @@ class Session(QObject):
             "group" if decision.is_workshop else "scores" if decision.has_scores else "matrix"
         )
         self._done, self._undone = [], []
+        self.ledger = Ledger(decision)
         self.show(decision, decision.decider, decision.structure.goal.id)
 
     def commit(self, text: str, edit: Edit) -> None:
@@ -137,8 +147,9 @@ class Session(QObject):
             Step(text, before, after, matrix.who, matrix.node, self.question, self._turn)
         )
         self._undone.clear()
+        before = self.ledger.latest
         self.show(after, matrix.who, matrix.node)
-        if cost := changes.cost(before, after):
+        if cost := changes.cost(before, self.decision):
             self.cost.emit(tr("{change}. {cost}", change=text, cost=cost))
 
     def apply(self, text: str, edit: Edit) -> bool:
@@ -167,16 +178,27 @@ class Session(QObject):
         return self._reachable(self._undone)
 
     def undo(self) -> None:
-        if step := self.to_undo:
+        if (step := self.to_undo) and self._spares_phones(step, step.before):
             self._undone.append(self._done.pop())
             self._restore(step, step.before)
             self.told.emit(tr("Undone: {change}.", change=step.text))
 
     def redo(self) -> None:
-        if step := self.to_redo:
+        if (step := self.to_redo) and self._spares_phones(step, step.after):
             self._done.append(self._undone.pop())
             self._restore(step, step.after)
             self.told.emit(tr("Redone: {change}.", change=step.text))
+
+    def _spares_phones(self, step: Step, decision: Decision) -> bool:
+        if losing := self.ledger.would_lose(decision):
+            self.refused.emit(
+                tr(
+                    "Answers from phones depend on the step “{change}”, so it stays as it is. You "
+                    "can still remove an item or a person yourself.",
+                    change=step.text,
+                )
+            )
+        return not losing
 
     def _restore(self, step: Step, decision: Decision) -> None:
         overall = self.page in ("group", "results")
@@ -186,19 +208,29 @@ class Session(QObject):
             self.select_question(step.question)
         self.restored.emit(decision is step.before)
 
-    def answer(self, pair: Pair, value: Fraction | None, who: str | None = None) -> bool:
+    def _voting(self, who: str, question: Question, again: bool) -> Edit:
+        return lambda d: answers.keep_first_vote(d, who, question) if again else d
+
+    def answer(
+        self, pair: Pair, value: Fraction | None, who: str | None = None, again: bool = False
+    ) -> bool:
+        """`again` makes it a second vote, which keeps the first on record."""
         matrix = Matrix(self.decision, who or self.matrix.who, self.matrix.node)
         entry = (*matrix.ids(pair), value)
+        ready = self._voting(matrix.who, Question(matrix.node, *matrix.ids(pair)), again)
         return self.apply(
             changes.answer(matrix, pair, value),
-            lambda d: answers.enter(d, matrix.who, matrix.node, [entry]),
+            lambda d: answers.enter(ready(d), matrix.who, matrix.node, [entry]),
         )
 
-    def rate(self, question: Question, grade: str | None, who: str | None = None) -> bool:
+    def rate(
+        self, question: Question, grade: str | None, who: str | None = None, again: bool = False
+    ) -> bool:
         owner = who or self.matrix.who
+        ready = self._voting(owner, question, again)
         return self.apply(
             changes.rating(self.decision, owner, question, grade),
-            lambda d: scoring.rate(d, owner, question.node, [(question.left, grade)]),
+            lambda d: scoring.rate(ready(d), owner, question.node, [(question.left, grade)]),
         )
 
     def annotate(self, pair: Pair, *, note: str | None = None, kept: bool | None = None) -> None:
@@ -213,7 +245,8 @@ class Session(QObject):
         if place == (self.matrix.who, self.matrix.node) and not begins_asking:
             self._tell_views()
         else:
-            self.show(self.decision, *place)
+            self._move(self.decision, *place)
+            self._announce_change()
 
     def select(self, pair: Pair | None, item: str | None = None) -> None:
         """Without `item`, the pair's first item is the one that item commands act on."""
@@ -237,7 +270,29 @@ class Session(QObject):
         self.pair_wanted.emit()
 
     def show(self, decision: Decision, who: str, node: str) -> None:
-        """Make a decision the present one, at the nearest place to this that it has."""
+        """Make a decision the present one, with all that phones have sent since it was made."""
+        old = self.decision
+        self._move(self.ledger.revise(decision), who, node)
+        if self.decision is not old:
+            self.edited.emit()
+        self._announce_change()
+
+    def take_in(self, at_once: bool = False) -> None:
+        """Catch up with the phones. The views keep what they show until the new analysis is there,
+        so that a stream of answers does not keep them blank."""
+        if self.ledger.latest is not self.decision and (at_once or not self._quiet_since):
+            self._move(self.ledger.latest, self.matrix.who, self.matrix.node)
+            self._quiet_since = time.monotonic()
+        if self._quiet_since:
+            self._announce() if at_once else self._progress()
+
+    def _progress(self) -> None:
+        found, waited = self.analysis, time.monotonic() - self._quiet_since
+        if found.finished or waited > (_QUIET if found.may_stop is not None else 10 * _QUIET):
+            self._announce()
+
+    def _move(self, decision: Decision, who: str, node: str) -> None:
+        """To the nearest place to this that the decision has."""
         old, structure = self.matrix, decision.structure
         if who == GROUP and not decision.is_workshop:
             who = decision.decider
@@ -263,8 +318,8 @@ class Session(QObject):
             return analyse(matrix, self._evaluator, checkpoint, asking)
 
         self._worker.submit(job)
-        if decision is not old.decision:
-            self.edited.emit()
+
+    def _announce_change(self) -> None:
         if not self.is_batching:
             self._await_verdict()
             with foreground():
@@ -299,12 +354,14 @@ class Session(QObject):
         self._announce()
 
     def _announce(self) -> None:
+        self._quiet_since = 0.0
         with foreground():
             self.judged.emit()
             self.changed.emit()
 
     def wait(self, until: Callable[[Analysis], object] | None = None) -> None:
         """Block until the analysis is finished, or has got as far as `until` wants."""
+        self.take_in(at_once=True)
         self._worker.wait(None, until)
         self._announce()
 

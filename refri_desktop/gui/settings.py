@@ -3,24 +3,15 @@
 import os
 from pathlib import Path
 
-import platformdirs
 from PySide6.QtCore import QSettings
+
+from refri_desktop.paths import settings_folder
 
 _RECENT = 8
 
 
-def _folder(usual: Path) -> Path:
-    """REFRI_HOME puts everything in one folder, for a portable copy or a test."""
-    return Path(os.environ.get("REFRI_HOME") or usual)
-
-
-def state_folder() -> Path:
-    return _folder(platformdirs.user_state_path("refri", appauthor=False))
-
-
 def store() -> QSettings:
-    path = _folder(platformdirs.user_config_path("refri", appauthor=False)) / "settings.ini"
-    return QSettings(str(path), QSettings.Format.IniFormat)
+    return QSettings(str(settings_folder() / "settings.ini"), QSettings.Format.IniFormat)
 
 
 def recent_files() -> list[Path]:

@@ -18,6 +18,8 @@ from refri_desktop.gui.matrix.page import MatrixPage
 from refri_desktop.gui.matrix.stand_in import StandIn
 from refri_desktop.gui.outline.commands import ItemCommands
 from refri_desktop.gui.outline.sidebar import Sidebar
+from refri_desktop.gui.phones.bar import RoomBar
+from refri_desktop.gui.phones.host import Host
 from refri_desktop.gui.questions.page import QuestionsPage
 from refri_desktop.gui.results.page import ResultsPage
 from refri_desktop.gui.scores.page import ScoresPage
@@ -47,6 +49,8 @@ class MainWindow(QMainWindow):
         )
 
         self.group = GroupPage(session, stage, self.questionnaires)
+        self.host = Host(self, session, self.documents, self.group)
+        self.room_bar = RoomBar(session, self.host)
         self.start = StartPage(session, self.documents)
         self.sidebar = Sidebar(self, session, self.group.edit_people)
         self.matrix = MatrixPage(
@@ -70,7 +74,7 @@ class MainWindow(QMainWindow):
         self._showing: QWidget | None = None
         features = (
             *(self.documents, self.exports, self.items, self.questionnaires, self.transfers),
-            *(self.matrix, self.scores, self.group, self.panel),
+            *(self.matrix, self.scores, self.group, self.host, self.panel),
         )
         self.menus = Menus(
             self,
@@ -106,7 +110,7 @@ class MainWindow(QMainWindow):
             self._columns.addWidget(part)
             self._columns.setStretchFactor(k, stretch)
         self._columns.setSizes([210, 700, 310])
-        body = widgets.column(self.banner, self._columns, grow=[self._columns])
+        body = widgets.column(self.banner, self.room_bar, self._columns, grow=[self._columns])
         body.setContentsMargins(8, 2, 8, 0)
         self.setCentralWidget(widgets.frame(body))
         self.setStatusBar(self.status)
@@ -141,7 +145,7 @@ class MainWindow(QMainWindow):
                 other.hide()
             page.show()
             page.setFocus()
-        for part in (self.menus, self.banner, self.status):
+        for part in (self.menus, self.banner, self.room_bar, self.status):
             part.refresh()
         name = documents.path.name if documents.path else decision.title
         self.setWindowTitle(

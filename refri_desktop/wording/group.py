@@ -3,16 +3,33 @@
 import zlib
 from dataclasses import replace
 
-from refri_desktop.analysis.discussion import Disagreement
+from refri_desktop.analysis.discussion import Disagreement, Movement
 from refri_desktop.decision.model import Decision
-from refri_desktop.language import tr
-from refri_desktop.wording import percent
+from refri_desktop.language import tr, trn
+from refri_desktop.wording import percent, sentences
+from refri_desktop.wording.numbers import fixed
 
 
 def disagreement(found: Disagreement) -> str:
     if found.factor < 1.005:
         return tr("All who voted agree.")
     return tr("Votes are typically {factor}× off the mean.", factor=f"{found.factor:.1f}")
+
+
+def movement(found: Movement | None) -> str:
+    """Empty where there was no second vote."""
+    if found is None:
+        return ""
+    changed = trn(
+        "In the second vote, {count} of {n} changed.",
+        "In the second vote, {count} of {n} changed.",
+        found.voters,
+        count=found.changed,
+    )
+    if not (found.spreads and found.changed):
+        return changed
+    old, new = (fixed(spread, 1) for spread in found.spreads)
+    return sentences(changed, tr("The spread went from {old}× to {new}×.", old=old, new=new))
 
 
 def consensus(share: float | None) -> str:

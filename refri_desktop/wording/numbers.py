@@ -11,6 +11,10 @@ def count(number: int, noun: str, plural: str = "") -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
+def fixed(value: float, digits: int) -> str:
+    return f"{value:.{digits}f}"
+
+
 def percent(share: float, digits: int = 1) -> str:
     return tr("{number} %", number=f"{100 * share:.{digits}f}")
 

@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from contextlib import contextmanager
 from fractions import Fraction
 from pathlib import Path
 
@@ -69,9 +70,9 @@ def judged(decision, who, node, size):
     return answers.enter(decision, who, node, entries)
 
 
-def spin(until):
+def spin(until, interval=1):
     """Run the event loop until a condition holds. Gives the longest that it was held, in ms."""
-    loop, clock, ticks = QEventLoop(), QTimer(interval=1), [time.perf_counter()]
+    loop, clock, ticks = QEventLoop(), QTimer(interval=interval), [time.perf_counter()]
     clock.setTimerType(Qt.TimerType.PreciseTimer)
     clock.timeout.connect(lambda: (ticks.append(time.perf_counter()), until() and loop.quit()))
     clock.start()
@@ -300,7 +301,8 @@ def starting(window):
         )
 
 
-def main():
+@contextmanager
+def opened():
     app = QApplication([])
     sys.setswitchinterval(application.SWITCH_INTERVAL)
     time_the_gauge()
@@ -308,19 +310,17 @@ def main():
     window.show()
     app.processEvents()
     gc.freeze()
-    for section in (
-        starting,
-        *[memory] * (sys.platform == "linux"),
-        typing,
-        interviewing,
-        large,
-        scores,
-        workshop,
-    ):
-        if section.__name__ in sys.argv[1:] or len(sys.argv) == 1:
-            section(window)
+    yield window
     window.documents.adopt(Decision())
     window.close()
+
+
+def main():
+    sections = (starting, *[memory] * (sys.platform == "linux"), typing, interviewing)
+    with opened() as window:
+        for section in (*sections, large, scores, workshop):
+            if section.__name__ in sys.argv[1:] or len(sys.argv) == 1:
+                section(window)
 
 
 if __name__ == "__main__":

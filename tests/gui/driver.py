@@ -1,11 +1,16 @@
 """Using the window as a person would: real clicks and keys, and scripted replies to its dialogs."""
 
+import os
+from unittest.mock import patch
+
 from PySide6.QtCore import QEvent, QMimeData, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QInputMethodEvent, QKeyEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox, QProgressBar, QPushButton, QToolButton
 
 from refri_desktop.gui.window import MainWindow
+from refri_desktop.room import addresses, server
+from tests.room.phones import LOOPBACK
 
 LEFT = Qt.MouseButton.LeftButton
 CTRL = Qt.KeyboardModifier.ControlModifier
@@ -182,6 +187,22 @@ class Driver:
         self.start(*items)
         self.do("participants", fill_form("\n".join(people), "OK"))
 
+    def invite_phones(self, address=LOOPBACK, new_names=False):
+        """Gives the address for joining."""
+
+        def fill_in(dialog):
+            dialog.new_names.setChecked(new_names or dialog.new_names.isChecked())
+            click(dialog.ok)
+
+        ports = range(first := 20000 + os.getpid() % 500 * 20, first + 20)  # tests run side by side
+        with (
+            patch.object(addresses, "find", lambda: [address]),
+            patch.object(server, "USUAL_PORTS", ports),
+        ):
+            self.do("phones", fill_in)
+        self.activate()
+        return self.window.host.server.url
+
     def cell(self, row, column):
         return self.view.model().index(row, column).data()
 
@@ -198,6 +219,7 @@ class Driver:
         return self.window.advice.text.text()
 
     def close(self):
+        self.window.host.close()
         self.replies = ["Discard"]
         closed = self.window.close()
         self._clock.stop()

@@ -52,10 +52,12 @@ class Documents(QObject):
         self.notes: list[str] = []
         """What the reader assumed or skipped in the open file."""
         self.autosave_problem = ""
+        self.may_leave: Callable[[], bool] = always
+        """Asked first, before the decision gives way to another or the window closes."""
         self._on_disk = b""
         """A digest of the file as this window last read or wrote it."""
         self._stored: Decision | None = session.decision
-        self.autosave = recovery.Autosave(self)
+        self.autosave = recovery.Autosave(self, self._unsaved)
         self.autosave.failed.connect(self._autosave_failed)
         session.edited.connect(self._keep)
 
@@ -87,11 +89,15 @@ class Documents(QObject):
 
     @property
     def is_dirty(self) -> bool:
-        return self._session.decision is not self._stored
+        return self._session.ledger.latest is not self._stored
+
+    def _unsaved(self) -> recovery.Work | None:
+        decision = self._session.ledger.latest
+        return None if decision is self._stored else (decision, self.path)
 
     def _keep(self) -> None:
         self.autosave_problem = ""
-        self.autosave.keep(self._session.decision if self.is_dirty else None, self.path)
+        self.autosave.keep_soon()
 
     def _follow(self) -> None:
         self._keep()
@@ -110,16 +116,15 @@ class Documents(QObject):
         notes: list[str] | None = None,
     ) -> None:
         """`stored` says that the decision can be had again from where it came."""
-        self.path, self._stored, self.notes, self._on_disk = (
-            path,
-            decision if stored else None,
-            notes or [],
-            b"",
-        )
-        self._session.load(decision)
+        with self.autosave.paused():
+            self.path, self.notes, self._on_disk = path, notes or [], b""
+            self._stored = decision if stored else None
+            self._session.load(decision)
         self._follow()
 
     def may_discard(self) -> bool:
+        if not self.may_leave():
+            return False
         if not self.is_dirty:
             return True
         text = tr("“{title}” has unsaved changes.", title=self._session.decision.title)
@@ -220,6 +225,7 @@ class Documents(QObject):
         return chosen is not None and self.save_to(chosen[0])
 
     def save_to(self, path: Path) -> bool:
+        self._session.take_in(at_once=True)
         decision = self._session.decision
         data = native.write(decision)
         try:

@@ -6,10 +6,11 @@ runs. A slot whose lock can be taken therefore belongs to no running window.
 
 import logging
 import os
+import threading
 import time
 import uuid
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, suppress
 from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject, Signal
@@ -17,15 +18,18 @@ from PySide6.QtCore import QLockFile, QObject, Signal
 from refri_desktop.core.errors import Checkpoint, RefriError
 from refri_desktop.decision.model import Decision
 from refri_desktop.formats import files, native
-from refri_desktop.gui import settings
 from refri_desktop.gui.worker import Worker
+from refri_desktop.paths import state_folder
+
+Work = tuple[Decision, Path | None]
+"""A decision, and the file that it belongs to."""
 
 _PAUSE = 0.12
 """Seconds between an edit and its autosave, which lets the gauge go first."""
 
 
 def _folder() -> Path:
-    return settings.state_folder() / "recovery"
+    return state_folder() / "recovery"
 
 
 class Slot:
@@ -83,29 +87,35 @@ def orphans() -> Iterator[Slot]:
 class Autosave(QObject):
     failed = Signal(str)
 
-    def __init__(self, parent: QObject) -> None:
+    def __init__(self, parent: QObject, unsaved: Callable[[], Work | None]) -> None:
+        """`unsaved` gives what the slot should hold at that moment. Any thread may call it."""
         super().__init__(parent)
-        self.slot = Slot(uuid.uuid4().hex)
-        self._wanted: tuple[Decision, Path | None] | None = None
+        self.slot, self._unsaved = Slot(uuid.uuid4().hex), unsaved
         self._worker: Worker[None] = Worker(self)
+        self._lock = threading.Lock()
 
-    def keep(self, decision: Decision | None, origin: Path | None) -> None:
-        """Have the slot hold this unsaved work, or nothing."""
-        self._wanted = (decision, origin) if decision else None
+    def paused(self) -> AbstractContextManager[object]:
+        """While a decision and its file change together."""
+        return self._lock
+
+    def keep_soon(self) -> None:
         self._worker.submit(self._write)
+
+    def keep_now(self) -> None:
+        """From any thread. Raises if the disk does not take it."""
+        with self._lock:
+            try:
+                self.slot.write(*work) if (work := self._unsaved()) else self.slot.clear()
+            except (RefriError, OSError) as error:
+                logging.getLogger(__name__).warning("Autosave failed: %s", error)
+                self.failed.emit(str(error))
+                raise RefriError(str(error)) from None
 
     def _write(self, checkpoint: Checkpoint) -> Iterator[None]:
         # Never cancelled, so a stream of edits cannot put the autosave off.
         time.sleep(_PAUSE)
-        wanted = self._wanted
-        try:
-            if wanted:
-                self.slot.write(*wanted)
-            else:
-                self.slot.clear()
-        except (RefriError, OSError) as error:
-            logging.getLogger(__name__).warning("Autosave failed: %s", error)
-            self.failed.emit(str(error))
+        with suppress(RefriError):
+            self.keep_now()
         yield from ()
 
     def adopt(self, slot: Slot) -> None:

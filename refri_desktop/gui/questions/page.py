@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QLineEdit, QProgressBar
 
 from refri_desktop import wording
 from refri_desktop.analysis import interview, progress
+from refri_desktop.analysis.path import Path
 from refri_desktop.core.types import Pair
 from refri_desktop.decision import answers, scoring
 from refri_desktop.decision.matrix import Matrix
@@ -16,7 +17,6 @@ from refri_desktop.decision.model import CANNOT_RATE, GROUP, Answer, Decision, Q
 from refri_desktop.gui import keys, widgets
 from refri_desktop.gui.questions.ending import Ending
 from refri_desktop.gui.questions.grades import GradeScale
-from refri_desktop.gui.questions.path import Path
 from refri_desktop.gui.questions.pick import Pick
 from refri_desktop.gui.questions.scale import STEPS, PairScale
 from refri_desktop.gui.session import Edit, Session

@@ -17,7 +17,7 @@ _MENUS = {
     "export-ranking export-answers export-workbook export-report charts | quit",
     mark("&Edit"): "undo redo | note | copy paste",
     mark("&Decision"): f"{ITEM_COMMANDS} | alternatives criteria | scoring import-scores budget | "
-    "participants plan settings",
+    "participants plan phones settings",
     mark(
         "&View"
     ): "matrix questions scores group results | details why | show_estimates show_hints looks",

@@ -124,6 +124,8 @@ class DiscussionPage(widgets.SessionView):
         self.agreed.setEnabled(pair is not None)
         notes = discussion.notes(matrix, pair) if pair else {}
         said = " ".join(tr("{name}: “{note}”", name=who, note=note) for who, note in notes.items())
+        moved = discussion.movement(matrix.decision, session.question) if session.question else None
+        said = wording.sentences(group_words.movement(moved), said)
         self.notes.setText(said or tr(_KEY) * (pair is not None))
         if pair is None:
             self.plot.say(tr("Nobody has voted here yet.") if group else "")
@@ -135,8 +137,9 @@ class DiscussionPage(widgets.SessionView):
             if group and group.assessment.graph[pair]
             else None
         )
+        first = discussion.votes(matrix, pair, first=True) if moved else None
         self.plot.draw(
-            lambda w, h, colours: votes_chart.dot_plot(names, votes, mean, w, h, colours, h > 240)
+            lambda w, h, c: votes_chart.dot_plot(names, votes, mean, w, h, c, h > 240, first)
         )
 
     def _fill_weights(self, matrix: Matrix, group: GroupResult | None) -> None:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QCheckBox, QMenu, QPushButton, QTabWidget
 
@@ -26,6 +26,8 @@ from refri_desktop.wording import asking
 
 
 class GroupPage(widgets.SessionView):
+    phones_wanted = Signal()
+
     def __init__(self, session: Session, stage: Stage, questionnaires: Questionnaires) -> None:
         super().__init__(session)
         self.stage = stage
@@ -52,7 +54,10 @@ class GroupPage(widgets.SessionView):
         self.reveal.setToolTip(
             self.reveal.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
         )
-        self.tabs.setCornerWidget(self.reveal)
+        self.again = widgets.button(tr("Vote again"), self._ask_again, "link")
+        self.again.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.again.setToolTip(tr("A second vote on this question. The first stays on record."))
+        self.tabs.setCornerWidget(widgets.frame(widgets.row(self.again, self.reveal, gap=0)))
 
         collect = self._menu_button(tr("Questionnaires"))
         collect.menu().addAction(
@@ -62,9 +67,11 @@ class GroupPage(widgets.SessionView):
         collect.menu().addAction(tr("Merge returned files…"), questionnaires.pick_and_merge)
         present = self._menu_button(tr("Present"))
         present.menu().aboutToShow.connect(partial(self._list_displays, present.menu()))
+        self.invite = widgets.button(tr("Invite phones…"), self.phones_wanted.emit)
         controls = widgets.row(
             widgets.button(tr("People…"), self.edit_people),
             widgets.button(tr("Plan…"), self._plan),
+            self.invite,
             widgets.button(tr("Pass the laptop…"), self.pass_the_laptop),
             collect,
             present,
@@ -90,7 +97,15 @@ class GroupPage(widgets.SessionView):
         return button
 
     def refresh(self) -> None:
-        self.reveal.setVisible(self.presenter.isVisible() and self.stage.is_concealed(self.session))
+        session, stage = self.session, self.stage
+        watched = self.presenter.isVisible() or stage.leads_phones
+        self.reveal.setVisible(watched and stage.is_concealed(session))
+        self.invite.setVisible(not stage.invitation)
+        self.again.setVisible(stage.may_ask_again(session))
+
+    def _ask_again(self) -> None:
+        self.stage.ask_again(self.session)
+        self.tabs.setCurrentWidget(self.round)
 
     def _pass_on(self, event: QKeyEvent) -> None:
         if self.round.isVisible():

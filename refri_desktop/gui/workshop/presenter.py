@@ -8,13 +8,13 @@ from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QResizeEvent
 from refri_desktop import wording
 from refri_desktop.analysis import discussion
 from refri_desktop.analysis.ranking import rank
-from refri_desktop.charts import slides
+from refri_desktop.charts import invitation, slides
 from refri_desktop.decision.model import GROUP
-from refri_desktop.gui import widgets
+from refri_desktop.gui import keys, widgets
 from refri_desktop.gui.drawing.chart import Chart, Recipe
 from refri_desktop.gui.session import Session
 from refri_desktop.gui.workshop.stage import Stage
-from refri_desktop.language import tr
+from refri_desktop.language import tr, trn
 from refri_desktop.wording import outcome
 
 
@@ -73,35 +73,52 @@ class Presenter(widgets.SessionView):
             tr("↓ passes"),
         )
         voting = (tr("A digit chooses its grade"), voting[2]) if session.rating else voting
+        reveals = (
+            tr("Space reveals") if stage.shows_pair(session) else tr("Space shows the ranking")
+        )
         return "  ·  ".join(
             [
-                *(voting if tab == "round" else ()),
+                *(voting if tab == "round" and not stage.leads_phones else ()),
                 *([tr("← → other pairs")] if tab in ("round", "discussion") else ()),
-                *([tr("Space reveals")] if stage.is_concealed(session) else ()),
+                *([reveals] if stage.is_concealed(session) else ()),
+                *([tr("V votes again")] if stage.may_ask_again(session) else ()),
                 tr("Esc closes"),
             ]
         )
+
+    def _ballot(self) -> slides.Ballot:
+        session, stage = self.session, self._stage
+        people = discussion.voters(session.matrix)
+        asked, count = len(people), stage.count(session, people)
+        text = trn("{count} of {n} has voted", "{count} of {n} have voted", asked, count=count)
+        if stage.is_second_vote(session):
+            text = trn(
+                "{count} of {n} has voted again",
+                "{count} of {n} have voted again",
+                asked,
+                count=count,
+            )
+        prompt = stage.prompt if session.page == "group" and stage.tab == "round" else ""
+        if stage.invitation and stage.leads_phones:
+            address = stage.invitation.url.removeprefix("http://")
+            prompt = tr("Vote on your phone: {address}", address=address)
+        return slides.Ballot(text, stage.is_concealed(session), not stage.hide_names, prompt)
 
     def _content(self) -> Recipe:
         session, stage = self.session, self._stage
         matrix, pair, evaluation = session.matrix, session.pair, session.analysis.evaluation
         decision, concealed = session.decision, stage.is_concealed(session)
         text = decision.structure.goal.description
-        prompt = stage.prompt if session.page == "group" and stage.tab == "round" else ""
         if session.private:
             text = tr("Answers are being given in private.")
+        elif stage.invitation and stage.shows_invitation(session):
+            return partial(invitation.slide, decision.title, stage.invitation)
         elif pair and stage.shows_pair(session):
             group = evaluation.assessment(GROUP, matrix.node) if evaluation else None
             mean = float(group.judgements[pair]) if group and group.graph[pair] else None
-            votes = discussion.votes(matrix, pair)
-            shown = slides.Votes(votes, mean, concealed, not stage.hide_names, prompt)
-            return lambda w, h, colours: slides.pair(matrix, pair, shown, w, h, colours)
+            return partial(slides.pair, matrix, pair, mean, self._ballot())
         elif (question := session.question) and stage.shows_pair(session):
-            item, grades = (
-                decision.structure.nodes[question.left],
-                discussion.ratings(decision, question),
-            )
-            return partial(slides.rating, matrix, item, grades, concealed, prompt)
+            return partial(slides.rating, matrix, question, self._ballot())
         elif evaluation and not concealed:
             ranking = rank(evaluation, decision.decider, matrix.node)
             caution = wording.sentences(
@@ -112,8 +129,8 @@ class Presenter(widgets.SessionView):
         return lambda w, h, colours: slides.notice(decision.title, text, w, h, colours)
 
     def refresh(self) -> None:
-        content, keys = self._content(), self._keys()
-        self.slide.draw(lambda w, h, c: slides.with_keys(content(w, h - 16, c), keys, c))
+        content, hint = self._content(), self._keys()
+        self.slide.draw(lambda w, h, c: slides.with_keys(content(w, h - 16, c), hint, c))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:
@@ -125,5 +142,7 @@ class Presenter(widgets.SessionView):
                 self._stage.say(tr("The last vote was taken back."))
         elif event.key() == Qt.Key.Key_Space:
             self._stage.reveal(self.session)
+        elif keys.is_letter(event, "v") and self._stage.may_ask_again(self.session):
+            self._stage.ask_again(self.session)
         else:
             self.pressed_key.emit(event)

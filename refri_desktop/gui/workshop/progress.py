@@ -41,7 +41,9 @@ class ProgressPage(widgets.SessionView):
                 else "",
                 tr("Click a cell to open that matrix.")
                 if any(total.done for total in totals)
-                else tr("Pass the laptop, go round the room, or send questionnaires."),
+                else tr(
+                    "Invite phones, pass the laptop, go round the room, or send questionnaires."
+                ),
             )
         )
         roomy = self.width() > 260 + 150 * len(nodes)

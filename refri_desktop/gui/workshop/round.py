@@ -1,6 +1,7 @@
 """Round the room: one pair on screen, and each person's vote in a keystroke or two."""
 
 from fractions import Fraction
+from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
@@ -48,6 +49,7 @@ class RoundPage(widgets.SessionView):
         self._questions: list[Question] = []
         self._people: list[Participant] = []
         self._subject: object = None
+        self._again = False
         self._turn, self._picked = 0, False
         """A row of the list, or the one past its end; and whether the facilitator picked it."""
         self._title, self.scale = widgets.FittedLabel("heading"), PairScale(compact=True)
@@ -79,11 +81,10 @@ class RoundPage(widgets.SessionView):
         question = self.session.question
         if not question or row >= len(self._people):
             return None
-        sheet = self._people[row].sheets.get(question.node, EMPTY)
-        if not question.right:
-            return dict(sheet.ratings).get(question.left) or None
-        answer = sheet.find(*question.ends)
-        return answer.seen_from(question.left) if answer else None
+        person = self._people[row]
+        if self._again and not person.has_voted_again(question):
+            return None
+        return person.sheets.get(question.node, EMPTY).vote(question)
 
     def _begin_again(self) -> None:
         self._subject = None
@@ -111,7 +112,8 @@ class RoundPage(widgets.SessionView):
         if question != session.question:
             session.select_question(question)
             return
-        subject = (question, [person.id for person in self._people])
+        self._again = self._stage.is_second_vote(session)
+        subject = (question, self._again, [person.id for person in self._people])
         if subject != self._subject:
             self._subject, self._turn, self._picked = subject, 0, False
             self.scale.keys.choose(None)
@@ -143,16 +145,17 @@ class RoundPage(widgets.SessionView):
                 (scale.name_of(str(vote)) if scale else "") if column else people[row].name
             )
 
-        self.voters.fill([tr("Participant"), tr("Vote")], len(people), entry)
+        heading = tr("Second vote") if self._again else tr("Vote")
+        self.voters.fill([tr("Participant"), heading], len(people), entry)
         self.voters.fix_columns({0: self.width() // 6})
         if pair:
             votes = discussion.votes(matrix, pair)
-            self.plot.draw(
-                lambda w, h, colours: votes_chart.dot_plot(names, votes, None, w, h, colours)
-            )
+            first = discussion.votes(matrix, pair, first=True) if self._again else None
+            self.plot.draw(partial(votes_chart.dot_plot, names, votes, None, first=first))
         elif scale:
             grades = discussion.ratings(matrix.decision, question)
-            self.plot.draw(lambda w, h, colours: votes_chart.tallies(scale, grades, w, h, colours))
+            before = discussion.ratings(matrix.decision, question, first=True)
+            self.plot.draw(partial(votes_chart.tallies, scale, grades, first=before))
 
     def _number(self) -> int:
         key = self.session.question and self.session.question.key
@@ -223,9 +226,9 @@ class RoundPage(widgets.SessionView):
             who, step = self._people[self._turn].id, session.to_undo
             self._turn, self._picked = self._turn + (value is not None), False
             if session.pair and not isinstance(value, str):
-                session.answer(session.pair, value, who)
+                session.answer(session.pair, value, who, self._again)
             elif not isinstance(value, Fraction):
-                session.rate(question, value, who)
+                session.rate(question, value, who, self._again)
             session.confirm(step)
             self._show_turn()
 

@@ -1,0 +1,1 @@
+"""Answering from phones: the server, who may use it, and what each phone shows. Internal."""

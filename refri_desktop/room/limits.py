@@ -1,0 +1,63 @@
+"""How much the room takes from the network. docs/phones.md lists these figures."""
+
+import threading
+import time
+
+BODY_BYTES = 16 * 1024
+HEADER_BYTES = 8 * 1024
+NAME_LENGTH = 60
+NOTE_LENGTH = 1000
+SEATS = 500
+CONNECTIONS = 400
+"""Windows' `select` ends near 512."""
+SECONDS_A_CONNECTION = 10
+THREADS = 48
+WAITING_FOR_THE_DISK = 32
+"""Fewer than the threads, so that a stuck disk cannot stop the phones from being told so."""
+
+_KEYS = 4096
+
+
+class RefusedError(Exception):
+    """Carries an HTTP status, and a sentence for the person."""
+
+    def __init__(self, status: int, text: str) -> None:
+        super().__init__(text)
+        self.status = status
+
+
+class Allowance:
+    """A token bucket for each key."""
+
+    def __init__(self, at_once: int, a_second: float) -> None:
+        self._at_once, self._a_second = at_once, a_second
+        self._left: dict[str, tuple[float, float]] = {}
+        self._lock = threading.Lock()
+
+    def spend(self, key: str = "", amount: int = 1) -> bool:
+        """False if too little is left. A negative amount is given back."""
+        with self._lock:
+            now = time.monotonic()
+            left, then = self._left.pop(key, (self._at_once, now))
+            left = min(left + (now - then) * self._a_second, self._at_once)
+            self._left[key] = (left - amount * (left >= amount), now)
+            if len(self._left) > _KEYS:
+                del self._left[next(iter(self._left))]
+            return left >= amount
+
+
+def for_a_phone() -> Allowance:
+    return Allowance(60, 20)
+
+
+def for_an_address() -> Allowance:
+    """Of requests without a token. A whole room may come through one router."""
+    return Allowance(2000, 100)
+
+
+def for_guesses_from_an_address() -> Allowance:
+    return Allowance(10, 10 / 60)
+
+
+def for_all_guesses() -> Allowance:
+    return Allowance(100, 100 / 60)

@@ -1,0 +1,135 @@
+"""Listening for phones: waitress in a thread, with limits on connections."""
+
+import errno
+import logging
+import socket
+import threading
+import time
+from collections.abc import Sequence
+from typing import Any
+
+from waitress import wasyncore
+from waitress.adjustments import Adjustments
+from waitress.channel import HTTPChannel
+from waitress.server import TcpWSGIServer
+from waitress.task import WSGITask
+
+from refri_desktop.core.errors import RefriError
+from refri_desktop.language import tr
+from refri_desktop.room import addresses, limits
+from refri_desktop.room.addresses import Address
+from refri_desktop.room.room import Room
+from refri_desktop.room.web import Application
+
+USUAL_PORTS = range(8765, 8785)
+
+
+class _OneRequest(WSGITask):
+    """Each connection ends with its answer. Waitress goes through all open ones at every event."""
+
+    def build_response_header(self) -> bytes:
+        self.set_close_on_finish()
+        return super().build_response_header()
+
+
+class _Channel(HTTPChannel):
+    task_class = _OneRequest
+
+
+class _Listener(TcpWSGIServer):
+    channel_class = _Channel
+    active_channels: dict[int, HTTPChannel]  # type: ignore[assignment]  # the stubs are wrong
+    trigger: Any
+
+    def set_reuse_addr(self) -> None:
+        """The socket comes set up. On Windows, this option would let others take its port."""
+
+    def handle_accept(self) -> None:
+        """At the limit waitress would stop accepting, so idle connections could shut phones out.
+        Instead the oldest that has sent no whole request gives way, or else the newest."""
+        super().handle_accept()
+        channels = list(self.active_channels.values())
+        if len(channels) > limits.CONNECTIONS:
+            next(each for each in channels if not each.requests).handle_close()
+
+    def maintenance(self, now: float) -> None:
+        """By age, since a client that sends a byte now and then is never idle."""
+        for channel in list(self.active_channels.values()):
+            if not channel.requests and channel.creation_time < now - limits.SECONDS_A_CONNECTION:
+                channel.will_close = True
+
+
+def _listen(host: str, ports: Sequence[int]) -> socket.socket:
+    for port in ports:
+        if not 0 <= port < 2**16:
+            raise RefriError(tr("A port is a number from 0 to 65535."))
+        try:
+            return socket.create_server((host, port))
+        except (OSError, TypeError) as error:
+            code, cause = getattr(error, "errno", 0), getattr(error, "strerror", "") or str(error)
+            if code not in (errno.EADDRINUSE, errno.EACCES):
+                break
+    raise RefriError(
+        tr(
+            "Refri cannot listen on {address}: {cause}.",
+            address=f"{host}:{port}",
+            cause=cause.partition(" (")[0],
+        )
+    )
+
+
+class Server:
+    def __init__(self, room: Room, address: Address, port: int | None, new_names: bool) -> None:
+        """Without a port, the one that this room had before is tried first."""
+        self.room, self.address = room, address
+        before = [room.seats.port] * bool(room.seats.port)
+        listening = _listen(address.listening, [*before, *USUAL_PORTS] if port is None else [port])
+        self.port: int = listening.getsockname()[1]
+        self.has_moved = bool(room.seats.joined and before and self.port != before[0])
+        """Phones that joined before are looking for it elsewhere."""
+        try:
+            room.seats.set_up(self.port, new_names)
+        except RefriError:
+            listening.close()
+            raise
+        hosts = {address.shown, address.listening, "localhost"}
+        if address.listening == "0.0.0.0":
+            hosts |= {each.shown for each in addresses.find()}
+        logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+        settings = Adjustments(
+            threads=limits.THREADS,
+            connection_limit=2 * limits.CONNECTIONS,
+            max_request_body_size=limits.BODY_BYTES,
+            max_request_header_size=limits.HEADER_BYTES,
+            cleanup_interval=1,
+            clear_untrusted_proxy_headers=False,
+            log_socket_errors=False,
+            ident="Refri",
+        )
+        self._sockets: dict[int, socket.socket] = {}
+        self._listener = _Listener(
+            Application(room, hosts),
+            self._sockets,
+            _sock=listening,
+            adj=settings,
+            bind_socket=False,
+        )
+        self._thread = threading.Thread(target=self._listener.run, name="refri-room", daemon=True)
+        self._thread.start()
+
+    @property
+    def short_address(self) -> str:
+        return f"{self.address.shown}:{self.port}/{self.room.seats.code}"
+
+    @property
+    def url(self) -> str:
+        return f"http://{self.short_address}"
+
+    def close(self) -> None:
+        """Answers that are being saved are finished first."""
+        self._listener.accepting = False
+        self._listener.task_dispatcher.shutdown()
+        time.sleep(0.02)  # their last bytes go out
+        self._listener.trigger.pull_trigger(lambda: wasyncore.close_all(self._sockets))
+        self._thread.join(5)
+        self.room.seats.close()

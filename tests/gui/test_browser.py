@@ -1,0 +1,184 @@
+"""Phones as Chromium shows them. REFRI_SHOTS names a folder for a picture of every screen."""
+
+import os
+import shutil
+from fractions import Fraction
+from pathlib import Path
+
+import numpy as np
+import pytest
+from PySide6.QtGui import QImage
+
+from refri_desktop.analysis.ranking import rank
+from refri_desktop.decision import scoring
+from refri_desktop.room.addresses import Address
+from tests.gui.driver import button, click
+from tests.room.phones import workshop
+
+CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+pytestmark = pytest.mark.skipif(
+    not CHROMIUM and not os.environ.get("REFRI_NEEDS_BROWSER"),
+    reason="The phones' page was not tested: `bootstrap.py browser` installs Chromium.",
+)
+# Under a name, since 127.0.0.1 is given powers that a room's plain HTTP does not have.
+NAMED = Address("127.0.0.1", "room.test")
+SIZES = {"Price": 4, "Speed": 2, "<img src=x onerror=alert(1)>": 1}
+
+
+class Handset:
+    def __init__(self, page):
+        self.page, self.faults = page, []
+        page.set_default_timeout(15000)
+        page.on("pageerror", lambda error: self.faults.append(error))
+        page.on("dialog", lambda dialog: self.faults.append(dialog.message))
+        page.on("console", lambda m: "Failed to load" in m.text or self.faults.append(m.text))
+
+    def sees(self, text):
+        self.page.get_by_text(text).first.wait_for()
+
+    def shot(self, name):
+        assert self.page.evaluate("document.documentElement.scrollWidth <= innerWidth"), name
+        small = """[...document.querySelectorAll("button, input, summary, select")]
+            .filter(e => e.offsetHeight && e.offsetHeight < 43).map(e => e.outerHTML)"""
+        assert not self.page.evaluate(small)
+        if folder := os.environ.get("REFRI_SHOTS"):
+            self.page.screenshot(path=Path(folder, f"{name}.png"), full_page=True, scale="css")
+
+    def tap(self, name, exact=False):
+        self.page.wait_for_function("() => performance.now() - shownAt > SETTLING")
+        self.page.get_by_role("button", name=name, exact=exact).first.tap()
+
+    def join(self, url, who):
+        self.page.goto(url)
+        self.tap(who)
+        self.page.locator(".card").first.wait_for()
+
+    def judge(self, shot=None):
+        """Answers as SIZES has it."""
+        ahead, behind = sorted(self.page.locator(".card").all_inner_texts(), key=SIZES.get)[::-1]
+        self.tap(ahead, exact=True)
+        if shot:
+            self.shot(shot)
+        self.tap(f"({SIZES[ahead] // SIZES[behind]}×)")
+
+
+@pytest.fixture
+def handset():
+    from playwright.sync_api import sync_playwright
+
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+    rules = "--host-resolver-rules=MAP room.test 127.0.0.1, MAP * ~NOTFOUND"
+    made = []
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(
+            executable_path=CHROMIUM, args=[rules, "--no-proxy-server", *quiet]
+        )
+
+        def new(device="iPhone SE", **options):
+            context = browser.new_context(**playwright.devices[device], **options)
+            made.append(Handset(context.new_page()))
+            return made[-1]
+
+        yield new
+        browser.close()
+    assert not [fault for each in made for fault in each.faults]
+
+
+def scanned(widget):
+    import zxingcpp
+
+    image = widget.grab().toImage().convertToFormat(QImage.Format.Format_Grayscale8)
+    pixels = np.array(image.constBits()).reshape(image.height(), image.bytesPerLine())
+    return zxingcpp.read_barcodes(pixels)[0].text
+
+
+def test_three_people_join_by_the_code_and_finish(app, handset):
+    app.window.documents.adopt(workshop(list(SIZES)))
+    app.invite_phones(NAMED)
+    url = scanned(app.window.group.presenter)
+    ada, bo, cy = phones = handset(), handset("Pixel 7", color_scheme="dark"), handset("Galaxy S9+")
+    for phone, who in zip(phones, ("Ada", "Bo", "Cy"), strict=True):
+        phone.join(url, who)
+    assert not ada.page.evaluate("isSecureContext")
+    ada.shot("pair")
+
+    click(button(app.window.room_bar, "Follow me"))
+    for phone in phones:
+        phone.page.get_by_role("progressbar").wait_for(state="detached")
+        phone.judge()
+        phone.sees("Your vote")
+    ada.shot("voted")
+    app.settle()
+    assert "3 of 3 have voted" in app.window.group.presenter.slide.scene.description
+    click(app.window.group.reveal)
+    bo.sees("How the room voted")
+    bo.shot("revealed")
+    click(button(app.window.room_bar, "Own pace"))
+
+    cy.sees("2 questions left")
+    cy.page.context.set_offline(True)
+    cy.judge()
+    cy.sees("Not saved yet")
+    cy.shot("offline")
+    app.settle()
+    assert app.session.decision.participant("Cy").answer_count() == 1
+    cy.page.route("**/answer*", lambda route: route.abort(), times=1)
+    cy.page.context.set_offline(False)
+    cy.page.reload()
+    cy.sees("✓ Saved")
+    for phone in (ada, bo):
+        phone.sees("2 questions left")
+        phone.judge("steps" if phone is ada else "steps-dark")
+    for phone in phones:
+        phone.sees("1 question left")
+        phone.judge()
+        phone.sees("That was the last question")
+    ada.shot("finished")
+    assert "last question" in ada.page.evaluate("document.querySelector('h1:focus').textContent")
+    app.settle()
+    ranking = rank(app.session.analysis.evaluation, "*")
+    assert app.session.decision.answer_count() == 9
+    assert ranking.totals == pytest.approx(np.array([4, 2, 1]) / 7)
+
+
+def test_a_clumsy_person_types_the_address_and_taps_twice(app, handset):
+    decision = workshop(["Fit", "Cost"], ["Ada", "Bo"], ["Leeds", "York"])
+    app.window.documents.adopt(scoring.set_scoring(decision, "Fit", scoring.presets()[0]))
+    url, code = app.invite_phones(NAMED, new_names=True).rsplit("/", 1)
+    phone = handset(color_scheme="dark")
+    page = phone.page
+    page.goto(url)
+    page.get_by_label("Room code").fill("12")
+    phone.tap("Join")
+    phone.sees("That is not the code")
+    phone.shot("code")
+    page.get_by_label("Room code").fill(f"{code[:3]} {code[3:]}")
+    phone.tap("Join")
+    page.get_by_label("Type your name").fill("<i>Dee</i>")
+    phone.shot("names")
+    phone.tap("Join")
+    phone.sees("<i>Dee</i> · My decision")
+    page.get_by_text("Add a note").tap()
+    page.get_by_label("Note on this answer").fill("Hard to say")
+    phone.shot("note")
+    page.wait_for_function("() => performance.now() - shownAt > SETTLING")
+    page.get_by_text("They are equal").click(click_count=2, delay=60)
+    phone.sees("Fit: how does it rate?")
+    phone.shot("rating")
+    app.settle()
+    person = app.session.decision.participants[-1]
+    assert [a[2:4] for s in person.sheets.values() for a in s.answers] == [
+        (Fraction(1), "Hard to say")
+    ]
+    assert person.answer_count() == 1
+
+    forgetful = handset()  # as a scanner's browser, which keeps nothing but the address
+    forgetful.page.goto(page.url)
+    forgetful.tap("Back")
+    assert forgetful.page.get_by_label("Note on this answer").input_value() == "Hard to say"
+    forgetful.shot("back")
+    other = handset()
+    other.page.goto(f"{url}/{code}")
+    other.tap("Dee")
+    other.sees("Ask the facilitator")
+    other.shot("waiting")

@@ -1,0 +1,121 @@
+"""The facilitator's side of the room."""
+
+import socket
+from fractions import Fraction
+
+import pytest
+from PySide6.QtWidgets import QPushButton
+
+from refri_desktop.gui.phones import host
+from tests.gui.driver import Key, button, click, click_cell, fill_form
+from tests.room.phones import Phone, workshop
+
+
+@pytest.fixture
+def room(app):
+    app.window.documents.adopt(workshop())
+    app.invite_phones()
+    return app.window.host
+
+
+def test_nothing_listens_before_the_click_or_after_closing(app):
+    app.window.documents.adopt(workshop())
+    app.do("phones", "Cancel")
+    assert app.window.host.server is None and not app.window.room_bar.isVisible()
+    url = app.invite_phones()
+    phone = Phone(url, "Ada")
+    app.replies.append("Close the room")
+    click(button(app.window.room_bar, "Close the room"))
+    with pytest.raises(ConnectionError):
+        socket.create_connection(("127.0.0.1", phone.port))
+    assert app.invite_phones() == url and phone.answer(3)["saved"]
+
+
+def test_undo_and_open_dialogs_never_take_a_phones_answer_back(app, room):
+    phone = Phone(room.server.url, "Ada")
+    app.session.answer((0, 1), Fraction(2), "Bo")
+    phone.answer(3)
+    app.do("undo")
+    assert [p.answer_count() for p in app.session.decision.participants] == [1, 0, 0]
+
+    def add_while_a_phone_answers(dialog):
+        phone.answer(5)
+        app.session.take_in(at_once=True)
+        fill_form("Dee", "OK")(dialog)
+
+    app.do("participants", add_while_a_phone_answers)
+    assert [p.answer_count() for p in app.session.decision.participants] == [2, 0, 0, 0]
+    Phone(room.server.url, "Dee").answer(7)
+    app.do("undo")
+    assert "depend on the step" in app.messages[-1] and app.session.decision.answer_count() == 3
+
+
+def test_a_lone_decision_becomes_a_workshop_as_people_type_their_names(app, qtbot):
+    app.start("Price", "Speed")
+    url = app.invite_phones()
+    for name in ("Ada", "<b>Bo</b>"):
+        Phone(url).join(name=name)
+    qtbot.waitUntil(lambda: app.session.page == "group")
+    assert [p.name for p in app.session.decision.participants] == ["Ada", "<b>Bo</b>"]
+    qtbot.waitUntil(
+        lambda: "2 people have joined" in app.window.group.presenter.slide.scene.description
+    )
+
+
+def test_a_led_vote_is_counted_revealed_and_taken_again(app, room):
+    ada, bo = (Phone(room.server.url, who) for who in ("Ada", "Bo"))
+    group, slide = app.window.group, app.window.group.presenter.slide
+    click(button(app.window.room_bar, "Follow me"))
+    app.settle()
+    for phone, value in ((ada, 9), (bo, "1/9")):
+        assert phone.look()["ticket"]["question"] == list(app.session.question)
+        assert "votes" not in phone.answer(value)
+    app.settle()
+    assert "2 of 3 have voted" in slide.scene.description
+    click(group.reveal)
+    assert [bar["count"] for bar in ada.look()["votes"]] == [1, 1]
+    click(group.again)
+    assert "0 of 3 have voted again" in slide.scene.description and "votes" not in ada.look()
+    ada.answer("1/9")
+    app.settle()
+    app.press(Key.Key_Slash, Key.Key_9)  # Bo's, from the keyboard
+    assert "2 of 3 have voted again" in slide.scene.description
+    click(group.reveal)
+    assert "1 of 2 changed. The spread went from 9.0× to 1.0×." in slide.scene.description
+
+
+def test_phones_are_signed_out_and_let_in_again(app, room, qtbot):
+    def sign_out(dialog):
+        click_cell(dialog.table, 0, 0)
+        click(button(dialog, "Sign this phone out"))
+
+    old, bar = Phone(room.server.url, "Ada"), app.window.room_bar
+    app.replies.append(sign_out)
+    click(button(bar, "Phones…"))
+    assert "signed out" in old.look()["problem"]
+    new = Phone(room.server.url, "Ada")
+    qtbot.waitUntil(lambda: bar.text.text() == "Another phone asks to answer as Ada.")
+    click(button(bar, "Allow"))
+    assert new.look()["person"] == "Ada"
+
+
+def test_help_is_offered_while_nobody_arrives(app, room, qtbot, monkeypatch):
+    def offered():
+        return any(
+            b.isVisible() and b.text() == "What to try" for b in bar.findChildren(QPushButton)
+        )
+
+    bar = app.window.room_bar
+    assert not offered()
+    monkeypatch.setattr(host, "PATIENCE", 0)
+    qtbot.waitUntil(offered)
+    Phone(room.server.url).request("/")
+    qtbot.waitUntil(lambda: not offered())
+
+
+def test_another_decision_opens_only_after_the_room_is_closed(app, room):
+    Phone(room.server.url, "Ada").answer(3)
+    app.do("new", "Cancel")
+    assert room.server
+    app.do("new", "Close the room", "Cancel")
+    assert not room.server and app.session.decision.answer_count() == 1

@@ -1,0 +1,50 @@
+from dataclasses import dataclass
+
+import pytest
+
+from refri_desktop.decision.ledger import Ledger
+from refri_desktop.formats import files, native, reader
+from refri_desktop.room.room import Room
+from refri_desktop.room.server import Server
+from tests.room.phones import LOOPBACK, Phone, workshop
+
+
+@dataclass
+class Venue:
+    path: object
+    server: Server
+
+    @property
+    def room(self):
+        return self.server.room
+
+    @property
+    def on_disk(self):
+        return reader.read_file(self.path).result()
+
+    def phone(self, who=None, **options):
+        return Phone(self.server.url, who, **options)
+
+    def edit(self, change):
+        self.room.ledger.revise(change(self.room.ledger.latest))
+        self.room.drop_absent()
+
+
+@pytest.fixture
+def open_room(tmp_path):
+    servers, path = [], tmp_path / "room.refri"
+
+    def start(decision=None, new_names=False):
+        ledger = Ledger(decision or workshop())
+        room = Room(ledger, lambda: files.write_atomically(path, native.write(ledger.latest)))
+        servers.append(Server(room, LOOPBACK, 0, new_names))
+        return Venue(path, servers[-1])
+
+    yield start
+    for server in servers:
+        server.close()
+
+
+@pytest.fixture
+def venue(open_room):
+    return open_room()
