@@ -13,14 +13,17 @@ from refri_desktop.decision.matrix import to_array
 from refri_desktop.decision.model import GROUP, ByIdentity, Decision, Node, Sheet
 
 
-@lru_cache(maxsize=256)
 def _fit(items: ByIdentity[tuple[Node, ...]], sheet: ByIdentity[Sheet]) -> Fit:
     return least_squares(np.log(to_array(items.value, sheet.value)))
 
 
+_small_fit, _large_fit = lru_cache(maxsize=2048)(_fit), lru_cache(maxsize=32)(_fit)
+"""A room of phones needs many small ones at once. So many large ones would fill the memory."""
+
+
 def fit_of(decision: Decision, who: str, node: str) -> Fit:
     items, sheet = decision.structure.items[node], decision.sheet(who, node)
-    return _fit(ByIdentity(items), ByIdentity(sheet))
+    return (_small_fit if len(items) <= 15 else _large_fit)(ByIdentity(items), ByIdentity(sheet))
 
 
 def noise_of(decision: Decision, who: str) -> Noise:

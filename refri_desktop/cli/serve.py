@@ -4,12 +4,14 @@ import signal
 import sys
 import threading
 from argparse import ArgumentParser, Namespace
+from contextlib import suppress
 from pathlib import Path
 
 import segno
 
 from refri_desktop.analysis import interview, progress
-from refri_desktop.core.errors import RefriError
+from refri_desktop.analysis.evaluation import Evaluator
+from refri_desktop.core.errors import CancelledError, RefriError
 from refri_desktop.decision.ledger import Ledger
 from refri_desktop.decision.model import Decision, name_key
 from refri_desktop.formats import files, native, reader
@@ -98,6 +100,21 @@ def _news(room: Room) -> list[str]:
     ]
 
 
+def _evaluate(room: Room, evaluator: Evaluator, stop: threading.Event) -> None:
+    """For the phones' gauges. Exact thresholds are simulated while no answer comes in."""
+    decision, known = room.ledger.latest, room.evaluation
+
+    def checkpoint() -> None:
+        if stop.is_set() or room.ledger.latest is not decision:
+            raise CancelledError
+
+    with suppress(CancelledError, RefriError):
+        if not known or known.decision is not decision:
+            room.evaluation = evaluator.evaluate(decision, simulate=False)
+        elif known.provisional:
+            room.evaluation = evaluator.evaluate(decision, checkpoint)
+
+
 def run(arguments: Namespace) -> int:
     file = _File(arguments.file)
     decision = file.ledger.latest
@@ -119,8 +136,10 @@ def run(arguments: Namespace) -> int:
             tr("The room is open. Its traffic is not encrypted. Ctrl+C closes it."), file=sys.stderr
         )
         told: set[str] = set()
-        while not stop.wait(0.25):
+        evaluator = Evaluator()
+        while not stop.wait(0.1):
             room.drop_absent()
+            _evaluate(room, evaluator, stop)
             for line in (line for line in _news(room) if line not in told):
                 told.add(line)
                 print(line, file=sys.stderr, flush=True)

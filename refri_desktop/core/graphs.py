@@ -1,7 +1,7 @@
 """Facts about a graph of answers, held as a symmetric Boolean adjacency matrix."""
 
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -78,12 +78,24 @@ def laplacian(weights: Floats | Bools) -> Floats:
     return result
 
 
-def laplacian_inverse(graph: Bools) -> Floats:
-    """The pseudo-inverse L⁺ of the Laplacian, for any number of linked parts."""
-    kernel = np.zeros(graph.shape)
+def _inverse(n: int, data: bytes) -> Floats:
+    graph, kernel = np.frombuffer(data, dtype=bool).reshape(n, n), np.zeros((n, n))
     for part in components(graph):
         kernel[np.ix_(part, part)] = 1 / len(part)
-    return np.linalg.inv(laplacian(graph) + kernel) - kernel
+    inverse: Floats = np.linalg.inv(laplacian(graph) + kernel) - kernel
+    inverse.flags.writeable = False
+    return inverse
+
+
+_remembered_inverse = lru_cache(maxsize=1024)(_inverse)
+
+
+def laplacian_inverse(graph: Bools) -> Floats:
+    """The pseudo-inverse L⁺ of the Laplacian, for any number of linked parts.
+
+    Small ones are remembered, since the people of a room or a survey share few graphs.
+    """
+    return (_remembered_inverse if len(graph) <= 20 else _inverse)(len(graph), graph.tobytes())
 
 
 def pair_form(matrix: Floats) -> Floats:

@@ -283,8 +283,13 @@ class Session(QObject):
         if self.ledger.latest is not self.decision and (at_once or not self._quiet_since):
             self._move(self.ledger.latest, self.matrix.who, self.matrix.node)
             self._quiet_since = time.monotonic()
+        if self._quiet_since and at_once:
+            self._announce()
+
+    def show_taken_in(self) -> None:
+        """If the views have waited long enough for its analysis."""
         if self._quiet_since:
-            self._announce() if at_once else self._progress()
+            self._progress()
 
     def _progress(self) -> None:
         found, waited = self.analysis, time.monotonic() - self._quiet_since

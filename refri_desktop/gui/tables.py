@@ -4,13 +4,14 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QRect, Qt
-from PySide6.QtGui import QColor, QFont, QIcon, QPainter
+from PySide6.QtGui import QColor, QFont, QIcon, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
 from refri_desktop.charts.scene import Scene
 from refri_desktop.gui import theme, widgets
 from refri_desktop.gui.drawing import painter as scene_painter
 from refri_desktop.gui.drawing.chart import Recipe
+from refri_desktop.gui.worker import foreground
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
@@ -114,6 +115,10 @@ class LazyTable(QTableView):
     def stretch_columns(self, least: int) -> None:
         self.horizontalHeader().setMinimumSectionSize(least)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with foreground():
+            super().paintEvent(event)
 
     def fill(self, headings: Sequence[str], rows: int, entry: Callable[[int, int], Entry]) -> None:
         """The selection and the scroll position stay as long as the shape does."""

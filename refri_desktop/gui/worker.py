@@ -35,7 +35,7 @@ class _Foreground:
         finally:
             self._depth, self._left = self._depth - 1, time.monotonic()
 
-    def give_way(self, unless: Callable[[], bool]) -> None:
+    def give_way(self, unless: Callable[[], bool] = bool) -> None:
         end = time.monotonic() + self._AT_MOST
         while (now := time.monotonic()) < end and not unless():
             if not self._depth and now >= self._left + self._LINGER:

@@ -12,8 +12,6 @@ CONNECTIONS = 400
 """Windows' `select` ends near 512."""
 SECONDS_A_CONNECTION = 10
 THREADS = 48
-WAITING_FOR_THE_DISK = 32
-"""Fewer than the threads, so that a stuck disk cannot stop the phones from being told so."""
 
 _KEYS = 4096
 

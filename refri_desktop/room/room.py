@@ -10,22 +10,24 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from refri_desktop import language
-from refri_desktop.core.errors import RefriError
+from refri_desktop.analysis.evaluation import Evaluation
+from refri_desktop.core.errors import Checkpoint, RefriError, carry_on
 from refri_desktop.decision.ledger import Act, Ledger
 from refri_desktop.decision.model import Decision, Participant, clean_name, name_key, new_id
 from refri_desktop.language import tr
-from refri_desktop.room import limits, messages, screens
+from refri_desktop.room import feedback, limits, messages, screens
+from refri_desktop.room.clerk import Clerk, cannot_save
 from refri_desktop.room.limits import RefusedError
 from refri_desktop.room.messages import Message
 from refri_desktop.room.screens import Lead, Screen
 from refri_desktop.room.seats import Seats
 
-_PATIENCE = 3.0
-"""Seconds that an answer waits for the disk before its phone is told to send it again."""
 _POLLS_A_SECOND = 100
 """In a room of more phones than this, each asks for news less often."""
-_LEISURE = 0.1
-"""The share of the time that may go into the slow parts of screens."""
+_SOON = 0.4
+"""Seconds after which a phone asks again while its gauge is on its way."""
+_LEISURE = 0.05
+"""The share of the time that may go into finding out who may stop."""
 
 
 @dataclass
@@ -37,12 +39,23 @@ class _Phone:
     seen: float = 0.0
     inputs: object = None
     screen: Screen = field(default_factory=dict)
+    tag: str = ""
+    advice: str | None = None
 
 
 class Room:
-    def __init__(self, ledger: Ledger, save: Callable[[], None]) -> None:
-        """`save` puts the ledger's latest decision on the disk, or raises a RefriError."""
-        self.ledger, self._save = ledger, save
+    def __init__(
+        self, ledger: Ledger, save: Callable[[], None], give_way: Checkpoint = carry_on
+    ) -> None:
+        """`save` puts the ledger's latest decision on the disk, or raises a RefriError.
+        `give_way` is called before any long work, which it may hold back for a moment."""
+        self.ledger, self._clerk, self._give_way = (
+            ledger,
+            Clerk(ledger, save, self.give_way),
+            give_way,
+        )
+        self.evaluation: Evaluation | None = None
+        """The owner keeps it up to date."""
         self.lead: Lead | None = None
         """None lets people answer at their own pace."""
         self.visited = False
@@ -50,11 +63,17 @@ class Room:
             ledger.record(Act("open", "", text=uuid.uuid4().hex))
         self.seats = Seats(ledger.latest.room)
         self._phones: dict[str, _Phone] = {}
-        self._joining, self._saving, self._leisure = (threading.Lock() for _ in range(3))
-        self._waiting = threading.Semaphore(limits.WAITING_FOR_THE_DISK)
-        self._saved, self._rested = -1, 0.0
+        self._joining, self._door = threading.Lock(), threading.Lock()
+        self._desk = threading.Lock()
+        """Screens are made one at a time: threads that share Python's lock only slow each other."""
+        self._rested = 0.0
         save()
         self.drop_absent()
+
+    def give_way(self) -> None:
+        """Only the first in line keeps asking, so that those behind it cost nothing."""
+        with self._door:
+            self._give_way()
 
     def drop_absent(self) -> None:
         """A person who has been removed loses their seat, before anybody else gets their id."""
@@ -68,26 +87,6 @@ class Room:
         """Seconds since this person's phone was last heard, if it has been."""
         phone = self._phones.get(who)
         return time.monotonic() - phone.seen if phone else None
-
-    def _make_safe(self) -> None:
-        """Return once every act so far is on the disk. One writing serves all who are waiting."""
-        needed, busy = self.ledger.latest.heard, tr("The laptop is busy. Trying again…")
-        if not self._waiting.acquire(blocking=False):
-            raise RefusedError(503, busy)
-        try:
-            if not self._saving.acquire(timeout=_PATIENCE):
-                raise RefusedError(503, busy)
-            try:
-                if self._saved < needed:
-                    heard = self.ledger.latest.heard
-                    self._save()
-                    self._saved = heard
-            finally:
-                self._saving.release()
-        except RefriError:
-            raise RefusedError(503, tr("The laptop cannot save. Tell the facilitator.")) from None
-        finally:
-            self._waiting.release()
 
     def names(self, message: Message, address: str) -> Screen:
         self.seats.check_code(messages.text(message, "code"), address)
@@ -110,13 +109,11 @@ class Room:
         with self._joining:
             if self.seats.owner(token) is None:
                 who = self._joiner(message)
-                self._make_safe()
+                self._clerk.make_safe(self.ledger.latest.heard)
                 try:
                     self.seats.take(who, token)
                 except RefriError:
-                    raise RefusedError(
-                        503, tr("The laptop cannot save. Tell the facilitator.")
-                    ) from None
+                    raise cannot_save() from None
         return {"token": token}
 
     def _joiner(self, message: Message) -> str:
@@ -146,29 +143,36 @@ class Room:
         phone.seen = time.monotonic()
         return decision, person, phone
 
-    def screen(self, token: str, may_linger: bool = True) -> Screen:
+    def screen(self, token: str) -> Screen:
         if not self.seats.owner(token) and self.seats.claimant(token):
             text = tr("That name has joined before. Ask the facilitator to let this phone in.")
             return screens.notice(tr("One moment"), text) | {"pause": 1, "leave": True}
         with self._seat(token)[2].lock:
             decision, person, phone = self._seat(token)
             own, lead = screens.own(decision, person), self.lead
-            inputs = (own, lead, language.current())
-            if inputs != phone.inputs:
-                made = screens.led(own, lead) if lead else phone.interview.screen(own, False)
-                phone.inputs, phone.screen = inputs, _finished(made, own)
-            elif may_linger and not lead and phone.interview.is_rough:
-                self._refine(phone, own)
-            return phone.screen | {"pause": max(1, len(self._phones) / _POLLS_A_SECOND)}
+            if (inputs := (own, lead, language.current())) != phone.inputs:
+                with self._desk:
+                    self.give_way()
+                    made = screens.led(own, lead) if lead else phone.interview.screen(own)
+                made |= {"heading": own.title, "person": person.name, "leave": not person.sheets}
+                phone.inputs, phone.screen, phone.tag, phone.advice = inputs, made, _tag(made), None
+            below, pause = self._feedback(phone, person), len(self._phones) / _POLLS_A_SECOND
+            pause = max(pause, _SOON if below.get("advice", "") is None else 1)
+            return phone.screen | below | {"tag": phone.tag + _tag(below), "pause": pause}
 
-    def _refine(self, phone: _Phone, own: Decision) -> None:
-        start = time.monotonic()
-        if start >= self._rested and self._leisure.acquire(blocking=False):
-            try:
-                phone.screen = _finished(phone.interview.screen(own, True), own)
-            finally:
-                self._rested = start + min((time.monotonic() - start) / _LEISURE, 2)
-                self._leisure.release()
+    def _feedback(self, phone: _Phone, person: Participant) -> Screen:
+        evaluation, screen, start = self.evaluation, phone.screen, time.monotonic()
+        if evaluation is None or "progress" not in screen:
+            return {}
+        if screen.get("settled", True):
+            phone.advice = ""
+        if phone.advice is None and start >= self._rested and _is_in(evaluation, person):
+            self._rested = start + 1
+            with self._desk:
+                phone.advice = feedback.enough(evaluation, person.id)
+            self._rested = start + min((time.monotonic() - start) / _LEISURE, 1)
+        node = screen["ticket"]["question"].node if "ticket" in screen else None
+        return {"gauges": feedback.gauges(evaluation, person.id, node), "advice": phone.advice}
 
     def answer(self, token: str, message: Message) -> Screen:
         """Returns only once the answer is on the disk. A message that comes twice counts once."""
@@ -182,17 +186,19 @@ class Room:
                 phone.acts.append((key, placed))
                 phone.interview.leave(act.question)
                 phone.inputs = None
-        self._make_safe()
+        needed = self.ledger.latest.heard
+        reply = self.screen(token)
+        self._clerk.make_safe(needed)
         gone = tr("That question has been removed, so your answer to it does not count.")
-        return self.screen(token, False) | ({"saved": True} if placed else {"problem": gone})
+        return reply | ({"saved": True} if placed else {"problem": gone})
 
     def move(self, token: str, message: Message) -> Screen:
         phone = self._seat(token)[2]
-        self.screen(token, False)  # the way back is known only once a screen has been made
+        self.screen(token)  # the way back is known only once a screen has been made
         with phone.lock:
             phone.interview.go(back=message.get("back") is True)
             phone.inputs = None
-        return self.screen(token, False)
+        return self.screen(token)
 
     def leave(self, token: str) -> Screen:
         """For somebody who picked the wrong name. One with answers stays guarded."""
@@ -204,7 +210,10 @@ class Room:
         return {}
 
 
-def _finished(screen: Screen, own: Decision) -> Screen:
-    person = own.participants[0]
-    screen |= {"heading": own.title, "person": person.name, "leave": not person.sheets}
-    return screen | {"tag": f"{zlib.crc32(json.dumps(screen).encode()):08x}"}
+def _tag(screen: Screen) -> str:
+    """By which a phone says what it has already."""
+    return f"{zlib.crc32(json.dumps(screen).encode()):08x}"
+
+
+def _is_in(evaluation: Evaluation, person: Participant) -> bool:
+    return any(each is person for each in evaluation.decision.participants)

@@ -5,25 +5,21 @@ Every screen is made from a decision that holds one person's answers and nobody 
 
 from dataclasses import replace
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any, NamedTuple
 
-from refri_desktop import wording
-from refri_desktop.analysis import advice, chances, interview, progress
-from refri_desktop.analysis.evaluation import Evaluator
+from refri_desktop import language, wording
+from refri_desktop.analysis import interview, progress
 from refri_desktop.analysis.path import Path
-from refri_desktop.analysis.ranking import rank
-from refri_desktop.core.assessment import Assessment
-from refri_desktop.core.errors import carry_on
 from refri_desktop.core.scale import SCALE
 from refri_desktop.decision.matrix import Matrix
-from refri_desktop.decision.model import Decision, Participant, Question
+from refri_desktop.decision.model import Decision, Participant, Question, Wording
 from refri_desktop.language import tr
-from refri_desktop.wording import asking, odds, scores, verdicts
+from refri_desktop.wording import asking, scores
 
 Screen = dict[str, Any]
 
 _NOBODY = Participant("", "")
-_LARGEST_SIMULATED = 30
 
 
 class Lead(NamedTuple):
@@ -51,30 +47,34 @@ def _said(matrix: Matrix, question: Question, vote: Fraction | str) -> str:
     return wording.sentence(*names, vote, matrix.wording)
 
 
+@lru_cache(maxsize=256)
+def _steps(names: tuple[str, str], phrasing: Wording, spoken: str) -> list[Screen]:
+    """All 17, from the right item's strongest, in the language that is `spoken`."""
+    return [
+        {
+            "value": str(value),
+            "number": str(size := max(value, 1 / value)),
+            "word": wording.strength(float(size)),
+            "sentence": wording.sentence(*names, value, phrasing),
+        }
+        for value in SCALE
+    ]
+
+
 def _pair(matrix: Matrix, question: Question) -> Screen:
     ends = matrix.positions(question.ends)
     names = wording.short_pair(matrix, ends, 40)
-
-    def step(value: Fraction) -> Screen:
-        size = max(value, 1 / value)
-        return {
-            "value": str(value),
-            "number": str(size),
-            "word": wording.strength(float(size)),
-            "sentence": wording.sentence(*names, value, matrix.wording),
-        }
-
+    steps = _steps(names, matrix.wording, language.current())
     sides = [
         {
             "name": matrix.items[k].name,
             "about": scores.about(matrix.items[k]),
             "prompt": tr("How far is {name} ahead?", name=name),
-            "steps": [step(size**power) for size in SCALE if size > 1],
+            "steps": own,
         }
-        for k, name, power in zip(ends, names, (1, -1), strict=True)
+        for k, name, own in zip(ends, names, (steps[9:], steps[7::-1]), strict=True)
     ]
-    title = wording.question(matrix)
-    return {"kind": "pair", "title": title, "sides": sides, "equal": step(Fraction(1))}
+    return {"kind": "pair", "title": wording.question(matrix), "sides": sides, "equal": steps[8]}
 
 
 def _rating(matrix: Matrix, question: Question) -> Screen:
@@ -147,9 +147,7 @@ class Interview:
     """One person's way through their questions, as in the window's Questions view."""
 
     def __init__(self) -> None:
-        self.is_rough = False
-        """The last screen left out what takes long: the exact threshold, and whether to stop."""
-        self._path, self._node, self._evaluator = Path(), "", Evaluator()
+        self._path, self._node = Path(), ""
 
     def leave(self, question: Question) -> None:
         self._node = question.node
@@ -159,12 +157,12 @@ class Interview:
         self._path.revisited = self._path.previous or self._path.revisited if back else None
         self._node = self._path.revisited.node if self._path.revisited else self._node
 
-    def screen(self, decision: Decision, thorough: bool) -> Screen:
+    def screen(self, decision: Decision) -> Screen:
         person, path = decision.participants[0], self._path
         path.follow(Matrix(decision, person.id, self._node))
         self._node = self._node or (path.last.node if path.last else "")
         question = path.revisited or interview.next_question(decision, person.id, self._node)
-        tally, self.is_rough = progress.of_person(decision, person), not thorough
+        tally = progress.of_person(decision, person)
         if question:
             screen = self._question(Matrix(decision, person.id, question.node), question)
             tally += progress.Tally(0, screen["ticket"]["kind"] != "answer")
@@ -175,22 +173,14 @@ class Interview:
             return notice(
                 tr("There are no questions for you yet."), tr("Yours will appear here by itself.")
             )
-        nodes = [question.node] if question else interview.parts(decision, person.id)
         screen |= {
             "progress": {"done": tally.done, "total": tally.total, "text": asking.remaining(tally)},
             "back": path.previous is not None,
-            "gauges": [
-                self._gauge(Matrix(decision, person.id, node), thorough)
-                for node in nodes
-                if len(decision.sheet(person.id, node).answers) > 2
-            ],
         }
         if path.last and not path.revisited and not screen.get("settled"):
             screen["status"] = asking.recalled(
                 Matrix(decision, person.id, path.last.node), path.last
             )
-        asks_anew = question and not screen["settled"]
-        screen["advice"] = self._enough(decision, person.id) if asks_anew and thorough else ""
         return screen
 
     def _question(self, matrix: Matrix, question: Question) -> Screen:
@@ -204,30 +194,3 @@ class Interview:
         else:
             screen = _ask(matrix, question) | {"onward": bool(self._path.revisited)}
         return screen | {"settled": matrix.sheet.settles(question)}
-
-    def _gauge(self, matrix: Matrix, thorough: bool) -> Screen:
-        simulate = thorough and len(matrix.items) <= _LARGEST_SIMULATED
-        place = (matrix.decision, matrix.who, matrix.node)
-        found = self._evaluator.assess(*place, carry_on, simulate=simulate)
-        return {
-            "name": matrix.name,
-            "verdict": found.verdict,
-            "text": wording.summary(found) if found.cr is not None else wording.verdict(found),
-            "basis": verdicts.basis(found),
-            "share": found.dial,
-            "weights": _weights(matrix, found),
-        }
-
-    def _enough(self, decision: Decision, who: str) -> str:
-        alone = replace(decision, participants=decision.participants[:1])
-        evaluation = self._evaluator.evaluate(alone, simulate=False)
-        race = chances.of(evaluation, who, rank(evaluation, who, decision.structure.goal.id))
-        early = race and not race.finished and advice.may_stop(evaluation, who, race)
-        return odds.enough(race) if race and early else ""
-
-
-def _weights(matrix: Matrix, found: Assessment) -> list[list[str]]:
-    if found.weights is None or not matrix.decision.shows_weights:
-        return []
-    order = (-found.weights).argsort(kind="stable")
-    return [[matrix.names[k], wording.percent(found.weights[k], 0)] for k in order]

@@ -80,6 +80,7 @@ class Application:
         token = request.get("HTTP_AUTHORIZATION", "").removeprefix("Bearer ")
         self._check(request, token)
         self._room.visited = True
+        self._room.give_way()
         method, path = request["REQUEST_METHOD"], request["PATH_INFO"]
         path = "/" if re.fullmatch(r"/\d{1,12}/?", path) else path  # the page reads the code
         if method == "GET" and path in _FILES:

@@ -89,7 +89,8 @@ def trial(window, spin, name, decision):
             times[np.searchsorted(counts, places[who, message["kind"], question], "right")] - sent
         )
     print(
-        f"{name}: {len(log):,} of {PHONES * SECONDS // THOUGHT:,} answers acknowledged, {lost} lost. "
+        f"{name}: {len(log):,} of {PHONES * SECONDS // THOUGHT:,} answers acknowledged, "
+        f"{lost} lost. "
         f"At the 95th percentile, acknowledged in {1000 * np.percentile(acknowledged, 95):.0f} ms "
         f"(target 250) and in the window in {1000 * np.percentile(visible, 95):.0f} ms (target "
         f"1,000). Event loop held {held:.0f} ms at most (target 100)."

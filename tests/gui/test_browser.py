@@ -133,6 +133,8 @@ def test_three_people_join_by_the_code_and_finish(app, handset):
         phone.sees("1 question left")
         phone.judge()
         phone.sees("That was the last question")
+    app.settle()
+    ada.sees("Acceptable: consistency ratio 0.0 %")
     ada.shot("finished")
     assert "last question" in ada.page.evaluate("document.querySelector('h1:focus').textContent")
     app.settle()

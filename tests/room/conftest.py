@@ -2,6 +2,7 @@ from dataclasses import dataclass
 
 import pytest
 
+from refri_desktop.analysis.evaluation import Evaluator
 from refri_desktop.decision.ledger import Ledger
 from refri_desktop.formats import files, native, reader
 from refri_desktop.room.room import Room
@@ -24,6 +25,9 @@ class Venue:
 
     def phone(self, who=None, **options):
         return Phone(self.server.url, who, **options)
+
+    def evaluate(self):
+        self.room.evaluation = Evaluator().evaluate(self.room.ledger.latest)
 
     def edit(self, change):
         self.room.ledger.revise(change(self.room.ledger.latest))

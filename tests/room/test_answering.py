@@ -33,7 +33,8 @@ def test_a_phone_is_asked_what_the_window_would_ask(open_room):
         assert mode == "answer" or not phone.screen["marked"]
         assert phone.answer("second" if mode == "pick" else rng.choice(["7", "1/7"]))["saved"]
     assert modes == {"answer", "again", "pick"} and venue.on_disk.answer_count() == 3 + 3 * 6
-    assert [each["name"] for each in phone.screen["gauges"]] == [
+    venue.evaluate()
+    assert [each["name"] for each in phone.look()["gauges"]] == [
         "My decision",
         "Price",
         "Speed",
@@ -143,7 +144,21 @@ def test_weights_show_only_where_allowed_and_a_wrong_name_can_be_left(venue):
     phone = venue.phone("Bo")
     for _ in range(3):
         phone.answer(1)
-    assert phone.screen["gauges"][0]["verdict"] == "acceptable"
+    venue.evaluate()
+    assert phone.look()["gauges"][0]["verdict"] == "acceptable"
     assert not phone.screen["gauges"][0]["weights"] and not phone.screen["leave"]
     venue.edit(lambda d: replace(d, shows_weights=True))
+    venue.evaluate()
     assert phone.look()["gauges"][0]["weights"][0][1] == "33 %"
+
+
+def test_a_person_is_told_when_more_questions_would_not_help(open_room):
+    venue, advice = open_room(workshop("ABCDEFG")), []
+    phone = venue.phone("Ada")
+    while "ticket" in phone.screen:
+        _, left, right = phone.question
+        phone.answer({left: "9", right: "1/9"}.get("A", "1"))
+        venue.evaluate()
+        venue.room._rested = 0
+        advice.append(phone.look()["advice"])
+    assert not any(advice[:6]) and "You can stop here" in advice[-2]

@@ -16,6 +16,7 @@ from refri_desktop.gui.commands import Command
 from refri_desktop.gui.files.documents import Documents
 from refri_desktop.gui.phones.forms import InviteForm
 from refri_desktop.gui.session import Session
+from refri_desktop.gui.worker import foreground
 from refri_desktop.gui.workshop.page import GroupPage
 from refri_desktop.language import tr
 from refri_desktop.room.addresses import Address
@@ -28,6 +29,8 @@ if TYPE_CHECKING:
 
 _TICK = 50
 """Milliseconds between looks at what the phones have sent."""
+_SLOWEST = 0.45
+"""Seconds between redrawings in the largest rooms, whose phones need the time more."""
 PATIENCE = 30
 """Seconds without a visitor, after which help is offered."""
 
@@ -46,12 +49,13 @@ class Host(QObject):
         """The decision's room was open when Refri last ended."""
         self._opened, self._ledger, self._was_workshop = 0.0, session.ledger, False
         self._state: object = None
+        self._due = 0.0
         self._clock = QTimer(self, interval=_TICK)
         self._clock.timeout.connect(self._tick)
         documents.may_leave = self._may_leave
         documents.changed.connect(self._notice_decision)
         group.phones_wanted.connect(self.invite)
-        session.changed.connect(self._lead)
+        session.changed.connect(self._publish)
         session.edited.connect(self._drop_absent)
 
     def declared(self) -> list[Command]:
@@ -94,7 +98,7 @@ class Host(QObject):
     def open(self, address: Address, new_names: bool) -> None:
         from refri_desktop.room.server import Server  # only a room needs waitress
 
-        room = Room(self._session.ledger, self._documents.autosave.keep_now)
+        room = Room(self._session.ledger, self._documents.autosave.keep_now, foreground.give_way)
         self.server = Server(room, address, None, new_names)
         self._opened, self.was_interrupted = time.monotonic(), False
         self._was_workshop = self._session.decision.is_workshop
@@ -130,7 +134,7 @@ class Host(QObject):
     def is_leading(self) -> bool:
         return self._stage.leads_phones
 
-    def _lead(self) -> None:
+    def _publish(self) -> None:
         session, stage = self._session, self._stage
         if not self.server:
             return
@@ -144,6 +148,7 @@ class Host(QObject):
                 order = sorted(counts, key=lambda v: grades.index(v) if isinstance(v, str) else -v)
                 lead = lead._replace(votes=tuple((vote, counts[vote]) for vote in order))
         self.server.room.lead = lead
+        self.server.room.evaluation = session.analysis.evaluation or self.server.room.evaluation
 
     def _drop_absent(self) -> None:
         if self.server:
@@ -153,7 +158,10 @@ class Host(QObject):
         if not self.server:
             return
         session, seats = self._session, self.server.room.seats
-        session.take_in()
+        if (now := time.monotonic()) >= self._due and session.ledger.latest is not session.decision:
+            self._due = now + min(len(seats.joined) / 500, _SLOWEST)
+            session.take_in()
+        session.show_taken_in()
         names = {person.id: person.name for person in session.decision.participants}
         joined = tuple(names[who] for who in seats.joined[::-1] if who in names)
         state = (Invitation(self.server.url, joined), seats.claimed, self.is_lonely)

@@ -1,0 +1,45 @@
+"""What a phone shows below its question: the person's own gauge, and whether they may stop.
+
+It comes from the evaluation that the decision's owner makes anyway, so it may be a moment late.
+"""
+
+from refri_desktop import wording
+from refri_desktop.analysis import advice, chances
+from refri_desktop.analysis.evaluation import Evaluation
+from refri_desktop.analysis.ranking import rank
+from refri_desktop.core.assessment import Assessment
+from refri_desktop.decision.matrix import Matrix
+from refri_desktop.room.screens import Screen
+from refri_desktop.wording import odds, verdicts
+
+
+def _gauge(matrix: Matrix, found: Assessment) -> Screen:
+    weights = []
+    if found.weights is not None and matrix.decision.shows_weights:
+        order = (-found.weights).argsort(kind="stable")
+        weights = [[matrix.names[k], wording.percent(found.weights[k], 0)] for k in order]
+    return {
+        "name": matrix.name,
+        "verdict": found.verdict,
+        "text": wording.summary(found) if found.cr is not None else wording.verdict(found),
+        "basis": verdicts.basis(found),
+        "share": found.dial,
+        "weights": weights,
+    }
+
+
+def gauges(evaluation: Evaluation, who: str, node: str | None) -> list[Screen]:
+    """For one node, or for all that the person has answered."""
+    decision = evaluation.decision
+    return [
+        _gauge(Matrix(decision, who, each), found)
+        for each in ([node] if node else decision.structure.items)
+        if (found := evaluation.assessments.get((who, each)))
+    ]
+
+
+def enough(evaluation: Evaluation, who: str) -> str:
+    """Empty while more questions would help. This takes some milliseconds."""
+    race = chances.of(evaluation, who, rank(evaluation, who, evaluation.decision.structure.goal.id))
+    early = race and not race.finished and advice.may_stop(evaluation, who, race)
+    return odds.enough(race) if race and early else ""
