@@ -71,21 +71,27 @@ def _checked_matrix(values: ArrayLike) -> Floats:
         raise RefriError(f"The matrix must be square, but its shape is {matrix.shape}.")
     check_item_count(len(matrix))
     with np.errstate(all="ignore"):
-        rounded = (
-            (matrix == matrix.round(2)) & (matrix > 0.1) & (np.abs(matrix - 1 / matrix.T) < 0.01)
-        )
-        clashing = (np.abs(matrix * matrix.T - 1) > _MIRROR_TOLERANCE) & ~(rounded | rounded.T)
-        faults = {
-            "is not a ratio from 1e-6 to 1e6": (matrix > MAX_RATIO) | (matrix < 1 / MAX_RATIO),
-            "is on the diagonal, which must be 1": np.diag(np.abs(np.diag(matrix) - 1) > 1e-9),
-            "is not the reciprocal of its mirror entry": clashing,
-        }
+        mirrored = 1 / matrix.T
+        clashing = np.abs(matrix * matrix.T - 1) > _MIRROR_TOLERANCE
+        if clashing.any():
+            rounded = (
+                (matrix == matrix.round(2)) & (matrix > 0.1) & (np.abs(matrix - mirrored) < 0.01)
+            )
+            clashing &= ~(rounded | rounded.T)
+    faults = {
+        "is not a ratio from 1e-6 to 1e6": (matrix > MAX_RATIO) | (matrix < 1 / MAX_RATIO),
+        "is on the diagonal, which must be 1": np.diag(np.abs(matrix.diagonal() - 1) > 1e-9),
+        "is not the reciprocal of its mirror entry": clashing,
+    }
     for cause, faulty in faults.items():
         if faulty.any():
             i, j = np.argwhere(faulty)[0]
             raise RefriError(f"The entry [{i}, {j}] = {matrix[i, j]:g} {cause}.")
     # Of two mirror entries the larger has lost less to rounding.
-    yields = np.isnan(matrix) | (matrix < matrix.T) | np.tril(matrix == matrix.T)
-    matrix = np.where(yields, 1 / matrix.T, matrix)
+    order = np.arange(len(matrix))
+    yields = (
+        np.isnan(matrix) | (matrix < matrix.T) | ((matrix == matrix.T) & (order[:, None] > order))
+    )
+    matrix = np.where(yields, mirrored, matrix)
     np.fill_diagonal(matrix, 1.0)
     return matrix

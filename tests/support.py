@@ -1,10 +1,13 @@
 """What tests and benchmarks share: matrix builders, a plain solver, and the simulated judge."""
 
 from fractions import Fraction
+from itertools import combinations
 
 import numpy as np
 
 from refri_desktop.core import graphs, scale
+from refri_desktop.decision import outline, people
+from refri_desktop.decision.model import ALTERNATIVES, Answer, Decision, Participant, Sheet
 
 PAPER = {(0, 1): 2, (1, 2): 4, (2, 3): 2, (0, 3): 5}
 HOUSE = (
@@ -99,3 +102,45 @@ class Judge:
         slipped = matrix.copy()
         slipped[i, j], slipped[j, i] = matrix[j, i], matrix[i, j]
         return slipped, (int(min(i, j)), int(max(i, j)))
+
+
+def simulated_room(views, size, rng, noise=0.6, criteria=6, alternatives=0, spread=0.0, apart=0.0):
+    """A made-up workshop whose people take turns among so many views, and answer every pair.
+
+    A view is a `Judge`'s weights in each matrix. `spread` sets each person a little off it.
+    Any two views' log weights differ by at least `apart`, as a standard deviation.
+    """
+    decision = outline.add(Decision(), "goal", [outline.Draft(f"C{k}") for k in range(criteria)])
+    decision = outline.add(
+        decision, ALTERNATIVES, [outline.Draft(f"A{k}") for k in range(alternatives)]
+    )
+    return answered(decision, [f"P{k}" for k in range(size)], views, rng, noise, spread, apart)
+
+
+def answered(decision, names, views, rng, noise=0.6, spread=0.0, apart=0.0):
+    nodes = {node: decision.structure.items[node] for node in decision.structure.compared}
+    while True:
+        truths = [
+            {n: rng.uniform(0, np.log(9), len(items)) for n, items in nodes.items()}
+            for _ in range(views)
+        ]
+        if all(np.std(a["goal"] - b["goal"]) >= apart for a, b in combinations(truths, 2)):
+            break
+
+    def sheet(items, truth):
+        logs, (i, j) = truth + rng.normal(0, spread, len(truth)), graphs.upper(len(items))
+        steps = scale.nearest_step(logs[i] - logs[j] + rng.normal(0, noise, len(i)))
+        return Sheet(
+            tuple(
+                Answer(items[a].id, items[b].id, scale.SCALE[s])
+                for a, b, s in zip(i, j, steps, strict=True)
+            )
+        )
+
+    everyone = [
+        Participant(
+            name, name, sheets={n: sheet(items, truths[k % views][n]) for n, items in nodes.items()}
+        )
+        for k, name in enumerate(names)
+    ]
+    return people.replace_all(decision, everyone)

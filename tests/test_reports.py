@@ -1,16 +1,19 @@
 import re
+from datetime import date
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 
 from refri_desktop.analysis.evaluation import Evaluator
 from refri_desktop.decision import outline
-from refri_desktop.decision.model import Decision
+from refri_desktop.decision.model import ALTERNATIVES, Decision
 from refri_desktop.formats import reader
 from refri_desktop.gui.drawing import pdf
 from refri_desktop.gui.files.documents import EXAMPLES, example_path
 from refri_desktop.report import html, questionnaire, results
-from refri_desktop.report.blocks import Figures
+from refri_desktop.report.blocks import Document, Figures, PageBreak, Table
+from tests.support import answered
 
 
 def example(name):
@@ -18,14 +21,15 @@ def example(name):
 
 
 def page(decision, **options):
-    return html.render(results.compose(Evaluator().evaluate(decision), **options)).decode()
+    text = html.render(results.compose(Evaluator().evaluate(decision), **options)).decode()
+    return re.sub("</?span[^>]*>", "", text)
 
 
 def test_the_ranking_comes_first_and_the_verdict_has_its_source():
     text = page(example("supplier"))
     landmarks = [
         "Price comes first, with 49.0 %",
-        "10.7 %",
+        "consistency ratio 10.7 %",
         "RI 0.2646 (table, exact",
         "≈4.47",
         "90 % intervals",
@@ -71,3 +75,66 @@ def test_the_printed_questionnaire_has_a_row_for_each_pair(qapp):
     rows = [b for b in document.blocks if isinstance(b, Figures) and b.scenes[0].description]
     assert len(rows) == 6 + 4 * 3
     assert pdf.render(document).startswith(b"%PDF")
+
+
+LONG = "The old harbour warehouse beside the eastern railway bridge, refitted as offices"
+
+
+def board_workshop(seed=0, long_names=False):
+    """Six people, nine criteria of which three have two under them, and four alternatives."""
+    branches = {
+        "Cost": ["Rent", "Fitting out"],
+        "People": ["Commute", "Hiring"],
+        "Growth": ["Room to grow", "Customers nearby"],
+    }
+    decision = outline.add(Decision(), "goal", map(outline.Draft, branches))
+    for parent, names in branches.items():
+        decision = outline.add(
+            decision, parent, [outline.Draft(f"{n} {LONG}" if long_names else n) for n in names]
+        )
+    sites = [f"{LONG} ({k})" if long_names else k for k in ("Leeds", "York", "Hull", "Derby")]
+    decision = outline.add(decision, ALTERNATIVES, map(outline.Draft, sites))
+    decision = outline.describe(decision, "goal", "Where should the new office be?")
+    return answered(decision, [f"Manager {k}" for k in range(1, 7)], 2, np.random.default_rng(seed))
+
+
+def page_count(document):
+    return len(re.findall(rb"/Type /Page\b", pdf.render(document)))
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_short_report_of_a_workshop_has_four_pages_at_most(qapp, seed):
+    document = results.compose(Evaluator().evaluate(board_workshop(seed)), short=True)
+    assert 1 < page_count(document) <= 4
+    first = document.blocks[: list(map(type, document.blocks)).index(PageBreak)]
+    assert page_count(Document("", first)) == 1
+    text = html.render(Document("", first)).decode()
+    for part in (
+        str(date.today().year),
+        "comes first",
+        "runner-up",
+        "chance",
+        "Why it wins",
+        "What would change it",
+    ):
+        assert part in text
+
+
+def test_a_report_cuts_no_name_and_addresses_nobody():
+    text = page(board_workshop(long_names=True))
+    assert "…" not in text and not re.search(r"\b[Yy]our?\b", text)
+    assert "No answer can contradict another yet</text>" not in text
+
+
+def test_the_last_column_of_the_criteria_adds_up_to_the_whole():
+    blocks = results.compose(Evaluator().evaluate(board_workshop()), sections=["criteria"]).blocks
+    (table,) = (block for block in blocks if isinstance(block, Table))
+    *shares, total = (float(row[-1].text[:-2]) for row in table.rows if row[-1].text)
+    assert len(shares) == 6 and sum(shares) == pytest.approx(total, abs=0.3) and total == 100
+    assert [row[0].indent for row in table.rows[:3]] == [0, 1, 1]
+
+
+def test_the_contents_lead_to_every_section():
+    text = page(example("workshop"))
+    links = re.findall(r'href="#(\w+)">([^<]+)', text)
+    assert len(links) > 6 and links == re.findall(r'<h2 id="(\w+)">([^<]+)', text)

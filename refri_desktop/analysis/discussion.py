@@ -56,7 +56,7 @@ def was_voted_again(decision: Decision, question: Question) -> bool:
 
 
 def votes(matrix: Matrix, pair: Pair, first: bool = False) -> dict[str, float]:
-    question = Question(matrix.node, *matrix.ids(pair))
+    question = matrix.question(pair)
     return {name: float(vote) for name, vote in cast(matrix.decision, question, first).items()}
 
 

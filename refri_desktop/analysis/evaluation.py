@@ -1,8 +1,9 @@
 """Assessing a whole decision, recomputing only what changed since the last time."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import Protocol
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -46,6 +47,8 @@ class GroupResult:
     consensus: float | None
     voters: dict[str, Assessment]
     spread: Floats
+    left_out: int = 0
+    """How many people's matrices were above the decision's `exclude_above`."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +57,31 @@ class Evaluation:
     assessments: dict[tuple[str, str], Assessment]
     """By participant and node, for the matrices that hold an answer."""
     groups: dict[str, GroupResult]
+
+    @property
+    def left_out(self) -> int:
+        return sum(group.left_out for group in self.groups.values())
+
+    def regrouped(self, decision: Decision) -> "Evaluation":
+        """For the same answers with other people or matrices counted. Thresholds stay rough."""
+        groups = {
+            node: _aggregate(
+                decision, node, _voters(decision, node, self.assessments), carry_on, False
+            )
+            for node in self.groups
+        }
+        return Evaluation(decision, self.assessments, groups)
+
+    def of_some(self, members: Collection[str]) -> "Evaluation":
+        """What these people alone would choose. Agreed values are everybody's, so they go."""
+        people = tuple(p for p in self.decision.participants if p.id in members)
+        ratings = {node: Sheet(ratings=s.ratings) for node, s in self.decision.agreed.items()}
+        return self.regrouped(replace(self.decision, participants=people, agreed=ratings))
+
+    @cached_property
+    def with_everything(self) -> "Evaluation":
+        """With no matrix left out for its CR."""
+        return self.regrouped(replace(self.decision, exclude_above=None)) if self.left_out else self
 
     def assessment(self, who: str, node: str) -> Assessment | None:
         if who == GROUP:
@@ -112,7 +140,7 @@ class Evaluator:
         self._own = {key: self._own[key] for key in assessments}
         nodes = [node for node, items in decision.structure.compared.items() if items]
         groups = {
-            node: self._group(decision, node, checkpoint, simulate)
+            node: self._group(decision, node, checkpoint, simulate, assessments)
             for node in (nodes if decision.is_workshop else [])
         }
         self._groups = {node: self._groups[node] for node in groups}
@@ -147,21 +175,25 @@ class Evaluator:
         return results
 
     def _group(
-        self, decision: Decision, node: str, checkpoint: Checkpoint, simulate: bool
+        self,
+        decision: Decision,
+        node: str,
+        checkpoint: Checkpoint,
+        simulate: bool,
+        own: dict[tuple[str, str], Assessment] | None = None,
     ) -> GroupResult:
-        people = [
-            p for p in decision.participants if p.included and p.sheets.get(node, EMPTY).answers
-        ]
-        own = self._assess(
-            decision, [(p.id, node, p.sheets[node]) for p in people], checkpoint, simulate
-        )
-        voters = {person.id: own[person.id, node] for person in people}
-        voices = [person.weight for person in people]
+        if own is None:
+            sheets = (
+                (p.id, p.sheets.get(node, EMPTY)) for p in decision.participants if p.included
+            )
+            wanted = [(who, node, sheet) for who, sheet in sheets if sheet.answers]
+            own = self._assess(decision, wanted, checkpoint, simulate)
+        voters = _voters(decision, node, own)
         settings = _settings(decision, decision.structure.items[node])
-        inputs = (voters, voices, decision.agreed.get(node), decision.aggregation, settings)
+        inputs = (voters, decision.agreed.get(node), decision.aggregation, settings)
         known = self._groups.get(node)
         if not known or known[0] != inputs or (simulate and known[1].assessment.provisional):
-            result = _aggregate(decision, node, voters, np.array(voices), checkpoint, simulate)
+            result = _aggregate(decision, node, voters, checkpoint, simulate)
             known = self._groups[node] = (inputs, result)
         return known[1]
 
@@ -170,14 +202,24 @@ def _settings(decision: Decision, items: tuple[Node, ...]) -> object:
     return tuple(item.id for item in items), decision.method, decision.limit
 
 
+class _Voters(NamedTuple):
+    counted: dict[str, Assessment]
+    voices: list[float]
+    left_out: int
+
+
+def _voters(decision: Decision, node: str, own: Mapping[tuple[str, str], Assessment]) -> _Voters:
+    cut = np.inf if decision.exclude_above is None else decision.exclude_above
+    people = [p for p in decision.participants if p.included and (p.id, node) in own]
+    kept = [p for p in people if (own[p.id, node].cr or 0) <= cut]
+    counted = {person.id: own[person.id, node] for person in kept}
+    return _Voters(counted, [person.weight for person in kept], len(people) - len(kept))
+
+
 def _aggregate(
-    decision: Decision,
-    node: str,
-    voters: dict[str, Assessment],
-    voices: Floats,
-    checkpoint: Checkpoint,
-    simulate: bool,
+    decision: Decision, node: str, people: _Voters, checkpoint: Checkpoint, simulate: bool
 ) -> GroupResult:
+    voters, voices = people.counted, np.array(people.voices)
     agreed = to_array(decision.structure.items[node], decision.agreed.get(node, EMPTY))
     stack = np.array([voter.judgements for voter in voters.values()]).reshape(-1, *agreed.shape)
 
@@ -202,4 +244,5 @@ def _aggregate(
             )
         weights = aggregation.priorities(*counted) if len(counted[1]) else None
     consensus = aggregation.consensus(*own) if len(own[1]) > 1 else None
-    return GroupResult(assessment, weights, consensus, voters, aggregation.spread(stack, voices))
+    spread = aggregation.spread(stack, voices)
+    return GroupResult(assessment, weights, consensus, voters, spread, people.left_out)

@@ -35,7 +35,7 @@ def _ratings(matrix: Matrix) -> list[Question]:
 
 def under(matrix: Matrix) -> list[Question]:
     """All of a node's questions: its pairs, then the alternatives to rate."""
-    pairs = (Question(matrix.node, *matrix.ids(pair)) for pair in running_order(matrix))
+    pairs = (matrix.question(pair) for pair in running_order(matrix))
     return [*pairs, *_ratings(matrix)]
 
 
@@ -92,7 +92,7 @@ def _in_order(matrix: Matrix) -> Question | None:
     if matrix.is_compared and (
         pair := next_pair(matrix, graphs.of_matrix(matrix.values), _open_pairs(matrix))
     ):
-        return Question(matrix.node, *matrix.ids(pair))
+        return matrix.question(pair)
     return _next_rating(matrix)
 
 
@@ -119,7 +119,7 @@ def _best(matrix: Matrix, worth: Floats, waiting: Bools) -> Question:
     values = np.where(waiting, np.maximum(worth, 0), -1.0)
     i, j = np.argwhere(values >= values.max() * (1 - 1e-9))[0].tolist()
     (pair,) = questions.balance_sides([(i, j)], matrix.answers)
-    return Question(matrix.node, *matrix.ids(pair))
+    return matrix.question(pair)
 
 
 def _aimed(matrices: list[Matrix]) -> Question | None:

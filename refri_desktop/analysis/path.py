@@ -2,14 +2,14 @@
 
 from refri_desktop.analysis import interview
 from refri_desktop.decision.matrix import Matrix
-from refri_desktop.decision.model import Decision, Question
+from refri_desktop.decision.model import Decision, IdPair, Question
 
 
 class Path:
     def __init__(self) -> None:
         self.revisited: Question | None = None
         """A question that the user went back to; otherwise the interview decides."""
-        self._trail: list[Question] = []
+        self._trail: dict[tuple[str, IdPair], Question] = {}
         self._owner: str | None = None
         self._known: tuple[Decision | None, str, str, Question | None] = (None, "", "", None)
         """The last question worked out, and for what: views redraw far more often than that."""
@@ -18,7 +18,7 @@ class Path:
         """Catch up with the decision. True if this is the start of another person's interview."""
         decision, begins = matrix.decision, matrix.who != self._owner
         if begins:
-            self._owner, self._trail, self.revisited = matrix.who, [], None
+            self._owner, self._trail, self.revisited = matrix.who, {}, None
         sheets = decision.participant(matrix.who).sheets
         settled = [
             Question(node, *ends)
@@ -29,9 +29,9 @@ class Path:
                 *((item, "") for item, _ in sheet.ratings),
             )
         ]
-        keys = {q.key for q in settled}
-        trail = {q.key: q for q in self._trail if q.key in keys}
-        self._trail = [*trail.values(), *(q for q in settled if q.key not in trail)]
+        keyed = {q.key: q for q in settled}
+        trail = {key: q for key, q in self._trail.items() if key in keyed}
+        self._trail = trail | {key: q for key, q in keyed.items() if key not in trail}
         if self.revisited and not (
             self.revisited.node == matrix.node and decision.structure.can_ask(*self.revisited)
         ):
@@ -61,17 +61,16 @@ class Path:
         return found
 
     def leave(self, question: Question) -> None:
-        if all(question.key != q.key for q in self._trail):
-            self._trail.append(question)
+        self._trail.setdefault(question.key, question)
         self.revisited = None
 
     @property
     def last(self) -> Question | None:
-        return self._trail[-1] if self._trail else None
+        return next(reversed(self._trail.values()), None)
 
     @property
     def previous(self) -> Question | None:
-        keys = [q.key for q in self._trail]
+        keys = list(self._trail)
         here = self.revisited.key if self.revisited else None
         place = keys.index(here) if here and here in keys else len(keys)
-        return self._trail[place - 1] if place else None
+        return self._trail[keys[place - 1]] if place else None

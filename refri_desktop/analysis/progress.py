@@ -65,7 +65,8 @@ def of_part(decision: Decision, person: Participant, node: str) -> Tally:
 
 
 def of_person(decision: Decision, person: Participant) -> Tally:
-    return sum((of_part(decision, person, node) for node in decision.structure.items), Tally())
+    parts = [of_part(decision, person, node) for node in decision.structure.items]
+    return Tally(sum(part.done for part in parts), sum(part.left for part in parts))
 
 
 def of_group(decision: Decision, node: str) -> Tally:

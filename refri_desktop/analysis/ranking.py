@@ -44,11 +44,23 @@ class Ranking:
             return totals
         return totals / totals.sum() if totals.any() else np.full(len(totals), 1 / len(totals))
 
-    @property
+    @cached_property
     def places(self) -> list[int]:
         """Each option's rank. Ties share one."""
         totals = np.zeros(0) if self.totals is None else self.totals
         return [1 + int(ahead) for ahead in (totals > totals[:, None] + 1e-12).sum(1)]
+
+    def standing(self, option: Node) -> tuple[float, int] | None:
+        """Its total and its rank, if it has them."""
+        if self.totals is None or option not in self.options:
+            return None
+        own = self.totals[self.options.index(option)]
+        return float(own), 1 + int((self.totals > own + 1e-12).sum())
+
+    @property
+    def order(self) -> list[int]:
+        """The options' numbers, the best first."""
+        return [] if self.totals is None else (-self.totals).argsort(kind="stable").tolist()
 
     @cached_property
     def names(self) -> list[str]:
@@ -141,6 +153,51 @@ def rank(
         tuple(option for option, lacks in zip(options, lacking, strict=True) if lacks),
         cells,
     )
+
+
+def totals_of_draws(ranking: Ranking, drawn: dict[str, Floats]) -> Floats:
+    """As the ranking's own, with a row for each draw of the weights under some nodes."""
+    structure = ranking.structure
+    kept = [each not in ranking.unscored for each in structure.alternatives]
+
+    def below(node: Node) -> Floats:
+        if not node.children:
+            if node.id not in drawn:
+                return ranking.scores[node.id][None]
+            own = drawn[node.id]
+            if ranking.synthesis != "ideal":
+                own = own / np.maximum(np.nansum(own, 1, keepdims=True), 1e-300)
+            elif node.id not in structure.scored:
+                own = own / own.max(1, keepdims=True)
+            return own if all(kept) else own[:, kept]
+        weights = drawn.get(node.id, np.array([[ranking.local[c.id] for c in node.children]]))
+        if node.levels == 1 and drawn.keys().isdisjoint(c.id for c in node.children):
+            return np.asarray(weights @ [ranking.scores[child.id] for child in node.children])
+        return np.asarray(sum(weights[:, [k]] * below(c) for k, c in enumerate(node.children)))
+
+    return below(structure.goal)
+
+
+@dataclass(frozen=True)
+class Edge:
+    """What one criterion adds to one option's lead over another."""
+
+    criterion: Node
+    lead: float
+
+
+_MOST_EDGES = 10
+
+
+def edges(ranking: Ranking, one: int, other: int) -> list[Edge]:
+    """The greatest first; they sum to the whole lead. By the lowest criteria, if those are few."""
+    structure = ranking.structure
+    nodes = structure.lowest if len(structure.lowest) <= _MOST_EDGES else structure.goal.children
+    if not structure.alternatives or len(nodes) < 2 or ranking.totals is None:
+        return []
+    gaps = ((n, ranking.scores[n.id][one] - ranking.scores[n.id][other]) for n in nodes)
+    found = [Edge(node, float(ranking.overall[node.id] * gap)) for node, gap in gaps]
+    return sorted(found, key=lambda edge: -edge.lead)
 
 
 def other_leader(evaluation: Weigher, who: str, ranking: Ranking) -> Node | None:

@@ -67,7 +67,8 @@ def analyse(
                 yield (found := replace(found, assessment=assessment))
                 checkpoint()
                 yield (found := replace(found, guidance=advice.guide(matrix, assessment)))
-            evaluation = evaluator.evaluate(decision, checkpoint, simulate=False)
+            exact = decision.exclude_above is not None  # the thresholds then decide who counts
+            evaluation = evaluator.evaluate(decision, checkpoint, simulate=exact)
             yield (found := replace(found, evaluation=evaluation))
             if not (found.assessment and found.assessment.provisional):
                 break

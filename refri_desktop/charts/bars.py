@@ -1,11 +1,33 @@
 """Horizontal bars, the greatest first: weights with their intervals, and stacked contributions."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
 
 from refri_desktop import wording
 from refri_desktop.charts.palette import Palette
-from refri_desktop.charts.scene import Box, Line, Scene, Spot, Text, shortened, text_width
+from refri_desktop.charts.scene import (
+    Box,
+    Line,
+    Scene,
+    Spot,
+    Text,
+    block,
+    shortened,
+    text_width,
+    wrapped,
+)
 from refri_desktop.core.types import Floats
+from refri_desktop.language import tr
+
+_NAMES_SHARE = 0.4
+
+
+def row_for(names: Sequence[str], width: float, least: float) -> float:
+    """The height of a row in which no name is cut."""
+    lines = max((len(wrapped(name, 12, width * _NAMES_SHARE - 8)) for name in names), default=1)
+    return max(least, 14.4 * lines + 2)
 
 
 def _rows(
@@ -17,15 +39,17 @@ def _rows(
     beside: float = 0,
 ) -> Iterator[tuple[int, float, float, float]]:
     """Write each row's name and figure; yield its item, its y, and its bar's left end and room."""
-    size = 12 if row < 28 else 14
-    labels = shortened(names, size, scene.width * 0.4 - 8)
-    left = min(max(text_width(label, size) for label in labels) + 10, scene.width * 0.4)
+    size, room = 12 if row < 28 else 14, scene.width * _NAMES_SHARE - 8
+    whole = row >= row_for(names, scene.width, 0)
+    size = 12 if any(text_width(name, size) > room for name in names) else size
+    labels = names if whole else shortened(names, size, room)
+    left = min(max(text_width(label, size) for label in labels) + 10, room + 8)
     order = (-totals).argsort(kind="stable").tolist()
     scene.description = "; ".join(f"{names[k]} {wording.percent(totals[k])}" for k in order)
     for place, k in enumerate(order):
         y = (place + 0.5) * row
         scene.add(
-            Text(0, y, labels[k], palette.text, size, room=left - 8),
+            *block(Text(0, y, labels[k], palette.text, size, room=left - 8), 9 if whole else 1),
             Text(
                 scene.width - 1 - beside,
                 y,
@@ -74,44 +98,52 @@ def weights(
                 scene.add(
                     Text(width - 1, y, wording.interval(*intervals[k]), palette.muted, 12, "end")
                 )
-            tip += f", very likely {wording.interval(*intervals[k])}"
+            tip = tr(
+                "{weight}, very likely {range}", weight=tip, range=wording.interval(*intervals[k])
+            )
         scene.spots.append(Spot((0, y), (width, y), row / 2, k, tip))
     return scene
 
 
+class Part(NamedTuple):
+    name: str
+    colour: str
+    shares: Floats
+
+
+def legend(scene: Scene, entries: Sequence[tuple[str, str]], palette: Palette) -> None:
+    """Add names with their colours below the scene."""
+    x, y = 0.0, scene.height + 16
+    for name, colour in entries:
+        room = min(text_width(name, 12), scene.width - 24)
+        if x + room + 18 > scene.width:
+            x, y = 0.0, y + 20
+        scene.add(
+            Box(x, y - 6, 12, 12, colour, 3),
+            Text(x + 17, y, name, palette.muted, 12, room=room + 6),
+        )
+        x += room + 28
+    scene.height = y + 12
+
+
 def stacked(
-    names: Sequence[str],
-    shares: Mapping[str, Floats],
-    width: float,
-    palette: Palette,
-    row: float = 34,
+    names: Sequence[str], parts: Sequence[Part], width: float, palette: Palette, row: float = 34
 ) -> Scene:
-    """A segment holds its name, or else its number in the legend: colour is not the only key."""
-    totals = sum(shares.values(), 0 * next(iter(shares.values())))
+    """Segments come in the legend's order, and hold their names where those fit."""
+    totals = np.sum([part.shares for part in parts], axis=0)
     scene = Scene(width, row * len(names))
     for k, y, x, room in _rows(scene, names, totals, row, palette):
         thickness = min(0.64 * row, 30)
-        for number, (criterion, share) in enumerate(shares.items()):
-            length = room * float(share[k] / (totals.max() or 1))
-            scene.add(
-                Box(x, y - thickness / 2, max(length - 1.5, 0.5), thickness, palette.nth(number), 2)
+        for name, colour, shares in parts:
+            length = room * float(shares[k] / (totals.max() or 1))
+            scene.add(Box(x, y - thickness / 2, max(length - 1.5, 0.5), thickness, colour, 2))
+            if text_width(name, 11) < length - 8:
+                scene.add(Text(x + length / 2 - 0.75, y, name, palette.on_accent, 11, "middle"))
+            share = wording.percent(shares[k])
+            tip = tr(
+                "{criterion} adds {share} to {option}", criterion=name, share=share, option=names[k]
             )
-            if length > 16:
-                text = criterion if text_width(criterion, 11) < length - 8 else str(number + 1)
-                scene.add(Text(x + length / 2 - 0.75, y, text, palette.on_accent, 11, "middle"))
-            tip = f"{criterion} adds {wording.percent(share[k])} to {names[k]}"
             scene.spots.append(Spot((x, y), (x + length + 0.01, y), thickness / 2, k, tip))
             x += length
-    x, y = 0.0, scene.height + 16
-    for number, criterion in enumerate(shortened(list(shares), 12, width / 3 - 40)):
-        room = min(text_width(criterion, 12), width / 2 - 40)
-        if x + room + 24 > width:
-            x, y = 0.0, y + 22
-        scene.add(
-            Box(x, y - 8, 18, 16, palette.nth(number), 3),
-            Text(x + 9, y, str(number + 1), palette.on_accent, 11, "middle"),
-            Text(x + 24, y, criterion, palette.muted, 12, room=room + 6),
-        )
-        x += room + 40
-    scene.height = y + 12
+    legend(scene, [(part.name, part.colour) for part in parts], palette)
     return scene

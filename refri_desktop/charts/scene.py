@@ -1,8 +1,9 @@
 """The few shapes that every chart is made of. Units are pixels, with y downward."""
 
 import math
+import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Literal, NamedTuple
@@ -11,6 +12,9 @@ from refri_desktop import wording
 
 Point = tuple[float, float]
 Anchor = Literal["start", "middle", "end"]
+
+_WIDE = "\u3040-\u9fff"
+_PIECE = re.compile(rf" ?(?:[{_WIDE}]|[^ {_WIDE}]+)(?: [%:;?!»]|[，。、；：？！）”])*")
 
 
 class Line(NamedTuple):
@@ -161,15 +165,29 @@ def elided(text: str, size: float, room: float) -> str:
     return f"{text[: (keep + 1) // 2]}…{text[len(text) - keep // 2 :]}"
 
 
+def _pieces(text: str, size: float, room: float) -> Iterator[str]:
+    """The parts between which a line may break: words, wide characters, and bits of a word that
+    is too long for any line. A sign stays with its number, and punctuation with what it follows."""
+    for piece in _PIECE.findall(" ".join(text.split())):
+        yield from piece if text_width(piece, size) > 1.15 * room else [piece]
+
+
 def wrapped(text: str, size: float, room: float, most: int = 99) -> list[str]:
     """Lines that fit, except that the last holds whatever is left."""
     lines: list[str] = []
-    for word in text.split():
-        if lines and (len(lines) == most or text_width(f"{lines[-1]} {word}", size) <= room):
-            lines[-1] += f" {word}"
+    for piece in _pieces(text, size, room):
+        if lines and (len(lines) == most or text_width(lines[-1] + piece, size) <= room):
+            lines[-1] += piece
         else:
-            lines.append(word)
+            lines.append(piece.lstrip())
     return lines
+
+
+def block(line: Text, most: int = 3) -> list[Shape]:
+    """The text on up to so many lines, centred on its `y`."""
+    lines = wrapped(line.text, line.size, line.room, most)
+    top = line.y - 0.6 * line.size * (len(lines) - 1)
+    return [line._replace(text=each, y=top + 1.2 * line.size * k) for k, each in enumerate(lines)]
 
 
 def spread_out(positions: list[float], gap: float, low: float, high: float) -> list[float]:

@@ -7,6 +7,7 @@ import numpy as np
 from refri_desktop import wording
 from refri_desktop.analysis.ranking import Ranking, Sensitivity
 from refri_desktop.charts.palette import Palette
+from refri_desktop.charts.ranking import colour_of
 from refri_desktop.charts.scene import Circle, Line, Scene, Text, shortened, spread_out, text_width
 from refri_desktop.language import tr
 
@@ -27,10 +28,9 @@ def lines(
     height: float,
     palette: Palette,
 ) -> Scene:
-    """`trial` is the weight that the user is trying out. It and the option that leads there take
-    the colour that the criterion has in the ranking's bars; the other options are grey."""
-    names, tops = ranking.names, ranking.structure.goal.children
-    tone = palette.nth(next(k for k, top in enumerate(tops) if each.criterion in top.walk()))
+    """`trial` is the weight that the user is trying out. Its line has the criterion's colour, as in
+    the ranking's bars. The option that leads there is dark, and the others are grey."""
+    names, tone = ranking.names, colour_of(ranking, each.criterion, palette)
     first = int(each.priorities(trial).argmax())
     takeovers, scene = each.takeovers(), Scene(width, height)
     scene.description = " ".join(
@@ -65,12 +65,12 @@ def lines(
     scene.add(
         Line([(now, top), (now, bottom)], palette.muted, dashed=True),
         Text(now, top - 11, tr("now"), palette.muted, 11, "middle"),
-        Line([(tried, top), (tried, bottom)], tone, 1.5),
+        Line([(tried, top), (tried, bottom)], tone, 2.5),
     )
     labels = spread_out([at(1, each.at_one[k])[1] for k in shown], 15, top, bottom)
     names = shortened(names, 12, width - right - 7)
     for k, y in zip(shown, labels, strict=True):
-        colour = tone if k == first else palette.muted
+        colour = palette.text if k == first else palette.muted
         scene.add(
             Line([at(0, each.at_zero[k]), at(1, each.at_one[k])], colour, 3 if k == first else 1.3),
             Circle(*at(trial, each.priorities(trial)[k]), 4, colour),

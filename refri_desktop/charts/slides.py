@@ -8,7 +8,7 @@ from refri_desktop.analysis.ranking import Ranking
 from refri_desktop.charts import ranking as ranking_chart
 from refri_desktop.charts.bars import weights
 from refri_desktop.charts.palette import Palette
-from refri_desktop.charts.scene import Box, Scene, Text, wrapped
+from refri_desktop.charts.scene import Box, Scene, Text, block
 from refri_desktop.charts.votes import dot_plot, scale_words, tallies
 from refri_desktop.core.types import Pair
 from refri_desktop.decision.matrix import Matrix
@@ -32,20 +32,8 @@ class Ballot(NamedTuple):
 def _centred(
     scene: Scene, text: str, x: float, y: float, size: float, room: float, colour: str
 ) -> None:
-    lines = wrapped(text, size, room, most=3 if 11 < size < 16 else 2)
-    for k, line in enumerate(lines):
-        scene.add(
-            Text(
-                x,
-                y + 1.2 * size * (k - (len(lines) - 1) / 2),
-                line,
-                colour,
-                size,
-                "middle",
-                size > 16,
-                room,
-            )
-        )
+    line = Text(x, y, text, colour, size, "middle", size > 16, room)
+    scene.add(*block(line, 3 if 11 < size < 16 else 2))
 
 
 def notice(title: str, text: str, width: float, height: float, palette: Palette) -> Scene:
@@ -86,7 +74,7 @@ def pair(
         _centred(scene, scores.about(item), x + tile / 2, 123, 11, tile - 16, palette.muted)
     votes = {} if ballot.concealed else discussion.votes(matrix, ends)
     mean, status = None if ballot.concealed else mean, ballot.turnout
-    moved = _movement(matrix, Question(matrix.node, *matrix.ids(ends)), ballot)
+    moved = _movement(matrix, matrix.question(ends), ballot)
     first = discussion.votes(matrix, ends, first=True) if moved else None
     plot = dot_plot(names, votes, mean, inner, height - 214, palette, ballot.named, first)
     scene.place(plot, _MARGIN, 148)

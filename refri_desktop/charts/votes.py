@@ -16,6 +16,7 @@ from refri_desktop.charts.scene import (
     Scene,
     Spot,
     Text,
+    block,
     text_width,
     wrapped,
 )
@@ -83,12 +84,18 @@ def dot_plot(
     """
     scene, piles = Scene(width, height, tally(pair, votes)), _piles(votes)
     axis, gap, position = height - 26, width / scale.STEPS, partial(_position, width=width)
+    half = width / 2 - 8
+    size = 13 if max(text_width(name, 13) for name in pair) < half - 20 else 11
     scene.add(
-        Text(
-            0, 9, f"◀ {wording.isolated(pair[0])}", palette.text, 13, bold=True, room=width / 2 - 8
+        *block(
+            Text(0, 12, f"◀ {wording.isolated(pair[0])}", palette.text, size, bold=True, room=half),
+            2,
         ),
-        Text(
-            width, 9, f"{wording.isolated(pair[1])} ▶", palette.text, 13, "end", True, width / 2 - 8
+        *block(
+            Text(
+                width, 12, f"{wording.isolated(pair[1])} ▶", palette.text, size, "end", True, half
+            ),
+            2,
         ),
         Line([(position(16), axis), (position(0), axis)], palette.line),
         Line([(position(8), axis), (position(8), 22)], palette.line, dashed=True),
@@ -131,7 +138,7 @@ def dot_plot(
                 scene.add(
                     Text(x, y - radius - 6, name, palette.text, 10, "middle", room=free * gap - 3)
                 )
-        if crowded:
+        if crowded and len(voters) > 1:
             scene.add(Text(x, y - radius - 7, str(len(voters)), palette.muted, 10, "middle"))
         scene.spots.append(Spot((x, 20), (x, axis), gap / 2, step, wording.listed(voters, 12)))
     if group is not None:

@@ -1,18 +1,27 @@
 """`refri check`: the verdict, weights and advice, as text or JSON."""
 
 from argparse import ArgumentParser, Namespace
+from functools import partial
 
 from refri_desktop import wording
-from refri_desktop.analysis import advice, chances, discussion, portfolio
-from refri_desktop.analysis.evaluation import Evaluation, Evaluator
+from refri_desktop.analysis import (
+    advice,
+    camps,
+    chances,
+    discussion,
+    portfolio,
+    quality,
+    resampling,
+)
+from refri_desktop.analysis.evaluation import Evaluation
 from refri_desktop.analysis.ranking import rank, sensitivities, smallest_upset
-from refri_desktop.cli import check_json, options
+from refri_desktop.cli import check_json, options, parallel
 from refri_desktop.core import graphs
 from refri_desktop.core.assessment import Assessment
 from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import GROUP
-from refri_desktop.language import tr
-from refri_desktop.wording import explanations, odds, outcome, scores
+from refri_desktop.language import tr, trn
+from refri_desktop.wording import explanations, odds, outcome, scores, survey
 from refri_desktop.wording import group as group_words
 
 _DISPUTES = 5
@@ -33,23 +42,25 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     decision, notes = options.load(arguments)
-    evaluation = Evaluator().evaluate(decision)
+    evaluation = parallel.evaluate(decision)
     results = evaluation.results()
     if arguments.json:
-        options.print_json(check_json.document(evaluation, notes, arguments.history))
+        print(check_json.document(evaluation, notes, arguments.history))
     else:
-        sections = [_matrix_lines(evaluation, *result, arguments.history) for result in results]
-        sections += [_ranking_lines(evaluation), [f"Note: {note}" for note in notes]]
+        sections = parallel.each(partial(_matrix_lines, evaluation, arguments.history), results)
+        sections += [_ranking_lines(evaluation), _people_lines(evaluation)]
+        sections.append([tr("Note: {note}", note=note) for note in notes])
         print(
             "\n\n".join("\n".join(lines) for lines in sections if lines)
-            or "There are no items yet."
+            or tr("There are no items yet.")
         )
     return int(arguments.strict and any(result.verdict == "inconsistent" for _, result in results))
 
 
 def _matrix_lines(
-    evaluation: Evaluation, matrix: Matrix, assessment: Assessment, every_history: bool
+    evaluation: Evaluation, every_history: bool, result: tuple[Matrix, Assessment]
 ) -> list[str]:
+    matrix, assessment = result
     decision, names = matrix.decision, matrix.names
     guidance = advice.guide(matrix, assessment)
     lines = [wording.summary(assessment)]
@@ -71,33 +82,44 @@ def _matrix_lines(
         assessment,
         guidance,
         advice.remedy(matrix, assessment, evaluation),
-        matrix.who == GROUP,
+        explanations.voice_for(matrix.who),
     )
     steps = check_json.history(matrix, assessment, every_history) or []
     if len(figures := [wording.percent(cr) for _, cr in steps if cr is not None]) > 1:
-        lines.append(f"CR after each answer: {', '.join(figures)}")
+        lines.append(tr("CR after each answer: {ratios}", ratios=tr(", ").join(figures)))
     if turning := explanations.history(names, steps, decision.limit):
         lines.append(turning)
     who = f" ({decision.participant(matrix.who).name})" * decision.is_workshop
-    progress = (
-        f"{graphs.edge_count(assessment.graph)} of {graphs.pair_count(len(names))} pairs answered"
+    progress = trn(
+        "{done} of {n} pair answered",
+        "{done} of {n} pairs answered",
+        graphs.pair_count(len(names)),
+        done=graphs.edge_count(assessment.graph),
     )
     return [f"{matrix.name}{who}: {progress}", *(f"  {line}" for line in lines)]
 
 
 def _group_lines(evaluation: Evaluation, matrix: Matrix) -> list[str]:
     group = evaluation.groups[matrix.node]
-    lines = [] if group.consensus is None else [f"Consensus {wording.percent(group.consensus)}"]
+    lines = (
+        []
+        if group.consensus is None
+        else [tr("Consensus {share}", share=wording.percent(group.consensus))]
+    )
     for each in discussion.disagreements(group)[:_DISPUTES]:
         votes = sorted(discussion.votes(matrix, each.pair).values())
         if votes and votes[0] != votes[-1]:
-            lines.append(
-                f"Disputed: {explanations.named_pair(matrix.names, each.pair)}, from "
-                f"{wording.ratio(votes[0])} to {wording.ratio(votes[-1])}. "
-                f"{group_words.disagreement(each)}"
+            disputed = tr(
+                "Disputed: {pair}, from {low} to {high}.",
+                pair=explanations.named_pair(matrix.names, each.pair),
+                low=wording.ratio(votes[0]),
+                high=wording.ratio(votes[-1]),
             )
+            lines.append(wording.sentences(disputed, group_words.disagreement(each)))
     if evaluation.decision.aggregation == "priorities":
-        lines.append("The weights are the mean of each person's; CR is that of the mean answers.")
+        lines.append(
+            tr("The weights are the mean of each person's; CR is that of the mean answers.")
+        )
     return lines
 
 
@@ -122,3 +144,25 @@ def _ranking_lines(evaluation: Evaluation) -> list[str]:
         ideal if ranking.synthesis == "ideal" else tr("Overall ranking"),
         *(f"  {line}" for line in lines),
     ]
+
+
+def _people_lines(evaluation: Evaluation) -> list[str]:
+    decision = evaluation.decision
+    if not decision.is_workshop:
+        return list(filter(None, [survey.exclusion(evaluation, decision.decider)]))
+    views, ranking = camps.survey(evaluation), rank(evaluation, GROUP)
+    lines = [
+        survey.quality(quality.of(evaluation), decision.limit),
+        survey.exclusion(evaluation),
+        survey.support(views, ranking),
+        survey.overview(views),
+        *(survey.camp(number, camp) for number, camp in enumerate(views.camps)),
+    ]
+    for party in (party for party in views.labels if party.ranking.totals is not None):
+        lines.append(f"{party.label} ({survey.size(party)}): {outcome.leader(party.ranking)}")
+    if (found := resampling.intervals(evaluation, ranking)) and found.totals is not None:
+        lines.append(tr("90 % intervals, from resampling the people:"))
+        lines += (
+            f"{wording.interval(*found.totals[k]):>18}  {ranking.names[k]}" for k in ranking.order
+        )
+    return [tr("The people"), *(f"  {line}" for line in lines if line)]

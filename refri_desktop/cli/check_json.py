@@ -1,12 +1,25 @@
 """The JSON of `refri check`. Its keys are a contract: add to them, and never take one away."""
 
+import json
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from refri_desktop.analysis import advice, chances, discussion, interview, portfolio
+from refri_desktop.analysis import (
+    advice,
+    camps,
+    chances,
+    discussion,
+    interview,
+    portfolio,
+    resampling,
+)
+from refri_desktop.analysis.camps import Party
 from refri_desktop.analysis.evaluation import Evaluation
 from refri_desktop.analysis.ranking import Ranking, rank
+from refri_desktop.analysis.resampling import Intervals
+from refri_desktop.cli import parallel
 from refri_desktop.core import graphs, scale
 from refri_desktop.core.advice.fit import least_squares
 from refri_desktop.core.advice.repair import Repair
@@ -16,45 +29,105 @@ from refri_desktop.core.threshold.index import RandomIndex
 from refri_desktop.core.types import Floats, Pair
 from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import GROUP, Participant
-from refri_desktop.wording import explanations, outcome, scores
+from refri_desktop.wording import explanations, outcome, scores, survey
 
 Record = dict[str, Any]
 
 
-def document(evaluation: Evaluation, notes: list[str], every_history: bool) -> Record:
-    own, group = list[Record](), list[Record]()
-    for matrix, assessment in evaluation.results():
-        record, steps = (
-            _matrix(evaluation, matrix, assessment),
-            history(matrix, assessment, every_history),
-        )
-        record["history"] = steps and [
-            {"pair": [matrix.names[k] for k in pair], "cr": cr} for pair, cr in steps
-        ]
-        if matrix.who == GROUP:
-            result = evaluation.groups[matrix.node]
-            record |= {"consensus": result.consensus, "weights": _plain(result.weights)}
-            record["aggregation"] = evaluation.decision.aggregation
-            record["disagreements"] = [
-                {"pair": [matrix.names[k] for k in each.pair], "spread": each.factor}
-                for each in discussion.disagreements(result)
-            ]
-        (group if matrix.who == GROUP else own).append(record)
-    decision = evaluation.decision
+class _Written(list[str]):
+    """A list whose members are JSON already, which takes a tenth of the memory."""
+
+
+def _text(value: object) -> str:
+    if isinstance(value, _Written):
+        return f"[{', '.join(value)}]"
+    return json.dumps(value, ensure_ascii=False, allow_nan=False)
+
+
+def _whole(
+    evaluation: Evaluation, every_history: bool, result: tuple[Matrix, Assessment]
+) -> Record:
+    matrix, assessment = result
+    record, steps = (
+        _matrix(evaluation, matrix, assessment),
+        history(matrix, assessment, every_history),
+    )
+    record["history"] = steps and [
+        {"pair": [matrix.names[k] for k in pair], "cr": cr} for pair, cr in steps
+    ]
+    return record
+
+
+def _written(
+    evaluation: Evaluation, every_history: bool, job: tuple[Matrix, Assessment] | Participant
+) -> str:
+    if isinstance(job, Participant):
+        return _text(_person(evaluation, job))
+    return _text(_whole(evaluation, every_history, job))
+
+
+def _group(
+    evaluation: Evaluation, matrix: Matrix, sampled: Intervals | None, every_history: bool
+) -> Record:
+    result = evaluation.groups[matrix.node]
+    return _whole(evaluation, every_history, (matrix, result.assessment)) | {
+        "consensus": result.consensus,
+        "weights": _plain(result.weights),
+        "resampled_intervals": _plain(sampled.weights.get(matrix.node)) if sampled else None,
+        "aggregation": evaluation.decision.aggregation,
+        "disagreements": [
+            {"pair": [matrix.names[k] for k in each.pair], "spread": each.factor}
+            for each in discussion.disagreements(result)
+        ],
+    }
+
+
+def _party(party: Party) -> Record:
+    members, ranking = [person.name for person in party.members], party.ranking
+    label = {"label": party.label} if party.label else {}
+    return label | {"members": members, "ranking": _by_name(ranking, ranking.priorities)}
+
+
+def _excluded(evaluation: Evaluation) -> Record | None:
+    if (cut := evaluation.decision.exclude_above) is None:
+        return None
+    whole = rank(evaluation.with_everything, evaluation.decision.decider)
+    return {
+        "above": cut,
+        "matrices": evaluation.left_out,
+        "ranking_with_all": _by_name(whole, whole.priorities),
+    }
+
+
+def document(evaluation: Evaluation, notes: list[str], every_history: bool) -> str:
+    decision, results = evaluation.decision, evaluation.results()
+    own = [result for result in results if result[0].who != GROUP]
+    written = parallel.each(
+        partial(_written, evaluation, every_history), [*own, *decision.participants]
+    )
     ranking = rank(evaluation, decision.decider)
+    views = camps.survey(evaluation) if decision.is_workshop else None
+    sampled = resampling.intervals(evaluation, ranking)
     race = chances.of(evaluation, decision.decider, ranking)
     chosen = portfolio.choose(decision, ranking)
     notes = notes + outcome.remarks(ranking, evaluation, decision.decider)
     if chosen:
         notes += [scores.portfolio(decision, chosen)] * (not chosen.affordable)
         notes += scores.portfolio_warnings(decision, chosen)
-    return {
+    notes += filter(None, [survey.exclusion(evaluation, decision.decider)])
+    record = {
         "schema": 1,
-        "matrices": own,
-        "group": group,
+        "matrices": _Written(written[: len(own)]),
+        "group": [
+            _group(evaluation, m, sampled, every_history) for m, _ in results if m.who == GROUP
+        ],
         "ranking": _by_name(ranking, ranking.priorities),
         "chances": _by_name(ranking, race.chances if race else None),
-        "people": [_person(evaluation, person) for person in decision.participants],
+        "resampled_intervals": _by_name(ranking, sampled.priorities if sampled else None),
+        "people": _Written(written[len(own) :]),
+        "camps": list(map(_party, views.camps if views else [])),
+        "labels": list(map(_party, views.labels if views else [])),
+        "excluded": _excluded(evaluation),
         "scores": _scores(ranking),
         "portfolio": chosen
         and {
@@ -65,9 +138,10 @@ def document(evaluation: Evaluation, notes: list[str], every_history: bool) -> R
         },
         "notes": notes,
     }
+    return "{" + ", ".join(f'"{key}": {_text(value)}' for key, value in record.items()) + "}"
 
 
-def _by_name(ranking: Ranking, values: Floats | None) -> dict[str, float] | None:
+def _by_name(ranking: Ranking, values: Floats | None) -> Record | None:
     return None if values is None else dict(zip(ranking.names, values.tolist(), strict=True))
 
 
@@ -184,6 +258,6 @@ def _matrix(evaluation: Evaluation, matrix: Matrix, assessment: Assessment) -> R
     }
     if own_names == names:
         record["advice"] = explanations.all_advice(
-            names, assessment, guidance, remedy, matrix.who == GROUP
+            names, assessment, guidance, remedy, explanations.voice_for(matrix.who)
         )
     return record

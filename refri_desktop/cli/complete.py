@@ -11,6 +11,7 @@ from refri_desktop.decision.matrix import Matrix, answered_matrices
 from refri_desktop.decision.model import GROUP, Decision
 from refri_desktop.formats import files
 from refri_desktop.formats.writing import tables
+from refri_desktop.wording import survey
 
 _OTHER_FORMATS = (".refri", ".json", ".xlsx", ".xlsm", ".xls", ".ods", ".pdf", ".html")
 
@@ -66,7 +67,10 @@ def run(arguments: Namespace) -> int:
     matrix = _chosen(decision, arguments)
     if not matrix.is_compared:
         raise RefriError("Nothing is compared in pairs here, so there is no matrix to complete.")
-    assessment = Evaluator().assess(decision, matrix.who, matrix.node, carry_on, simulate=False)
+    exact = decision.exclude_above is not None  # who is left out depends on the thresholds
+    assessment = Evaluator().assess(decision, matrix.who, matrix.node, carry_on, simulate=exact)
+    if exact:
+        notes.append(survey.exclusion(Evaluator().evaluate(decision), decision.decider))
     rows = tables.completed_rows(matrix, assessment)
     if to_file:
         files.write_atomically(arguments.output, tables.csv_bytes(rows, arguments.semicolons))

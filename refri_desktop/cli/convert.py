@@ -3,28 +3,38 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from refri_desktop.analysis.evaluation import Evaluator
-from refri_desktop.cli import options
+from refri_desktop.analysis import camps
+from refri_desktop.cli import options, parallel
 from refri_desktop.formats import files, native
-from refri_desktop.formats.writing import tables, workbook
+from refri_desktop.formats.writing import respondents, tables, workbook
 
 
 def configure(parser: ArgumentParser) -> None:
     options.add_input(parser)
     options.add_semicolons(parser)
     parser.add_argument("-o", "--output", type=Path, required=True, metavar="OUT")
+    parser.add_argument(
+        "--respondents",
+        action="store_true",
+        help="write a CSV with a row for each person: weights, CR, threshold and verdict",
+    )
 
 
 def run(arguments: Namespace) -> int:
-    suffix = options.output_suffix(arguments.output, (native.SUFFIX, ".xlsx", ".csv"))
+    allowed = [".csv"] if arguments.respondents else [native.SUFFIX, ".xlsx", ".csv"]
+    suffix = options.output_suffix(arguments.output, allowed)
     decision, notes = options.load(arguments)
     if suffix != native.SUFFIX:
         options.spare_the_input(arguments)
-        notes += filter(None, [tables.left_out(decision)])
+        notes += filter(None, [tables.left_out(decision)] * (not arguments.respondents))
     if suffix == native.SUFFIX:
         data = native.write(decision)
+    elif arguments.respondents:
+        evaluation = parallel.evaluate(decision)
+        rows = respondents.rows(evaluation, camps.survey(evaluation))
+        data = tables.csv_bytes(rows, arguments.semicolons)
     elif suffix == ".xlsx":
-        data = workbook.write(Evaluator().evaluate(decision))
+        data = workbook.write(parallel.evaluate(decision))
     else:
         data = tables.csv_bytes(tables.judgement_rows(decision), arguments.semicolons)
     files.write_atomically(arguments.output, data)

@@ -5,11 +5,13 @@ import os
 import sys
 from argparse import ArgumentParser, RawDescriptionHelpFormatter
 from collections.abc import Sequence
+from contextlib import nullcontext
 from difflib import get_close_matches
 from importlib import import_module
 from pathlib import Path
 
 from refri_desktop import __version__
+from refri_desktop.cli import progress
 from refri_desktop.core.errors import RefriError
 
 COMMANDS = {
@@ -64,7 +66,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         if name == "window":
             _catch_stray_command(words)
-        status: int = command.run(parser.parse_args(words))
+        arguments = parser.parse_args(words)
+        with nullcontext() if name in ("window", "serve", "tables") else progress.shown():
+            status: int = command.run(arguments)
         if sys.stdout:
             sys.stdout.flush()
     except RefriError as error:

@@ -10,6 +10,7 @@ from pathlib import Path
 from refri_desktop.cli import scores
 from refri_desktop.core.errors import RefriError
 from refri_desktop.core.types import METHODS, checked_limit
+from refri_desktop.decision import people
 from refri_desktop.decision.model import AGGREGATIONS, SYNTHESES, Decision
 from refri_desktop.formats import files, reader
 from refri_desktop.formats.mapping import edits, stored
@@ -66,6 +67,12 @@ def add_input(parser: ArgumentParser, required: bool = True) -> None:
         action="store_true",
         help="read matrices with the same items as different people's",
     )
+    add(
+        "--exclude-above",
+        type=float,
+        metavar="CR",
+        help="leave people's matrices above this consistency ratio, such as 0.2, out of the group",
+    )
     add("--synthesis", choices=SYNTHESES, help="how the criteria's scores are added up")
     scores.add_options(parser)
 
@@ -99,8 +106,10 @@ def mapping(arguments: Namespace) -> Mapping:
 
 def with_settings(decision: Decision, arguments: Namespace) -> Decision:
     """An option that is not given leaves the decision's own setting."""
+    cut = arguments.exclude_above
     return replace(
         decision,
+        exclude_above=decision.exclude_above if cut is None else people.checked_cut(cut),
         method=arguments.method or decision.method,
         limit=decision.limit if arguments.limit is None else checked_limit(arguments.limit),
         aggregation=arguments.aggregate or decision.aggregation,

@@ -3,8 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from refri_desktop.analysis.evaluation import Evaluator
-from refri_desktop.cli import options
+from refri_desktop.cli import options, parallel
 from refri_desktop.core.errors import RefriError
 from refri_desktop.formats import files
 from refri_desktop.report import html, results
@@ -14,12 +13,24 @@ def configure(parser: ArgumentParser) -> None:
     options.add_input(parser)
     parser.add_argument("-o", "--output", type=Path, required=True, metavar="OUT")
     parser.add_argument("--hide-names", action="store_true", help="number the participants instead")
+    parser.add_argument("--short", action="store_true", help="a few pages, with no appendix")
+    parser.add_argument(
+        "--section",
+        action="append",
+        choices=results.SECTIONS,
+        help="the first page and only these sections; repeatable",
+    )
 
 
 def run(arguments: Namespace) -> int:
     suffix = options.output_suffix(arguments.output, (".pdf", ".html", ".htm"))
     decision, notes = options.load(arguments)
-    document = results.compose(Evaluator().evaluate(decision), arguments.hide_names)
+    document = results.compose(
+        parallel.evaluate(decision),
+        arguments.hide_names,
+        short=arguments.short,
+        sections=arguments.section,
+    )
     if suffix == ".pdf":
         try:
             from refri_desktop.gui.drawing import pdf

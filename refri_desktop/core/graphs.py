@@ -1,11 +1,14 @@
 """Facts about a graph of answers, held as a symmetric Boolean adjacency matrix."""
 
-from collections.abc import Iterable
-from functools import cache, lru_cache
+from collections.abc import Callable, Iterable
+from functools import cache, lru_cache, wraps
+from typing import Any, Concatenate, ParamSpec
 
 import numpy as np
 
 from refri_desktop.core.types import Bools, Floats, Ints, Pair
+
+P = ParamSpec("P")
 
 
 @cache
@@ -78,29 +81,42 @@ def laplacian(weights: Floats | Bools) -> Floats:
     return result
 
 
-def _inverse(n: int, data: bytes) -> Floats:
-    graph, kernel = np.frombuffer(data, dtype=bool).reshape(n, n), np.zeros((n, n))
+def remembered(
+    function: Callable[Concatenate[Bools, P], Floats],
+) -> Callable[Concatenate[Bools, P], Floats]:
+    """Keep a function's results for small graphs, since the people of a room or a survey share few.
+
+    Those results are read-only.
+    """
+
+    @lru_cache(maxsize=2048)
+    def of_bytes(n: int, data: bytes, *more: Any) -> Floats:
+        graph = np.frombuffer(data, dtype=bool).reshape(n, n)
+        result = function(graph, *more)  # type: ignore[call-arg]
+        result.flags.writeable = False
+        return result
+
+    @wraps(function)
+    def wrapper(graph: Bools, /, *more: P.args, **named: P.kwargs) -> Floats:
+        if len(graph) > 15 or named:
+            return function(graph, *more, **named)
+        return of_bytes(len(graph), graph.tobytes(), *more)
+
+    return wrapper
+
+
+@remembered
+def laplacian_inverse(graph: Bools) -> Floats:
+    """The pseudo-inverse L⁺ of the Laplacian, for any number of linked parts."""
+    kernel = np.zeros(graph.shape)
     for part in components(graph):
         kernel[np.ix_(part, part)] = 1 / len(part)
-    inverse: Floats = np.linalg.inv(laplacian(graph) + kernel) - kernel
-    inverse.flags.writeable = False
-    return inverse
-
-
-_remembered_inverse = lru_cache(maxsize=1024)(_inverse)
-
-
-def laplacian_inverse(graph: Bools) -> Floats:
-    """The pseudo-inverse L⁺ of the Laplacian, for any number of linked parts.
-
-    Small ones are remembered, since the people of a room or a survey share few graphs.
-    """
-    return (_remembered_inverse if len(graph) <= 20 else _inverse)(len(graph), graph.tobytes())
+    return np.linalg.inv(laplacian(graph) + kernel) - kernel
 
 
 def pair_form(matrix: Floats) -> Floats:
     """(e_i - e_j)ᵀ M (e_i - e_j) for every pair; with M = L⁺ it is the effective resistance."""
-    diagonal = np.diag(matrix)
+    diagonal = matrix.diagonal()
     return diagonal[:, None] + diagonal[None, :] - 2 * matrix
 
 

@@ -9,10 +9,10 @@ Every function takes a stack of problems, and solves each independently of the o
 """
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from refri_desktop.core import graphs
 from refri_desktop.core.errors import Checkpoint, ConvergenceError, carry_on
 from refri_desktop.core.scale import LOG_BOUND
 from refri_desktop.core.types import Bools, Floats, Ints, Method
@@ -21,6 +21,7 @@ RIDGE = 0.3
 
 _MAX_STEPS = 2000
 _MAX_MOVE = 4.0
+_SAFE_MOVE = 0.2
 _ROUNDING = 1e-14
 
 
@@ -50,7 +51,8 @@ def log_bound(method: Method) -> float:
 
 def start_operator(graph: Bools, ridge: float) -> Floats:
     """Maps the row sums of the log answers to y: least squares, shrunk toward zero by `ridge`."""
-    system = graphs.laplacian(graph) + ridge * np.eye(graph.shape[-1]) + 1.0
+    n, system = graph.shape[-1], 1.0 - graph
+    system.reshape(-1, n * n)[:, :: n + 1] += graph.sum(-1) + ridge
     return np.asarray(np.linalg.inv(system), dtype=np.float64)
 
 
@@ -65,12 +67,13 @@ def pose(logs: Floats, bound: float, start: Floats | None = None) -> Problems:
     if start is None:
         operator = start_operator(~missing, RIDGE if np.isfinite(bound) else 0.0)
         start = clip_start(np.matvec(operator, np.where(missing, 0, logs).sum(-1)), bound)
-    start = np.broadcast_to(start, logs.shape[:-1])
+    if start.shape != logs.shape[:-1]:
+        start = np.broadcast_to(start, logs.shape[:-1])
     return Problems(np.where(missing, -bound, logs), np.where(missing, bound, logs), start)
 
 
 def clip_start(y: Floats, bound: float) -> Floats:
-    return np.clip(y, -0.64 * bound, 0.64 * bound)
+    return np.minimum(np.maximum(y, -0.64 * bound), 0.64 * bound)
 
 
 def differences(y: Floats) -> Floats:
@@ -82,43 +85,61 @@ def _residuals(low: Floats, high: Floats, y: Floats) -> Floats:
     return np.minimum(np.maximum(implied, low), high) - implied
 
 
-def _newton_step(low: Floats, high: Floats, y: Floats) -> tuple[Floats, Floats, Floats, Floats]:
-    """The root at y, the Perron vector of S, Newton's step, and the slope along that step."""
+class _Step(NamedTuple):
+    root: Floats
+    q: Floats
+    """The Perron vector of S."""
+    step: Floats
+    slope: Floats
+    """Of the root along the step."""
+    turn: Floats
+    """What the step adds to q, to first order."""
+    held: Bools
+
+
+def _newton_step(low: Floats, high: Floats, y: Floats) -> _Step:
+    """With small matrices, the time goes into NumPy's calls, so they are kept few."""
     n = y.shape[1]
     implied = differences(y)
     r = np.minimum(np.maximum(implied, low), high) - implied
-    s, t = np.cosh(r), np.sinh(r)
+    s, d = np.cosh(r), np.sinh(r)
     values, vectors = np.linalg.eigh(s)
-    root = values[:, -1]
+    root, others = values[:, -1:], vectors[:, :, :-1]
     # One power step gives the small components of q their full relative accuracy.
-    q = np.matvec(s, np.abs(vectors[:, :, -1])) / root[:, None]
-    tq = np.matvec(t, q)
-    gradient = -2 * q * tq
-    d = t * q[:, None, :]
-    d.reshape(-1, n * n)[:, :: n + 1] -= tq
-    coupling = vectors[:, :, :-1].mT @ d
-    gaps = np.maximum(root[:, None] - values[:, :-1], _ROUNDING * root[:, None])
+    q = np.matvec(s, np.abs(vectors[:, :, -1])) / root
+    tq = np.matvec(d, q)
+    downhill = q * tq  # minus half the gradient
+    d *= q[:, None, :]
+    d.reshape(-1, n * n)[:, :: n + 1] = -tq
+    coupling = others.mT @ d
+    response = coupling / np.maximum(root - values[:, :-1], _ROUNDING * root)[:, :, None]
+
     held = (implied <= low) | (implied >= high)
-    stiffness = 2 * q[:, :, None] * q[:, None, :] * s * held
-    stiffness.reshape(-1, n * n)[:, :: n + 1] = 0
-    hessian = graphs.laplacian(stiffness) + 2 * coupling.mT @ (coupling / gaps[:, :, None])
+    s *= held
+    s.reshape(-1, n * n)[:, :: n + 1] = 0
+    hessian = coupling.mT @ response  # half of it
+    diagonal = hessian.reshape(-1, n * n)[:, :: n + 1]
+    diagonal += q * np.matvec(s, q)
+    hessian -= s * (q[:, :, None] * q[:, None, :])
+
     # A unit diagonal keeps weakly tied items solvable; the rank-one term fixes y's level.
-    size = np.sqrt(np.diagonal(hessian, axis1=1, axis2=2) + 1e-9 * q * q)
-    level = size / np.sqrt(np.vecdot(size, size))[:, None]
-    hessian /= size[:, :, None] * size[:, None, :]
-    hessian += level[:, :, None] * level[:, None, :]
-    hessian.reshape(-1, n * n)[:, :: n + 1] += 1e-14
-    step = -np.linalg.solve(hessian, (gradient / size)[..., None])[..., 0] / size
-    return root, q, step, np.vecdot(gradient, step)
+    squares = diagonal + 5e-10 * q * q
+    size = np.sqrt(squares)
+    scales = size[:, :, None] * size[:, None, :]
+    hessian /= scales
+    hessian += scales / squares.sum(1)[:, None, None]
+    diagonal += 1e-14
+    step = np.linalg.solve(hessian, (downhill / size)[..., None])[..., 0] / size
+    turn = np.matvec(others, np.matvec(response, step))
+    return _Step(root[:, 0], q, step, -2 * np.vecdot(downhill, step), turn, held)
 
 
 def _step_lengths(
-    low: Floats, high: Floats, y: Floats, step: Floats, root: Floats, slope: Floats
+    low: Floats, high: Floats, y: Floats, found: _Step, trying: Ints, move: Floats
 ) -> Floats:
-    """Backtrack until Armijo's condition holds, to within rounding."""
-    move = np.ptp(step, axis=1)
+    """Backtrack, for the problems that are `trying`, until Armijo's condition holds."""
+    root, _, step, slope, _, _ = found
     length: Floats = _MAX_MOVE / np.maximum(move, _MAX_MOVE)
-    trying = np.flatnonzero(move > 1e-7)
     while trying.size:
         trial = y[trying] + length[trying, None] * step[trying]
         after = np.linalg.eigvalsh(np.cosh(_residuals(low[trying], high[trying], trial)))[:, -1]
@@ -133,31 +154,42 @@ def solve(
 ) -> Optimum:
     """Newton's method with the exact Hessian and a line search.
 
-    It stops when the step in y is below 1e-12, or is below 1e-6 and rounding keeps it from
-    shrinking. With `roots_only` it stops once the root has 12 digits, which also suits problems
-    whose y is not unique. It raises ConvergenceError rather than return anything else.
+    A small step that takes no entry onto or off its bound needs no search, and once such steps
+    shrink quadratically, the last is added to first order. Otherwise it stops when the step in y is
+    below 1e-12, or is below 1e-6 and rounding keeps it from shrinking. With `roots_only` it stops
+    once the root has 12 digits, which also suits problems whose y is not unique. It raises
+    ConvergenceError rather than return anything else.
     """
     y = problems.start.copy()
-    roots, vectors = np.empty(len(y)), np.empty_like(y)
+    roots, vectors, ends = np.empty(len(y)), np.empty_like(y), np.empty_like(y)
     active = np.arange(len(y))
     low, high, previous = problems.low, problems.high, np.full(len(y), np.inf)
     for _ in range(_MAX_STEPS):
         checkpoint()
-        root, q, step, slope = _newton_step(low, high, y[active])
-        roots[active], vectors[active] = root, q
-        move = np.ptp(step, axis=1)
-        done = (move < 1e-12) | ((move < 1e-6) & (move >= previous))
-        if roots_only:
-            done |= np.abs(slope) < 1e-12 * root
-        if done.all():
-            log_weights = y + np.log(vectors)
-            weights = np.exp(log_weights - log_weights.max(1, keepdims=True))
-            logs = np.clip(differences(y), problems.low, problems.high)
-            return Optimum(roots, y, logs, weights / weights.sum(1, keepdims=True))
+        root, q, step, slope, turn, held = found = _newton_step(low, high, y)
+        move, ahead = step.max(1) - step.min(1), y + step
+        implied = differences(ahead)
+        smooth = (held == ((implied <= low) | (implied >= high))).all((1, 2))
+        smooth &= move < np.minimum(previous, _SAFE_MOVE)
+        done = last = np.zeros(len(y), dtype=bool)
+        if roots_only or move.min() < 1e-6:
+            steady = np.abs(turn / q).max(1) < 1e-7
+            last = smooth & steady & (move < np.minimum(1e-7, 100 * previous**2))
+            done = last | (move < 1e-12) | ((move < 1e-6) & (move >= previous))
+            done |= roots_only & (np.abs(slope) < 1e-12 * root)
+        if not smooth.all():
+            trying = np.flatnonzero(~smooth & ~done & (move > 1e-7))
+            ahead = y + _step_lengths(low, high, y, found, trying, move)[:, None] * step
         if done.any():
-            active, low, high, root, step, slope, move = (
-                array[~done] for array in (active, low, high, root, step, slope, move)
-            )
-        y[active] += _step_lengths(low, high, y[active], step, root, slope)[:, None] * step
-        previous = move
+            final = last[:, None]
+            roots[active], vectors[active] = root + last * slope / 2, q + final * turn
+            ends[active] = y + final * step
+            if done.all():
+                log_weights = ends + np.log(vectors)
+                weights = np.exp(log_weights - log_weights.max(1, keepdims=True))
+                logs = np.minimum(np.maximum(differences(ends), problems.low), problems.high)
+                return Optimum(roots, ends, logs, weights / weights.sum(1, keepdims=True))
+            active = active[~done]
+            low, high, ahead, move = (array[~done] for array in (low, high, ahead, move))
+        y, previous = ahead, move
     raise ConvergenceError("The answers are so extreme that their best completion was not found.")

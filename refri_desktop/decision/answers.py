@@ -36,8 +36,9 @@ def with_sheet(sheets: Mapping[str, Sheet], node: str, sheet: Sheet) -> dict[str
 
 
 def _with_person(decision: Decision, changed: Participant) -> Decision:
-    people = (changed if p.id == changed.id else p for p in decision.participants)
-    return replace(decision, participants=tuple(people))
+    people, place = decision.participants, decision.place_of(changed.id)
+    assert place is not None
+    return replace(decision, participants=(*people[:place], changed, *people[place + 1 :]))
 
 
 def set_sheet(decision: Decision, who: str, node: str, sheet: Sheet) -> Decision:

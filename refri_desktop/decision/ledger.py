@@ -42,7 +42,7 @@ def _placed(decision: Decision, act: Act) -> Question | None:
 
 
 def _joined(decision: Decision, who: str, name: str) -> Decision | None:
-    if any(person.id == who for person in decision.participants):
+    if decision.place_of(who) is not None:
         return decision
     present = [p for p in decision.participants if decision.is_workshop or not p.is_stand_in]
     if any(person.name == name for person in present):
@@ -69,7 +69,7 @@ def applied(decision: Decision, act: Act) -> Decision | None:
     if act.kind == "join":
         return _joined(decision, who, act.text or "")
     question = _placed(decision, act)
-    if question is None or all(person.id != who for person in decision.participants):
+    if question is None or decision.place_of(who) is None:
         return None
     if act.kind == "later":
         return answers.put_off(decision, who, question)

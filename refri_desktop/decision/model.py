@@ -317,6 +317,9 @@ class Structure:
         measured = (node for node in self.lowest if isinstance(node.scoring, Measured))
         return {node.id: node for node in (*self.data, *measured)}
 
+    def depth(self, node: str) -> int:
+        return self.depth(self.parents[node].id) + 1 if node in self.parents else 0
+
     def unit(self, column: str) -> str:
         node = self.figure_columns[column]
         return node.scoring.unit if isinstance(node.scoring, Measured) else node.description
@@ -347,6 +350,9 @@ class Structure:
         return len(self.items) == 1 and not self.alternatives
 
 
+_last_places: dict[str, int] = {}
+
+
 @dataclass(frozen=True)
 class Decision:
     structure: Structure = Structure()
@@ -369,6 +375,8 @@ class Decision:
     budget: Budget | None = None
     aim: Aim | None = None
     """What questions are chosen for. None is the winner, but the weights of a single matrix."""
+    exclude_above: float | None = None
+    """A person's matrix whose CR is above this is left out of the group's result."""
     room: str = ""
     """The name under which this computer keeps the phones' seats. It lets nobody in."""
     heard: int = field(default=0, compare=False)
@@ -395,11 +403,25 @@ class Decision:
         """Whose ranking is the decision's."""
         return GROUP if self.is_workshop else self.participants[0].id
 
+    def place_of(self, who: str) -> int | None:
+        """In the list of participants. Where they last stood is tried first, as lists are long."""
+        people, place = self.participants, _last_places.get(who, 0)
+        if place >= len(people) or people[place].id != who:
+            if len(_last_places) > 4 * MAX_PARTICIPANTS:
+                _last_places.clear()
+            found = next((k for k, person in enumerate(people) if person.id == who), None)
+            if found is None:
+                return None
+            place = _last_places[who] = found
+        return place
+
     def participant(self, who: str) -> Participant:
         """The group counts as a participant whose answers are the agreed values."""
         if who == GROUP:
             return Participant(GROUP, GROUP_NAME, sheets=self.agreed)
-        return next(person for person in self.participants if person.id == who)
+        if (place := self.place_of(who)) is None:
+            raise KeyError(who)
+        return self.participants[place]
 
     def sheet(self, who: str, node: str) -> Sheet:
         return self.participant(who).sheets.get(node, EMPTY)

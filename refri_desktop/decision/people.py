@@ -27,6 +27,18 @@ def check_count(count: int) -> None:
         )
 
 
+def checked_cut(cr: float) -> float:
+    """A CR above which matrices are left out."""
+    if not 0 <= cr <= 2:
+        raise RefriError(
+            tr(
+                "The CR to exclude above is a ratio from 0 to 2 (0.2 is 20 %), not {cr}.",
+                cr=f"{cr:g}",
+            )
+        )
+    return cr
+
+
 def replace_all(decision: Decision, people: Sequence[Participant]) -> Decision:
     if not people:
         raise RefriError(tr("A decision needs at least one participant."))

@@ -126,6 +126,7 @@ def write(decision: Decision) -> bytes:
         "aggregation": decision.aggregation,
         "synthesis": decision.synthesis,
         "aim": decision.aim,
+        "exclude_above": decision.exclude_above,
         "shows_weights": decision.shows_weights,
         **({"room": decision.room} if decision.room else {}),
         "goal": _node_record(structure.goal),
@@ -266,6 +267,9 @@ def _version_2(record: Record) -> Decision:
             if node in structure.items
         },
         shows_weights=take(record, "shows_weights", bool, False),
+        exclude_above=None
+        if record.get("exclude_above") is None
+        else people.checked_cut(take(record, "exclude_above", float)),
         room=take(record, "room", str, ""),
         figures=native_scores.figures(record, structure),
         budget=native_scores.budget(record.get("budget"), structure),

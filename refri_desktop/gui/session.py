@@ -217,7 +217,7 @@ class Session(QObject):
         """`again` makes it a second vote, which keeps the first on record."""
         matrix = Matrix(self.decision, who or self.matrix.who, self.matrix.node)
         entry = (*matrix.ids(pair), value)
-        ready = self._voting(matrix.who, Question(matrix.node, *matrix.ids(pair)), again)
+        ready = self._voting(matrix.who, matrix.question(pair), again)
         return self.apply(
             changes.answer(matrix, pair, value),
             lambda d: answers.enter(ready(d), matrix.who, matrix.node, [entry]),

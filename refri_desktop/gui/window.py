@@ -48,7 +48,7 @@ class MainWindow(QMainWindow):
             self, session, self.documents, self.questionnaires, self.items, self.scores.entry
         )
 
-        self.group = GroupPage(session, stage, self.questionnaires)
+        self.group = GroupPage(session, stage, self.questionnaires, self.exports)
         self.host = Host(self, session, self.documents, self.group)
         self.room_bar = RoomBar(session, self.host)
         self.start = StartPage(session, self.documents)
@@ -206,7 +206,7 @@ class MainWindow(QMainWindow):
         store = settings.store()
         store.setValue("geometry", self.saveGeometry())
         store.setValue("columns", self._columns.saveState())
-        self.group.presenter.close()
+        self.group.stop()
         self.matrix.view.stop()
         self.transfers.stop()
         self.session.close()

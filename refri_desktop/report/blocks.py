@@ -3,12 +3,15 @@
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+import numpy as np
+
 from refri_desktop.charts.scene import Scene
+from refri_desktop.language import current
 
 WIDTH = 680
 """Of the text column, in the units of a scene."""
 
-Style = Literal["", "strong", "estimate", "muted"]
+Style = Literal["", "strong", "estimate", "muted", "lead"]
 
 
 class Heading(NamedTuple):
@@ -24,6 +27,7 @@ class Paragraph(NamedTuple):
 class Entry(NamedTuple):
     text: str
     style: Style = ""
+    indent: int = 0
 
 
 class Table(NamedTuple):
@@ -41,13 +45,45 @@ class Figures(NamedTuple):
     scenes: list[Scene]
 
 
-Block = Heading | Paragraph | Table | Figures
+class Contents(NamedTuple):
+    """Stands for a list of the main headings."""
+
+    title: str
+
+
+class PageBreak:
+    pass
+
+
+Block = Heading | Paragraph | Table | Figures | Contents | PageBreak
 
 
 @dataclass
 class Document:
     title: str
     blocks: list[Block] = field(default_factory=list)
+    language: str = field(default_factory=current)
 
     def add(self, *blocks: Block) -> None:
         self.blocks += blocks
+
+    def say(self, *sentences: str, style: Style = "") -> None:
+        """A paragraph, unless there is nothing to say."""
+        if text := " ".join(filter(None, sentences)):
+            self.blocks.append(Paragraph(text, style))
+
+    def add_grid(self, headings: list[str], rows: list[list[Entry]], most: int = 6) -> None:
+        """A table of names and figures. One with more columns is continued below."""
+        bands = -(-(len(headings) - 1) // most)
+        for band in np.array_split(np.arange(1, len(headings)), bands) if bands else ():
+            column, kept = min(130.0, (WIDTH - 170) / len(band)), [0, *band.tolist()]
+            widths = [WIDTH - column * len(band), *[column] * len(band)]
+            self.add(
+                Table([headings[k] for k in kept], [[row[k] for k in kept] for row in rows], widths)
+            )
+
+    @property
+    def outline(self) -> list[tuple[int, Heading]]:
+        """The main headings, each with its place among the blocks."""
+        found = ((k, b) for k, b in enumerate(self.blocks) if isinstance(b, Heading))
+        return [(k, heading) for k, heading in found if heading.level == 2]

@@ -3,21 +3,19 @@
 import numpy as np
 
 from refri_desktop import wording
-from refri_desktop.analysis import portfolio
-from refri_desktop.analysis.ranking import Ranking
 from refri_desktop.charts import frontier
 from refri_desktop.charts.palette import LIGHT
-from refri_desktop.decision.model import Decision
 from refri_desktop.formats.writing.scores import grades
 from refri_desktop.language import tr
 from refri_desktop.report.blocks import WIDTH, Document, Entry, Figures, Heading, Paragraph, Table
+from refri_desktop.report.subject import Subject
 from refri_desktop.wording import scores
+from refri_desktop.wording.numbers import fixed
 
-_COLUMNS = 5
 
-
-def add_portfolio(document: Document, decision: Decision, ranking: Ranking) -> None:
-    found, budget = portfolio.choose(decision, ranking), decision.budget
+def add_portfolio(document: Document, subject: Subject) -> None:
+    decision, ranking = subject.decision, subject.ranking
+    found, budget = subject.portfolio, decision.budget
     if not (found and budget) or ranking.totals is None:
         return
     unit, costs = decision.structure.unit(budget.column), decision.figures.get(budget.column, {})
@@ -26,7 +24,7 @@ def add_portfolio(document: Document, decision: Decision, ranking: Ranking) -> N
         [
             Entry(each.name),
             Entry(wording.figure(float(costs[each.id]), unit)),
-            Entry(f"{totals[each]:.2f}" if each in totals else "–"),
+            Entry(fixed(totals[each], 2) if each in totals else "–"),
         ]
         for each in found.chosen
     ]
@@ -43,8 +41,8 @@ def add_portfolio(document: Document, decision: Decision, ranking: Ranking) -> N
     )
 
 
-def add_scores(document: Document, decision: Decision, ranking: Ranking) -> None:
-    structure = decision.structure
+def add_scores(document: Document, subject: Subject) -> None:
+    decision, ranking, structure = subject.decision, subject.ranking, subject.decision.structure
     if not (nodes := list(structure.scored)):
         return
     document.add(Heading(tr("Figures and grades")))
@@ -71,11 +69,7 @@ def add_scores(document: Document, decision: Decision, ranking: Ranking) -> None
             )
         return result
 
-    for first in range(0, len(nodes), _COLUMNS):
-        band = nodes[first : first + _COLUMNS]
-        names = [Entry(each.name) for each in structure.alternatives]
-        rows = list(map(list, zip(names, *map(entries, band), strict=True)))
-        width = min(130.0, (WIDTH - 160) / len(band))
-        headings = ["", *(structure.labels[node] for node in band)]
-        document.add(Table(headings, rows, [WIDTH - width * len(band), *[width] * len(band)]))
+    names = [Entry(each.name) for each in structure.alternatives]
+    rows = list(map(list, zip(names, *map(entries, nodes), strict=True)))
+    document.add_grid(["", *(structure.labels[node] for node in nodes)], rows, 5)
     document.add(Paragraph(tr("Each percentage is what the figure or grade is worth."), "muted"))

@@ -32,6 +32,7 @@ _LEISURE = 0.05
 
 @dataclass
 class _Phone:
+    who: str
     interview: screens.Interview = field(default_factory=screens.Interview)
     lock: threading.Lock = field(default_factory=threading.Lock)
     acts: deque[tuple[str, bool]] = field(default_factory=lambda: deque(maxlen=64))
@@ -41,6 +42,14 @@ class _Phone:
     screen: Screen = field(default_factory=dict)
     tag: str = ""
     advice: str | None = None
+
+    def owner_in(self, decision: Decision) -> Participant | None:
+        place = decision.place_of(self.who)
+        return None if place is None else decision.participants[place]
+
+
+def _signed_out() -> RefusedError:
+    return RefusedError(401, tr("This phone is signed out. Join again to go on."))
 
 
 class Room:
@@ -134,21 +143,21 @@ class Room:
             raise RefusedError(403, str(error)) from None
         return who
 
-    def _seat(self, token: str) -> tuple[Decision, Participant, _Phone]:
-        decision, who = self.ledger.latest, self.seats.owner(token)
-        person = next((p for p in decision.participants if p.id == who), None)
-        if person is None:
-            raise RefusedError(401, tr("This phone is signed out. Join again to go on."))
-        phone = self._phones.get(person.id) or self._phones.setdefault(person.id, _Phone())
+    def _phone(self, token: str) -> _Phone:
+        if (who := self.seats.owner(token)) is None:
+            raise _signed_out()
+        phone = self._phones.get(who) or self._phones.setdefault(who, _Phone(who))
         phone.seen = time.monotonic()
-        return decision, person, phone
+        return phone
 
     def screen(self, token: str) -> Screen:
         if not self.seats.owner(token) and self.seats.claimant(token):
             text = tr("That name has joined before. Ask the facilitator to let this phone in.")
             return screens.notice(tr("One moment"), text) | {"pause": 1, "leave": True}
-        with self._seat(token)[2].lock:
-            decision, person, phone = self._seat(token)
+        with (phone := self._phone(token)).lock:
+            decision = self.ledger.latest
+            if (person := phone.owner_in(decision)) is None:
+                raise _signed_out()
             own, lead = screens.own(decision, person), self.lead
             if (inputs := (own, lead, language.current())) != phone.inputs:
                 with self._desk:
@@ -166,7 +175,11 @@ class Room:
             return {}
         if screen.get("settled", True):
             phone.advice = ""
-        if phone.advice is None and start >= self._rested and _is_in(evaluation, person):
+        if (
+            phone.advice is None
+            and start >= self._rested
+            and phone.owner_in(evaluation.decision) is person
+        ):
             self._rested = start + 1
             with self._desk:
                 phone.advice = feedback.enough(evaluation, person.id)
@@ -176,8 +189,8 @@ class Room:
 
     def answer(self, token: str, message: Message) -> Screen:
         """Returns only once the answer is on the disk. A message that comes twice counts once."""
-        _, person, phone = self._seat(token)
-        key, act = messages.text(message, "id", least=1), messages.act(message, person.id)
+        phone = self._phone(token)
+        key, act = messages.text(message, "id", least=1), messages.act(message, phone.who)
         replaced = any(self.ledger.was_replaced(*each) for each in messages.names_shown(message))
         with phone.lock:
             placed = dict(phone.acts).get(key)
@@ -193,7 +206,7 @@ class Room:
         return reply | ({"saved": True} if placed else {"problem": gone})
 
     def move(self, token: str, message: Message) -> Screen:
-        phone = self._seat(token)[2]
+        phone = self._phone(token)
         self.screen(token)  # the way back is known only once a screen has been made
         with phone.lock:
             phone.interview.go(back=message.get("back") is True)
@@ -205,15 +218,12 @@ class Room:
         if who := self.seats.claimant(token):
             self.seats.settle_claim(who, allowed=False)
         else:
-            person = self._seat(token)[1]
-            self.seats.revoke(person.id, free_the_name=not person.sheets)
+            phone = self._phone(token)
+            person = phone.owner_in(self.ledger.latest)
+            self.seats.revoke(phone.who, free_the_name=not (person and person.sheets))
         return {}
 
 
 def _tag(screen: Screen) -> str:
     """By which a phone says what it has already."""
     return f"{zlib.crc32(json.dumps(screen).encode()):08x}"
-
-
-def _is_in(evaluation: Evaluation, person: Participant) -> bool:
-    return any(each is person for each in evaluation.decision.participants)

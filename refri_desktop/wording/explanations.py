@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from typing import Literal
 
 import numpy as np
 
@@ -15,10 +16,17 @@ from refri_desktop.core.advice.repair import Repair
 from refri_desktop.core.advice.suspects import Suspect
 from refri_desktop.core.assessment import Assessment
 from refri_desktop.core.types import Floats, Pair
+from refri_desktop.decision.model import GROUP
 from refri_desktop.language import tr, trn
 from refri_desktop.wording import listed, odds, percent, sentences
 
 Names = Sequence[str]
+Voice = Literal["you", "group", "report"]
+"""Whose answers a sentence speaks of. A report's reader gave none of them."""
+
+
+def voice_for(who: str) -> Voice:
+    return "group" if who == GROUP else "you"
 
 
 def named_pair(names: Names, pair: Pair) -> str:
@@ -29,41 +37,45 @@ def beyond_rescue() -> str:
     return tr("Further answers will not bring the ratio within the limit.")
 
 
-def contradiction(names: Names, values: Floats, route: Sequence[int], group: bool = False) -> str:
+def contradiction(names: Names, values: Floats, route: Sequence[int], voice: Voice = "you") -> str:
     """How the answer between a route's two ends clashes with the answers along it."""
     steps = [values[step] for step in pairwise(route)]
     if np.log(steps).sum() < 0:
         route, steps = route[::-1], [1 / step for step in steps[::-1]]
     first, last, direct = names[route[0]], names[route[-1]], values[route[0], route[-1]]
     if direct < 1 and min(steps) > 1 and len(steps) <= 4:
-        return circle(names, route, group)
+        return circle(names, route, voice)
     fields = {
         "others": listed([names[k] for k in route[1:-1]], 4),
         "implied": wording.times(first, last, float(np.exp(min(np.log(steps).sum(), 700)))),
         "said": f"{wording.number(direct)}×" if direct > 1 else wording.times(first, last, direct),
     }
-    if group:
+    if voice == "report":
+        return tr("Through {others}, {implied}, but the answer was {said}.", **fields)
+    if voice == "group":
         return tr("Through {others}, {implied}, but the group said {said}.", **fields)
     return tr("Through {others}, {implied}, but you said {said}.", **fields)
 
 
-def circle(names: Names, found: Sequence[int], group: bool = False) -> str:
+def circle(names: Names, found: Sequence[int], voice: Voice = "you") -> str:
     steps = list(pairwise([*found, found[0]]))
     *chain, closing = (
         tr("{ahead} ahead of {behind}", ahead=names[a], behind=names[b]) for a, b in steps
     )
-    if group:
+    if voice == "report":
+        return tr("The answers put {chain}, but {closing}.", chain=listed(chain), closing=closing)
+    if voice == "group":
         return tr("The group put {chain}, but {closing}.", chain=listed(chain), closing=closing)
     return tr("You put {chain}, but {closing}.", chain=listed(chain), closing=closing)
 
 
-def kind_of_red(names: Names, guidance: Guidance, group: bool = False) -> str:
+def kind_of_red(names: Names, guidance: Guidance, voice: Voice = "you") -> str:
     if guidance.circle:
-        return sentences(circle(names, guidance.circle, group), tr("That is a circle."))
+        return sentences(circle(names, guidance.circle, voice), tr("That is a circle."))
     return tr("The order never contradicts itself. Only the strengths do not multiply out.")
 
 
-def stakes(remedy: Remedy, discreet: bool = False) -> str:
+def stakes(remedy: Remedy, discreet: bool = False, voice: Voice = "you") -> str:
     """Whether the leader survives the repairs. `discreet` names nobody."""
     if not remedy.leaders_after:
         return ""
@@ -74,18 +86,17 @@ def stakes(remedy: Remedy, discreet: bool = False) -> str:
             "{leader} stays first with every repair, so nothing needs to change.",
             leader=remedy.leader,
         )
-    if discreet:
-        return tr("It may matter for what comes first. Change only what you did not mean.")
-    return tr(
-        "It matters: after a repair, {rivals} could be first instead of {leader}. "
-        "Change only what you did not mean.",
+    said = tr(
+        "It matters: after a repair, {rivals} could be first instead of {leader}.",
         rivals=listed(remedy.rivals, 3),
         leader=remedy.leader,
     )
+    said = tr("It may matter for what comes first.") if discreet else said
+    return sentences(said, tr("Change only what you did not mean.") * (voice != "report"))
 
 
-def suspect(names: Names, values: Floats, found: Suspect, group: bool = False) -> str:
-    said, pair = [contradiction(names, values, found.route, group)], named_pair(names, found.pair)
+def suspect(names: Names, values: Floats, found: Suspect, voice: Voice = "you") -> str:
+    said, pair = [contradiction(names, values, found.route, voice)], named_pair(names, found.pair)
     twins = listed([named_pair(names, twin) for twin in found.twins], 4)
     if found.reversed:
         said.append(tr("Is {pair} the wrong way round?", pair=pair))
@@ -206,7 +217,7 @@ def stopping(guidance: Guidance) -> str:
 
 
 def all_advice(
-    names: Names, assessment: Assessment, guidance: Guidance, remedy: Remedy, group: bool
+    names: Names, assessment: Assessment, guidance: Guidance, remedy: Remedy, voice: Voice
 ) -> list[str]:
     """Every piece of advice as a sentence, for the command line and reports."""
     lines = [overreach(names, assessment)]
@@ -217,9 +228,9 @@ def all_advice(
         if found.pair not in told:
             told.update(found.twins)
             lead = tr("Suspect answer, {pair}.", pair=named_pair(names, found.pair))
-            lines.append(sentences(lead, suspect(names, assessment.judgements, found, group)))
+            lines.append(sentences(lead, suspect(names, assessment.judgements, found, voice)))
     if assessment.verdict == "inconsistent" or guidance.circle:
-        lines.append(sentences(kind_of_red(names, guidance, group), stakes(remedy)))
+        lines.append(sentences(kind_of_red(names, guidance, voice), stakes(remedy, voice=voice)))
     for k, repair in enumerate(remedy.repairs):
         line = repair_line(names, repair)
         lines.append(tr("Or: {repair}", repair=line) if k else tr("Repair: {repair}", repair=line))

@@ -1,6 +1,7 @@
 """What is said about a group's agreement."""
 
 import zlib
+from collections import Counter
 from dataclasses import replace
 
 from refri_desktop.analysis.discussion import Disagreement, Movement
@@ -45,8 +46,13 @@ def consensus(share: float | None) -> str:
 def anonymous(decision: Decision) -> Decision:
     """Participants numbered instead of named, in an order that the list of names does not give."""
     people = sorted(decision.participants, key=lambda person: zlib.crc32(person.id.encode()))
+    sharing = Counter(person.label for person in people)
     numbered = (
-        replace(person, name=tr("Participant {number}", number=k))
+        replace(
+            person,
+            name=tr("Participant {number}", number=k),
+            label=person.label if sharing[person.label] > 2 else "",  # or it would name them
+        )
         for k, person in enumerate(people, 1)
     )
     return replace(decision, participants=tuple(numbered))

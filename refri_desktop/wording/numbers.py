@@ -1,9 +1,10 @@
 """Figures as people write them."""
 
 import math
+from datetime import date
 from fractions import Fraction
 
-from refri_desktop.language import tr
+from refri_desktop.language import mark, tr
 
 
 def count(number: int, noun: str, plural: str = "") -> str:
@@ -47,3 +48,13 @@ def figure(value: float, unit: str = "") -> str:
     """A measured figure in full. Narrow spaces part its thousands, as nobody misreads them."""
     text = f"{value:,.12g}".replace(",", "\u202f")
     return f"{text} {unit}" if unit else text
+
+
+_MONTHS = mark(
+    "January|February|March|April|May|June|July|August|September|October|November|December"
+)
+
+
+def day(when: date) -> str:
+    month = tr(_MONTHS).split("|")[when.month - 1]
+    return tr("{day} {month} {year}", day=when.day, month=month, year=when.year)

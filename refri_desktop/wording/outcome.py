@@ -2,11 +2,11 @@
 
 from refri_desktop.analysis import progress
 from refri_desktop.analysis.evaluation import Evaluation
-from refri_desktop.analysis.ranking import Ranking, Sensitivity, Takeover, other_leader
+from refri_desktop.analysis.ranking import Ranking, Sensitivity, Takeover, edges, other_leader
 from refri_desktop.core.advice import circles
 from refri_desktop.decision.model import GROUP, Decision
 from refri_desktop.language import tr, trn
-from refri_desktop.wording import listed, percent
+from refri_desktop.wording import listed, percent, sentences
 
 
 def missing(ranking: Ranking) -> str:
@@ -30,6 +30,32 @@ def leader(ranking: Ranking) -> str:
     if len(first) == 1:
         return tr("{leader} comes first, with {share}.", leader=first[0], share=share)
     return tr("{leaders} tie for first, with {share}.", leaders=listed(first), share=share)
+
+
+def runner_up(ranking: Ranking) -> str:
+    if ranking.totals is None or len(order := ranking.order) < 2 or ranking.places[order[1]] == 1:
+        return ""
+    second = order[1]
+    return tr(
+        "The runner-up is {name}, with {share}.",
+        name=ranking.names[second],
+        share=percent(ranking.totals[second]),
+    )
+
+
+def why(ranking: Ranking, rival: int) -> str:
+    """On which criteria the leader gains on a rival, and on which it loses."""
+    first = ranking.order[0]
+    found, labels = edges(ranking, first, rival), ranking.structure.labels
+    least = 0.05 * max((abs(edge.lead) for edge in found), default=0) + 1e-9
+    ahead = listed([labels[e.criterion.id] for e in found if e.lead > least][:3])
+    behind = listed([labels[e.criterion.id] for e in found[::-1] if e.lead < -least][:3])
+    fields = {"leader": ranking.names[first], "rival": ranking.names[rival]}
+    return sentences(
+        tr("{leader} gains on {rival} most under {criteria}.", criteria=ahead, **fields)
+        * bool(ahead),
+        tr("{rival} does better under {criteria}.", criteria=behind, **fields) * bool(behind),
+    )
 
 
 def unscored(ranking: Ranking) -> str:

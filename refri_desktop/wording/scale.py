@@ -7,7 +7,7 @@ from typing import NamedTuple
 from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import Wording
 from refri_desktop.language import isolated, mark, tr
-from refri_desktop.wording.names import cut
+from refri_desktop.wording.names import cut, sentences
 from refri_desktop.wording.numbers import number, ratio
 
 
@@ -96,4 +96,7 @@ def times(first: str, second: str, value: Fraction | float) -> str:
 
 def question(matrix: Matrix, most: int = 1000) -> str:
     """`most` limits the node's name, so that a long one does not push the question out."""
-    return tr(PHRASES[matrix.wording].question, topic=cut(matrix.name, most))
+    phrases, topic = PHRASES[matrix.wording], cut(matrix.name, most)
+    if topic.endswith(("?", "？")):
+        return sentences(isolated(topic), tr(phrases.bare_question))
+    return tr(phrases.question, topic=topic)

@@ -20,7 +20,7 @@ def with_ahpy(matrix):
 
 
 def main():
-    for n, answers, target in ((9, 18, 100), (15, 45, 1000)):
+    for n, answers, target in ((9, 18, 500), (15, 45, 2500)):
         rng = np.random.default_rng(n)
         matrix = Judge(n, rng).answer(graphs.edges(graphs.random_connected(n, answers, rng)))
         runs = [timed(refri_desktop.complete, matrix, "unbounded") for _ in range(101)]

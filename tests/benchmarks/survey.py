@@ -13,16 +13,17 @@ from tests.benchmarks._measure import show, timed
 from tests.support import Judge
 
 SIZES = (200, 500, 1000, 2000)
-ITEMS = ("Price", "Quality", "Speed", "Service", "Risk", "Reach", "Design")
 
 
-def survey(respondents):
-    """A CSV with a row for each simulated respondent, who leaves one pair in ten blank."""
-    rng, pairs = np.random.default_rng(6), graphs.edges(graphs.complete_graph(len(ITEMS)))
-    lines = ["Respondent," + ",".join(f"{ITEMS[i]} vs {ITEMS[j]}" for i, j in pairs)]
+def survey(respondents, items=7, noise=0.3, blank=0.1):
+    """A CSV with a row for each simulated respondent, who leaves some pairs blank."""
+    rng, pairs = np.random.default_rng(6), graphs.edges(graphs.complete_graph(items))
+    lines = [
+        "Respondent," + ",".join(f"Item {chr(65 + i)} vs Item {chr(65 + j)}" for i, j in pairs)
+    ]
     for number in range(respondents):
-        steps = scale.nearest_step(np.log(Judge(len(ITEMS), rng).values))
-        cells = ("" if rng.random() < 0.1 else str(scale.SCALE[steps[pair]]) for pair in pairs)
+        steps = scale.nearest_step(np.log(Judge(items, rng, noise).values))
+        cells = ("" if rng.random() < blank else str(scale.SCALE[steps[pair]]) for pair in pairs)
         lines.append(f"Person {number}," + ",".join(cells))
     return "\n".join(lines).encode()
 

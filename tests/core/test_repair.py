@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from refri_desktop.core import graphs, newton, scale
-from refri_desktop.core.advice import repair
+from refri_desktop.core.advice import bounds, repair
 from refri_desktop.core.assessment import assess
-from tests.support import HOUSE, PAPER, from_triangle, matrix_of, random_matrix
+from tests.support import HOUSE, PAPER, Judge, from_triangle, matrix_of, random_matrix
 
 
 def repairs_of(matrix, method="bounded", limit=0.1):
@@ -87,3 +87,21 @@ def test_random_answers_get_the_best_repair_found(n, answers, method):
 
 def test_ratios_off_the_scale_are_repaired_onto_it():
     assert repairs_of(from_triangle("1000000 1/1000 2.5  1000 1/70  500"))
+
+
+@pytest.mark.parametrize(("n", "answers"), [(4, 4), (5, 7), (6, 15), (8, 10), (8, 20)])
+@pytest.mark.parametrize("size", [1, 2, 3])
+def test_the_quick_bounds_rule_out_no_set_that_could_do(n, answers, size):
+    rng, ruled_out = np.random.default_rng([n, answers, size]), 0
+    for noise in (0.2, 0.75, 2):
+        matrix = Judge(n, rng, noise).answer(graphs.edges(graphs.random_connected(n, answers, rng)))
+        sets, quick = bounds.all_sets(answers, size), bounds.Bounds(np.log(matrix))
+        i, j = (ends[sets] for ends in graphs.edge_indices(graphs.of_matrix(matrix)))
+        freed, each = np.repeat(np.log(matrix)[None], len(sets), 0), np.arange(len(sets))[:, None]
+        freed[each, i, j] = freed[each, j, i] = np.nan
+        roots = newton.solve(newton.pose(freed, scale.LOG_BOUND), roots_only=True).roots
+        for root in np.quantile(roots, [0, 0.1, 0.5]):
+            left = set(map(tuple, quick.promising(sets, root)))
+            assert left >= set(map(tuple, sets[roots <= root]))
+            ruled_out += len(sets) - len(left)
+    assert ruled_out or answers == n

@@ -58,12 +58,14 @@ def test_a_whole_workshop_by_questionnaire(app, save_as, tmp_path):
     path = save_as(tmp_path / "ranking.csv")
     click(button(app.window.results, "Export the ranking"))
     rows = list(csv.reader(path.read_text("utf-8-sig").splitlines()))[1:]
-    assert {name: float(p) for _, name, p in rows} == pytest.approx(
+    assert {name: float(p) for _, name, p, *_ in rows} == pytest.approx(
         {"West": 4 / 7, "South": 2 / 7, "North": 1 / 7}
     )
+    assert [sum(map(float, row[4:])) for row in rows] == pytest.approx([float(r[2]) for r in rows])
+    assert sum(float(row[3]) for row in rows) == pytest.approx(1)
     for name, start in (("report.pdf", b"%PDF"), ("report.html", b"<!doctype")):
         path = save_as(tmp_path / name)
-        app.do("export-report", "Hide names")
+        app.do("export-report", lambda form: (form.hide_names.setChecked(True), click(form.ok)))
         assert path.read_bytes().startswith(start) and b"Team 1" not in path.read_bytes()
 
 

@@ -51,7 +51,7 @@ def plan(n: int, questions: int, checkpoint: Checkpoint = carry_on) -> list[Pair
 def _grown(start: Bools, questions: int, favoured: Bools, checkpoint: Checkpoint) -> Bools:
     """Add the most telling pair until there are enough, taking `favoured` pairs while any last."""
     graph = start.copy()
-    inverse = graphs.laplacian_inverse(graph)
+    inverse = graphs.laplacian_inverse(graph).copy()
     per_round = 1 + questions // 1000
     while (left := questions - graphs.edge_count(graph)) > 0:
         checkpoint()

@@ -39,8 +39,9 @@ def pooled(fits: Iterable[Fit], voices: float = 1.0) -> Noise:
     return Noise(squares / freedom, freedom)
 
 
-def covariance(graph: Bools, noise: Noise) -> Floats:
-    precision = graphs.laplacian(graph) / noise.variance
+@graphs.remembered
+def covariance(graph: Bools, variance: float) -> Floats:
+    precision = graphs.laplacian(graph) / variance
     return np.asarray(np.linalg.inv(precision + np.eye(len(graph)) / _SPREAD_OF_WEIGHTS**2), float)
 
 
@@ -52,8 +53,8 @@ class Posterior:
     @classmethod
     def around(cls, logs: Floats, graph: Bools, noise: Noise) -> "Posterior":
         """`logs` are the log weights that fit the answers best."""
-        spread = covariance(graph, noise)
-        return cls(spread @ graphs.laplacian(graph) @ logs / noise.variance, spread)
+        spread = covariance(graph, noise.variance)
+        return cls(logs - spread @ logs / _SPREAD_OF_WEIGHTS**2, spread)
 
 
 @lru_cache(maxsize=32)

@@ -86,7 +86,7 @@ def run(parts: Sequence[Part], noise: Noise, totals: Callable[[list[Floats]], Fl
         cycles += int(graph.sum()) // 2 - len(graph) + 1
         moves = np.zeros((1, len(graph)))
         if still_open.any():
-            learnt = now.covariance - posterior.covariance(graph | still_open, noise)
+            learnt = now.covariance - posterior.covariance(graph | still_open, noise.variance)
             moves = posterior.deviations(learnt, noise, k)
         later.append(_shares(now.mean + moves))
     finished = not any(part.still_open.any() for part in parts)

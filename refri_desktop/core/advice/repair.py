@@ -1,19 +1,22 @@
 """The fewest answers to change so that a matrix becomes acceptable.
 
 Freeing a set of answers within the scale's range gives a lower bound on the CI that any scale
-values for them can reach. Sets are tried by size, and only those whose bound passes get values.
+values for them can reach. Sets are tried by size, most are ruled out by `bounds`, and only those
+that pass get values.
 The graph does not change, so neither does the random index.
 """
 
 from bisect import bisect
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import combinations, product
+from functools import cached_property
+from itertools import product
 from math import comb
 
 import numpy as np
 
 from refri_desktop.core import batch, graphs, newton, scale
+from refri_desktop.core.advice.bounds import Bounds, all_sets
 from refri_desktop.core.advice.fit import least_squares
 from refri_desktop.core.assessment import Assessment, against_index
 from refri_desktop.core.completion import complete, consistency_index
@@ -58,7 +61,7 @@ def find(part: Assessment, checkpoint: Checkpoint = carry_on) -> list[Repair]:
     for size in range(1, PROVEN_CHANGES + 1):
         if comb(answers, size) * search.n**2 > _BUDGET:
             return search.greedy(proven_below=size)
-        if repairs := search.among(np.array(list(combinations(range(answers), size)))):
+        if repairs := search.among(all_sets(answers, size)):
             return repairs
     return search.greedy(proven_below=PROVEN_CHANGES + 1)
 
@@ -80,6 +83,10 @@ class _Search:
         self.possible = self.n + allowed * (1 + doubt) + _MARGIN * (allowed + 0.01)
         self.clear = self.n + allowed * (1 - doubt - _MARGIN)
         self.base = newton.pose(self.logs[None], newton.log_bound(part.method))
+
+    @cached_property
+    def quick(self) -> Bounds:
+        return Bounds(self.logs)
 
     def problems(self, sets: Ints, least: Floats | float, most: Floats | float) -> newton.Problems:
         base = self.base[np.zeros(len(sets), dtype=np.int64)]
@@ -108,7 +115,8 @@ class _Search:
 
     def among(self, sets: Ints) -> list[Repair]:
         """Repairs that change one of these sets, given that no smaller set will do."""
-        bounds = self.bounds(sets)
+        sets = self.quick.promising(sets, self.possible)
+        bounds = self.bounds(sets) if len(sets) else np.zeros(0)
         repairs: list[Repair] = []
         for k in np.argsort(bounds.round(9), kind="stable"):
             enough = len(repairs) >= (_SETS_GIVEN_VALUES if sets.shape[1] < 3 else ALTERNATIVES)

@@ -13,6 +13,13 @@ from refri_desktop.core.types import Bools, Method, checked_number
 
 FINEST_PRECISION = 0.00005
 
+given: dict[tuple[bytes, Method], RandomIndex] = {}
+"""By `key`, the indices at the default precision that other processes have simulated."""
+
+
+def key(graph: Bools, method: Method) -> tuple[bytes, Method]:
+    return _canonical_bytes(len(graph), graph.tobytes()), method
+
 
 def checked_index(graph: Bools, method: Method, precision: float) -> RandomIndex:
     """`index` for a graph and a precision that come from a user."""
@@ -51,6 +58,8 @@ def index(
     if found and found.relative_error <= precision:
         return found
     data = _canonical_bytes(n, graph.tobytes())
+    if precision == DEFAULT_PRECISION and (data, method) in given:
+        return given[data, method]
 
     def estimate(kind: Method, enough: Callable[[RandomIndex], bool]) -> RandomIndex | None:
         estimator = _estimator(n, data, kind)

@@ -21,6 +21,11 @@ _NAME = re.compile(
     r"(?i)\b(name|nom|nombre|nome|naam|имя|participant|respondent|expert|teilnehmer)|姓名|名前|氏名"
 )
 _IDENTIFIER = re.compile(r"(?i)id$|mail|^no\.?$|^nr|^#$|^$")
+_LABEL = re.compile(
+    r"(?i)\b(d[eé]part[ae]?m[ae]n|dept|team|group|grup|role|sector|secteur|division|unit|stakeholder"
+    r"|organi[sz]a|profes|abteilung|rolle|bereich|équipe|equip|setor|bölüm|birim|jabatan|divisi"
+    r"|instansi|kelompok)|部门|单位|组别|职业"
+)
 _MOMENT = re.compile(r"\d+[-/.:]\d+[-/.:]\d+")
 _QUESTION_CODE = re.compile(r"(?i)(q|p|v|x|f|var|item|pair|question|pregunta|frage)[ _.]?\d.*")
 
@@ -75,6 +80,7 @@ def _block(scan: Scan, grid: Grid, header: int, rows: list[int], taken: list[int
     return SurveyBlock(
         range=scan.span(grid, area),
         names=None if names < 0 else column_letters(names),
+        labels=_labels_column(grid, header, rows, [names, *taken]),
         expects=texts_at(grid, ((header, column) for column in sorted({names, *taken}))),
     )
 
@@ -94,6 +100,16 @@ def _in_matrices(pairs: list[Pair]) -> tuple[Pair, ...]:
     )
     titled = zip(titles, matrices.values(), strict=True)
     return tuple(replace(pairs[k], matrix=title) for title, own in titled for k in own)
+
+
+def _labels_column(grid: Grid, header: int, rows: list[int], taken: list[int]) -> str | None:
+    """The first whose heading speaks of a department or the like, and which people share."""
+    for column in sorted(set(range(grid.width)).difference(taken))[:60]:
+        if _LABEL.search(grid.label(header, column)):
+            values = [text for row in rows if (text := grid.label(row, column))]
+            if 1 < len(set(values)) < len(values):
+                return column_letters(column)
+    return None
 
 
 def _names_column(grid: Grid, header: int, rows: list[int], taken: list[int]) -> int:

@@ -190,7 +190,8 @@ def assemble(
             sheets.setdefault(person, {}).update({home: Sheet(answers)} if answers else {})
     empty = [homes[k][0] for k, each in enumerate(matrices) if each.items and not each.is_answered]
     _note_gaps(structure, empty, findings)
-    return people.replace_all(Decision(structure), _participants(sheets))
+    everyone = [replace(p, label=findings.labels.get(p.name, "")) for p in _participants(sheets)]
+    return people.replace_all(Decision(structure), everyone)
 
 
 def root_of(k: int, above: dict[int, int]) -> int:

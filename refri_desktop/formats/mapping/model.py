@@ -100,6 +100,8 @@ class SurveyBlock(WordedBlock):
 
     kind: ClassVar[str] = "survey"
     names: str | None = None
+    labels: str | None = None
+    """A column, such as a department, by which the respondents' results can be compared."""
     pairs: tuple[Pair, ...] = ()
     unassigned: tuple[str, ...] = ()
     """Columns that seem to hold answers, but whose pairs are not known."""

@@ -128,7 +128,11 @@ def _names(block: SurveyBlock, answers: Meanings, rows: list[int]) -> list[str]:
 
 def _note_skipped(block: SurveyBlock, answers: Meanings, rows: list[int]) -> None:
     grid = answers.grid
-    taken = {block.names, *(c for p in block.pairs for c in (p.value, p.side, p.against))}
+    taken = {
+        block.names,
+        block.labels,
+        *(c for p in block.pairs for c in (p.value, p.side, p.against)),
+    }
     spare = [c for c in range(grid.width) if column_letters(c) not in taken]
     groups: dict[Weight, list[str]] = {}
     for column in (c for c in spare[:300] if grid.kinds[:, c].any()):
@@ -185,6 +189,9 @@ def read(block: SurveyBlock, answers: Meanings) -> list[Given]:
     if not answers.boxes:
         _note_beyond_scale(answers, rows, plain)
     given, names = [], _names(block, answers, rows)
+    if block.labels:
+        labels = (clean_name(grid.label(row, column_index(block.labels))) for row in rows)
+        answers.findings.labels |= zip(names, labels, strict=True)
     for each, pair in zip(block.pairs, pairs, strict=True):
         column, other = column_index(each.value), column_index(each.side or each.against or "A")
         known: dict[str, Fraction | None] = {}

@@ -77,6 +77,8 @@ class Findings:
     questions: dict[str, Question] = field(default_factory=dict)
     answered: Choices = field(default_factory=dict)
     people: dict[str, None] = field(default_factory=dict)
+    labels: dict[str, str] = field(default_factory=dict)
+    """By a person's name."""
     _notes: dict[str, _Note] = field(default_factory=dict)
 
     def ask(self, question: Question) -> str:
@@ -106,6 +108,7 @@ class Findings:
             self.questions.setdefault(key, question)
         self.answered |= other.answered
         self.people |= other.people
+        self.labels |= other.labels
         for key, note in other._notes.items():
             self._notes.setdefault(key, note).places |= note.places
 

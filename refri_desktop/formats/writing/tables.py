@@ -9,6 +9,7 @@ from fractions import Fraction
 from refri_desktop import wording
 from refri_desktop.analysis import advice, discussion, interview, progress
 from refri_desktop.analysis.ranking import Ranking
+from refri_desktop.core.advice.race import Race
 from refri_desktop.core.assessment import Assessment
 from refri_desktop.core.errors import NotConnectedError
 from refri_desktop.decision.matrix import Matrix
@@ -64,17 +65,22 @@ def left_out(decision: Decision) -> str:
     return lost and f"This file will not bring back {lost}. Only a .refri file does."
 
 
-def ranking_rows(ranking: Ranking) -> list[Row]:
-    """In ideal synthesis each total stands beside its share. What has no total comes last."""
+def ranking_rows(ranking: Ranking, race: Race | None) -> list[Row]:
+    """In ideal synthesis each total stands beside its share. The top criteria's columns add up to
+    that total, or else to the share. What has no total comes last."""
     priorities, totals, places = ranking.priorities, ranking.totals, ranking.places
     if priorities is None or totals is None:
         raise NotConnectedError(outcome.missing(ranking))
-    width = 4 if ranking.synthesis == "ideal" else 3
-    rows: list[Row] = [["rank", "option", "priority", "score"]]
-    for k in (-totals).argsort(kind="stable").tolist():
-        rows.append([places[k], ranking.names[k], float(priorities[k]), float(totals[k])])
-    rows += ([None, each.name, None, None] for each in ranking.unscored)
-    return [row[:width] for row in rows]
+    columns = {"priority": priorities} | ({"score": totals} if ranking.synthesis == "ideal" else {})
+    if race:
+        columns["chance of being first"] = race.chances
+    if ranking.criteria:
+        columns |= {f"from {node.name}": each for node, each in ranking.contributions().items()}
+    rows: list[Row] = [["rank", "option", *columns]]
+    for k in ranking.order:
+        rows.append([places[k], ranking.names[k], *(float(c[k]) for c in columns.values())])
+    rows += ([None, each.name, *(None for _ in columns)] for each in ranking.unscored)
+    return rows
 
 
 def progress_rows(decision: Decision) -> list[Row]:

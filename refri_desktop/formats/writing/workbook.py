@@ -43,7 +43,9 @@ def write(evaluation: Evaluation) -> bytes:
     row = 3
     ranking = rank(evaluation, decision.decider)
     if ranking.priorities is not None:
-        heading, *ranked = tables.ranking_rows(ranking)
+        heading, *ranked = (
+            row[: 3 + (ranking.synthesis == "ideal")] for row in tables.ranking_rows(ranking, None)
+        )
         book.write(summary, row, ["Option", "Priority", "Rank", "Score"][: len(heading)], "heading")
         for place, name, priority, *score in ranked:
             styles = ["", "percent", "", "percent"]

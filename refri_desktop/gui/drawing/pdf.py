@@ -2,6 +2,7 @@
 
 import os
 import sys
+from collections.abc import Sequence
 
 from PySide6.QtCore import QBuffer, QLineF, QMarginsF, QRectF, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPageSize, QPainter, QPdfWriter, QPen
@@ -14,10 +15,12 @@ from refri_desktop.gui.drawing.painter import font, paint
 from refri_desktop.report.blocks import (
     WIDTH,
     Block,
+    Contents,
     Document,
     Entry,
     Figures,
     Heading,
+    PageBreak,
     Paragraph,
     Style,
     Table,
@@ -25,8 +28,9 @@ from refri_desktop.report.blocks import (
 
 _PAGE_WIDTH, _PAGE_HEIGHT, _TOP = 794, 1123, 56
 _LEFT, _BOTTOM = (_PAGE_WIDTH - WIDTH) / 2, _PAGE_HEIGHT - 64
-_HEADINGS = {1: (26, 0), 2: (19, 22), 3: (14, 14)}
+_HEADINGS = {1: (26, 0), 2: (19, 22), 3: (14, 12), 4: (12, 4)}
 """Font size, and the space above."""
+_INDENT, _ROWS_TOGETHER = 14, 5
 _WRAP = int(Qt.TextFlag.TextWordWrap)
 _RIGHT = int(Qt.AlignmentFlag.AlignRight)
 
@@ -42,16 +46,24 @@ def _ensure_fonts() -> None:
         _application = QGuiApplication(["refri"])
 
 
+def _unbroken(text: str) -> str:
+    """A per cent sign stays on its number's line."""
+    return text.replace(" %", "\u00a0%")
+
+
 class _Pages:
-    def __init__(self, writer: QPdfWriter, painter: QPainter, title: str) -> None:
-        self.writer, self.painter, self.title = writer, painter, title
+    def __init__(
+        self, writer: QPdfWriter, painter: QPainter, document: Document, found: dict[int, int]
+    ) -> None:
+        """`found` has the page of each block, by its place, as far as that is known."""
+        self.writer, self.painter, self.document, self.found = writer, painter, document, found
         self.y: float = _TOP
         self.number = 1
         self._footer()
 
     def _footer(self) -> None:
         y = _PAGE_HEIGHT - 36
-        title = Text(_LEFT, y, self.title, LIGHT.muted, 10, room=WIDTH - 60)
+        title = Text(_LEFT, y, self.document.title, LIGHT.muted, 10, room=WIDTH - 60)
         number = Text(_LEFT + WIDTH, y, str(self.number), LIGHT.muted, 10, "end")
         paint(self.painter, Scene(0, 0, shapes=[title, number]))
 
@@ -65,7 +77,7 @@ class _Pages:
         return True
 
     def _use(self, size: int, style: Style) -> None:
-        self.painter.setFont(font(size, style == "strong", style == "estimate"))
+        self.painter.setFont(font(size, style in ("strong", "lead"), style == "estimate"))
         self.painter.setPen(QColor(LIGHT.muted if style in ("muted", "estimate") else LIGHT.text))
 
     def _measure(self, text: str, width: float) -> tuple[float, int]:
@@ -78,7 +90,7 @@ class _Pages:
 
     def text(self, text: str, size: int, style: Style, following: float = 0) -> None:
         self._use(size, style)
-        height, flags = self._measure(text, WIDTH)
+        height, flags = self._measure(text := _unbroken(text), WIDTH)
         self.need(height + following)
         self.painter.drawText(QRectF(_LEFT, self.y, WIDTH, height + 2), flags, text)
         self.y += height + 5
@@ -98,11 +110,11 @@ class _Pages:
         self.y += height * shrink + 8
 
     def table(self, table: Table) -> None:
-        head = [Entry(text, "strong") for text in table.headings]
+        head = [Entry(_unbroken(text), "strong") for text in table.headings]
         self.y += 4
-        self.need(24 * min(len(table.rows) + 1, 9))
+        self.need(24 * min(len(table.rows) + 1, _ROWS_TOGETHER))
         self._row(table, head, shaded=True)
-        for entries in table.rows:
+        for entries in ([e._replace(text=_unbroken(e.text)) for e in row] for row in table.rows):
             if self.need(self._row_height(table, entries)):
                 self._row(table, head, shaded=True)
             self._row(table, entries)
@@ -110,7 +122,8 @@ class _Pages:
 
     def _row_height(self, table: Table, entries: list[Entry]) -> float:
         self._use(11, "strong")
-        long = [(e.text, w) for e, w in zip(entries, table.widths, strict=True) if len(e.text) > 6]
+        cells = zip(entries, table.widths, strict=True)
+        long = [(e.text, width - _INDENT * e.indent) for e, width in cells if len(e.text) > 3]
         return 6 + max([15, *(self._measure(text, width - 10)[0] for text, width in long)])
 
     def _row(self, table: Table, entries: list[Entry], shaded: bool = False) -> None:
@@ -121,33 +134,60 @@ class _Pages:
             )
         for k, (entry, width) in enumerate(zip(entries, table.widths, strict=True)):
             self._use(11, entry.style)
-            flags = self._measure(entry.text, width - 10)[1] if len(entry.text) > 6 else 0
+            margin = 5 + _INDENT * entry.indent
+            flags = self._measure(entry.text, width - margin - 5)[1] if len(entry.text) > 3 else 0
             flags |= _RIGHT if k and not table.wordy else 0
-            self.painter.drawText(QRectF(x + 5, self.y + 3, width - 10, height), flags, entry.text)
+            self.painter.drawText(
+                QRectF(x + margin, self.y + 3, width - margin - 5, height), flags, entry.text
+            )
             x += width
         self.y += height
         self.painter.setPen(QPen(QColor(LIGHT.line), 0.6))
         self.painter.drawLine(QLineF(_LEFT, self.y, x, self.y))
 
-    def place(self, block: Block, following: Block | None) -> None:
+    def _held(self, following: Sequence[Block]) -> float:
+        """How much of what follows a heading must be on its page."""
+        match following:
+            case [Figures(scenes), *_]:
+                return max(scene.height for scene in scenes) + 10
+            case [Table(rows=rows), *_]:
+                return 24 * min(len(rows) + 1, _ROWS_TOGETHER) + 10
+            case [Paragraph() | Heading(), Table() | Figures() as block]:
+                return 60 + self._held([block])
+        return 60
+
+    def place(self, block: Block, following: Sequence[Block] = ()) -> None:
         match block:
             case Heading(text, level):
                 size, space = _HEADINGS[level]
                 self.y += space * (self.y > _TOP)
-                below = (
-                    max(s.height for s in following.scenes) if isinstance(following, Figures) else 0
-                )
-                self.text(text, size, "strong", max(below + 10, 150 if below == 0 else 0))
+                self.text(text, size, "strong", self._held(following))
             case Paragraph(text, style):
-                self.text(text, 12, style)
+                self.y += 8 * (style == "lead")
+                self.text(text, 18 if style == "lead" else 12, style)
             case Figures(scenes):
                 self.figures(scenes)
             case Table():
                 self.table(block)
+            case PageBreak():
+                self.need(_PAGE_HEIGHT)
+            case Contents(title):
+                self.place(Heading(title))
+                for place, heading in self.document.outline:
+                    entries = [Entry(heading.text), Entry(str(self.found.get(place, "")))]
+                    self.need(24)
+                    self._row(Table([], [], [WIDTH - 60, 60]), entries)
 
 
 def render(document: Document, checkpoint: Checkpoint = carry_on) -> bytes:
     _ensure_fonts()
+    pages: dict[int, int] = {}
+    if any(isinstance(block, Contents) for block in document.blocks):
+        _render(document, pages, checkpoint)  # to learn the pages' numbers
+    return _render(document, pages, checkpoint)
+
+
+def _render(document: Document, found: dict[int, int], checkpoint: Checkpoint) -> bytes:
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
@@ -157,8 +197,9 @@ def render(document: Document, checkpoint: Checkpoint = carry_on) -> bytes:
     writer.setTitle(document.title)
     writer.setCreator(f"Refri {__version__}")
     with QPainter(writer) as painter:
-        pages = _Pages(writer, painter, document.title)
-        for block, following in zip(document.blocks, [*document.blocks[1:], None], strict=True):
+        pages = _Pages(writer, painter, document, found)
+        for place, block in enumerate(document.blocks):
             checkpoint()
-            pages.place(block, following)
+            pages.place(block, document.blocks[place + 1 : place + 3])
+            found[place] = pages.number
     return bytes(buffer.data().data())

@@ -9,15 +9,17 @@ from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QWidget
 
 from refri_desktop import wording
-from refri_desktop.analysis import portfolio
-from refri_desktop.analysis.evaluation import Evaluator
+from refri_desktop.analysis import camps, chances, portfolio
+from refri_desktop.analysis.evaluation import Evaluation, Evaluator
 from refri_desktop.analysis.ranking import rank
 from refri_desktop.core.errors import Checkpoint, RefriError
+from refri_desktop.decision.model import Decision
 from refri_desktop.formats import files
-from refri_desktop.formats.writing import scores, tables, workbook
+from refri_desktop.formats.writing import respondents, scores, tables, workbook
 from refri_desktop.gui import dialogs
 from refri_desktop.gui.commands import Command
 from refri_desktop.gui.drawing import pdf
+from refri_desktop.gui.files.report_form import ReportForm
 from refri_desktop.gui.session import Session
 from refri_desktop.language import tr
 from refri_desktop.report import html, results
@@ -48,6 +50,11 @@ def write_file(
 
     if dialogs.wait_for(window, tr("Writing {file}…", file=path.name), task):
         session.told.emit(wording.sentences(tr("Exported {file}.", file=path.name), remark))
+
+
+def _weighed(decision: Decision, checkpoint: Checkpoint) -> Evaluation:
+    """Weights need exact thresholds only where those decide who is left out."""
+    return Evaluator().evaluate(decision, checkpoint, simulate=decision.exclude_above is not None)
 
 
 class Exports:
@@ -95,7 +102,8 @@ class Exports:
 
     def _in_view(self) -> Table:
         if self._session.page == "group":
-            return self._progress() if self._group_tab() == "progress" else self._votes()
+            tabs = {"progress": self._progress, "round": self._votes, "discussion": self._votes}
+            return tabs.get(self._group_tab(), self._respondents)()
         page, matrix = self._session.page, self._session.matrix
         if page == "scores" or (
             page != "results"
@@ -119,7 +127,7 @@ class Exports:
         shown = self._session.analysis.portfolio  # another search might end on another set
 
         def rows(checkpoint: Checkpoint) -> list[tables.Row]:
-            evaluation = Evaluator().evaluate(decision, checkpoint, simulate=False)
+            evaluation = _weighed(decision, checkpoint)
             ranking = rank(evaluation, who, decision.structure.goal.id)
             if (found := shown or portfolio.choose(decision, ranking)) is None:
                 raise RefriError(outcome.missing(ranking))
@@ -132,8 +140,9 @@ class Exports:
 
         def rows(checkpoint: Checkpoint) -> list[tables.Row]:
             place = (matrix.decision, matrix.who, matrix.node)
+            exact = matrix.decision.exclude_above is not None
             return tables.completed_rows(
-                matrix, Evaluator().assess(*place, checkpoint, simulate=False)
+                matrix, Evaluator().assess(*place, checkpoint, simulate=exact)
             )
 
         name = tr("{title} completed", title=matrix.name)
@@ -145,8 +154,9 @@ class Exports:
         decision, matrix = self._session.decision, self._session.matrix
 
         def rows(checkpoint: Checkpoint) -> list[tables.Row]:
-            evaluation = Evaluator().evaluate(decision, checkpoint, simulate=False)
-            return tables.ranking_rows(rank(evaluation, matrix.who, matrix.node))
+            evaluation = _weighed(decision, checkpoint)
+            ranking = rank(evaluation, matrix.who, matrix.node)
+            return tables.ranking_rows(ranking, chances.of(evaluation, matrix.who, ranking))
 
         name = tr("{title} ranking", title=decision.title)
         return Table(tr("&Export this ranking (CSV)…"), tr("&Copy the ranking"), name, rows)
@@ -159,6 +169,19 @@ class Exports:
             tr("{title} progress", title=decision.title),
             lambda _: tables.progress_rows(decision),
         )
+
+    def _respondents(self) -> Table:
+        decision = self._session.decision
+
+        def rows(checkpoint: Checkpoint) -> list[tables.Row]:
+            evaluation = Evaluator().evaluate(decision, checkpoint)
+            return respondents.rows(evaluation, camps.survey(evaluation, checkpoint))
+
+        name = tr("{title} respondents", title=decision.title)
+        return Table(tr("&Export the respondents (CSV)…"), tr("&Copy the respondents"), name, rows)
+
+    def respondents(self) -> None:
+        self._csv(self._respondents())
 
     def _votes(self) -> Table:
         matrix = self._session.matrix
@@ -215,24 +238,23 @@ class Exports:
 
     def report(self) -> None:
         decision = self._session.decision
-        names: str | None = "show"
-        if decision.is_workshop:
-            text = tr("Should the report name the participants, or number them?")
-            names = dialogs.choose(self._window, text, show=tr("Show names"), hide=tr("Hide names"))
-        kinds = {"PDF": ".pdf", tr("Web page"): ".html"}
-        if not names or not (
-            chosen := dialogs.pick_to_save(
-                self._window,
-                tr("Export a report"),
-                tr("{title} report", title=decision.title),
-                kinds,
-            )
-        ):
+        if not dialogs.run_modal(form := ReportForm(self._window, decision)):
+            return
+        hidden, short, sections = form.hide_names.isChecked(), form.is_short, form.sections
+        name, kinds = (
+            tr("{title} report", title=decision.title),
+            {"PDF": ".pdf", tr("Web page"): ".html"},
+        )
+        if not (chosen := dialogs.pick_to_save(self._window, tr("Export a report"), name, kinds)):
             return
 
         def content(checkpoint: Checkpoint) -> bytes:
             document = results.compose(
-                Evaluator().evaluate(decision, checkpoint), names == "hide", checkpoint
+                Evaluator().evaluate(decision, checkpoint),
+                hidden,
+                checkpoint,
+                short=short,
+                sections=sections,
             )
             return (
                 pdf.render(document, checkpoint)

@@ -48,12 +48,24 @@ class PairsDialog(BlockDialog):
         self.names = widgets.Dropdown(tr("Respondents' names"))
         columns = [(c, f"{c}: {self._heading(c)}") for c in self._columns[:300]]
         self.names.fill([("", tr("None: number them")), *columns], block.names or "")
+        self.labels = widgets.Dropdown(tr("Labels, such as departments"))
+        self.labels.fill([("", tr("None")), *columns], block.labels or "")
         lead = tr(
             "The selected columns are the pairs of these items: the first against each later one, "
             "then the second, and so on."
         )
         naming = widgets.label(tr("Respondents' names"))
-        parts = (widgets.label(lead), self.items, self.under, self.assign, naming, self.names)
+        labelling = widgets.label(tr("Labels, such as departments"))
+        parts = (
+            widgets.label(lead),
+            self.items,
+            self.under,
+            self.assign,
+            naming,
+            self.names,
+            labelling,
+            self.labels,
+        )
         side = widgets.frame(widgets.column(*parts, grow=[self.items]))
         side.setFixedWidth(250)
         body = widgets.row(self.table, side, grow=[self.table], gap=16)
@@ -95,7 +107,12 @@ class PairsDialog(BlockDialog):
             if first:
                 base = old.get(letters, Pair(first=first, second=second, value=letters))
                 pairs.append(replace(base, first=first, second=second, matrix=matrix))
-        return replace(self._survey, pairs=tuple(pairs), names=self.names.currentData() or None)
+        return replace(
+            self._survey,
+            pairs=tuple(pairs),
+            names=self.names.currentData() or None,
+            labels=self.labels.currentData() or None,
+        )
 
     def _assign(self) -> None:
         rows = sorted(index.row() for index in self.table.selectionModel().selectedRows())

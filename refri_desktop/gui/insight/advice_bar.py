@@ -100,8 +100,8 @@ class AdviceBar(widgets.SessionView):
         hopeless = explanations.beyond_rescue() if remedy and remedy.beyond_rescue else ""
         found = guidance.suspect_to_show(session.pair)
         if found and not session.withholds_blame:
-            group = session.matrix.who == GROUP
-            text = explanations.suspect(names, assessment.judgements, found, group)
+            voice = explanations.voice_for(session.matrix.who)
+            text = explanations.suspect(names, assessment.judgements, found, voice)
             return wording.sentences(text, self._stakes(), hopeless), self._suspect_offers(found)
         if session.withholds_blame and (found or assessment.verdict == "inconsistent"):
             carry_on = tr("Answer each pair as you see it. Advice follows at the end.")
@@ -109,7 +109,7 @@ class AdviceBar(widgets.SessionView):
         if assessment.verdict == "inconsistent":
             return self._red_advice(guidance, remedy)
         text = wording.sentences(
-            explanations.circle(names, guidance.circle, session.matrix.who == GROUP)
+            explanations.circle(names, guidance.circle, explanations.voice_for(session.matrix.who))
             if guidance.circle and not session.withholds_blame
             else explanations.overreach(names, assessment),
             self._standing(assessment, guidance),
@@ -173,15 +173,15 @@ class AdviceBar(widgets.SessionView):
             self._names,
             self.session.analysis.assessment,
         )
-        group = matrix.who == GROUP
-        text = explanations.kind_of_red(names, guidance, group)
+        voice = explanations.voice_for(matrix.who)
+        text = explanations.kind_of_red(names, guidance, voice)
         repair = remedy and remedy.first_sparing(matrix)
         if not (repair and assessment):
             return wording.sentences(text, self._stakes()), self._ways_on(guidance)
         pair, action = repair.changes[0].pair, explanations.repair_action(names, repair)
         route = () if guidance.circle else suspects.route(np.log(assessment.judgements), pair)
         example = (
-            explanations.contradiction(names, assessment.judgements, route, group) if route else ""
+            explanations.contradiction(names, assessment.judgements, route, voice) if route else ""
         )
         offer = Offer(action, partial(self._repair, repair), pressing=False)
         if len(repair.changes) > 1 or len(action) > self.width() // 14:

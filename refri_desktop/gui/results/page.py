@@ -1,7 +1,6 @@
 """The ranking, the weights behind it, and what is still missing."""
 
-from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QBoxLayout
+from PySide6.QtWidgets import QSizePolicy, QTabWidget
 
 from refri_desktop import wording
 from refri_desktop.analysis.evaluation import Evaluation
@@ -11,11 +10,12 @@ from refri_desktop.decision.model import GROUP, Node
 from refri_desktop.gui import theme, widgets
 from refri_desktop.gui.drawing.chart import Chart
 from refri_desktop.gui.files.exports import Exports
+from refri_desktop.gui.results import duel
 from refri_desktop.gui.results.sensitivity import SensitivityCard
 from refri_desktop.gui.session import Page, Session
 from refri_desktop.gui.tables import Entry, LazyTable
 from refri_desktop.language import mark, tr
-from refri_desktop.wording import explanations, odds, outcome, scores
+from refri_desktop.wording import explanations, odds, outcome, scores, survey
 
 _WEIGHTS = mark(
     "Local: a criterion's share among its siblings. Global: its share of the whole decision."
@@ -25,7 +25,7 @@ _WEIGHTS = mark(
 class ResultsPage(widgets.SessionView):
     def __init__(self, session: Session, exports: Exports) -> None:
         super().__init__(session, role="")
-        self._title, self.summary = widgets.FittedLabel("title"), widgets.label()
+        self._title, self.summary = widgets.FittedLabel("title", shrinks=True), widgets.label()
         self._caution, self._key = widgets.label(role="problem"), widgets.label(role="muted")
         self.chances = widgets.label()
         self.chart = Chart(tr("Ranking"), natural_height=True)
@@ -37,39 +37,57 @@ class ResultsPage(widgets.SessionView):
             widgets.button(tr("Export the ranking…"), exports.ranking),
         ]
         self.weights, self.sensitivity = LazyTable(tr("Weights of the criteria")), SensitivityCard()
-        self.weights.setMinimumHeight(150)
+        self.duel, self.tabs = duel.Duel(), QTabWidget()
         self._missing: tuple[Node, ...] = ()
+        self._ranking: Ranking | None = None
 
+        self._area = widgets.scrolled(
+            widgets.frame(
+                widgets.column(
+                    self.summary, self._caution, self.chart, self.chances, self._key, None
+                )
+            )
+        )
         buttons = widgets.row(self._resume, *self._exports, None)
-        parts = (
-            self._title,
-            self.summary,
-            self._caution,
-            self.chart,
-            self.chances,
-            self._key,
-            buttons,
-        )
-        ranking = widgets.frame(widgets.column(*parts, None, margin=14), "card")
-        table = widgets.column(
-            widgets.label(tr("Weights of the criteria"), "heading"),
-            widgets.label(tr(_WEIGHTS), "muted"),
-            self.weights,
-            grow=[self.weights],
-            margin=14,
-        )
-        self._criteria = widgets.frame(table, "card")
-        self._pair = widgets.row(
-            self.sensitivity, self._criteria, grow=[self.sensitivity, self._criteria]
-        )
-        self._below = widgets.frame(self._pair)
-        content = widgets.frame(widgets.column(ranking, self._below, grow=[self._below]))
-        self.setLayout(widgets.column(widgets.scrolled(content)))
+        parts = (self._title, self._area, buttons)
+        ranking = widgets.frame(widgets.column(*parts, grow=[self._area], margin=14), "card")
+        key = widgets.label(tr(_WEIGHTS), "muted")
+        self._criteria = widgets.frame(widgets.column(key, self.weights, grow=[self.weights]))
+        self.tabs.setAccessibleName(tr("Results"))
+        for page, title in (
+            (self.duel, tr("Why it wins")),
+            (self._criteria, tr("Criteria")),
+        ):
+            page.setContentsMargins(0, 8, 0, 0)
+            self.tabs.addTab(page, title)
+        upper = widgets.frame(widgets.column(self.tabs, margin=10), "card")
+        self._lower = widgets.frame(widgets.column(self.sensitivity, margin=10), "card")
+        self._beside = widgets.frame(widgets.column(upper, self._lower, grow=[upper, self._lower]))
+        self.setLayout(widgets.row(ranking, self._beside, grow=[ranking] * 6 + [self._beside] * 5))
+        for part in (ranking, self._beside):
+            part.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self.chart.picked.connect(self._pick_rival)
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        way = QBoxLayout.Direction
-        self._pair.setDirection(way.LeftToRight if self.width() >= 740 else way.TopToBottom)
-        super().resizeEvent(event)
+    def _pick_rival(self, place: int | None) -> None:
+        if place and self._ranking and duel.applies(self._ranking):
+            self.duel.pick(self._ranking.options[self._ranking.order[place]].id)
+            self.tabs.setCurrentWidget(self.duel)
+
+    def _arrange(self, ranking: Ranking) -> None:
+        """In a low window, sensitivity shares the room of the other two."""
+        varies, tab = self.sensitivity.show_ranking(ranking), self.tabs.indexOf(self.sensitivity)
+        low, layout = self.height() < 540, self._lower.layout()
+        if low and varies and tab < 0:
+            self.tabs.addTab(self.sensitivity, tr("What if"))
+        elif tab >= 0 and layout and not (low and varies):
+            self.tabs.removeTab(tab)
+            layout.addWidget(self.sensitivity)
+            self.sensitivity.show()
+        self._lower.setVisible(varies and not low)
+        self.duel.show_ranking(ranking)
+        if self.tabs.isTabVisible(0) != (wanted := duel.applies(ranking)):
+            self.tabs.setTabVisible(0, wanted)
+            self.tabs.setCurrentIndex(0 if wanted else 1)
 
     def refresh(self) -> None:
         session, analysis = self.session, self.session.analysis
@@ -82,19 +100,18 @@ class ResultsPage(widgets.SessionView):
                 self._caution,
                 self._key,
                 self._resume,
-                self._below,
+                self._beside,
             ):
                 stale.hide()
             return
-        ranking = rank(evaluation, who, session.matrix.node)
-        title = wording.short([ranking.structure.goal.name], max(20, self.width() // 10 - 30))[0]
-        heading = tr("{title}: the ranking", title=title)
-        if who == GROUP:
-            heading = tr("{title}: the group's ranking", title=title)
-        elif decision.is_workshop:
-            heading = tr(
-                "{title}: {name}'s ranking", title=title, name=decision.participant(who).name
+        self._ranking = ranking = rank(evaluation, who, session.matrix.node)
+        title, heading = ranking.structure.goal.name, tr("The ranking")
+        if decision.is_workshop:
+            name = decision.participant(who).name
+            heading = (
+                tr("The group's ranking") if who == GROUP else tr("{name}'s ranking", name=name)
             )
+        heading = f"{heading} · {wording.isolated(title)}"
         self._title.setText(heading)
         ready, self._missing = ranking.priorities is not None, ranking.missing
         guidance = analysis.guidance if ranking.structure.is_single_matrix else None
@@ -119,6 +136,7 @@ class ResultsPage(widgets.SessionView):
                 *outcome.remarks(ranking, evaluation, who),
                 scores.portfolio(decision, analysis.portfolio) if analysis.portfolio else "",
                 outcome.turnout(decision, who),
+                survey.exclusion(evaluation, who),
                 separate if decision.structure.extras else "",
             )
         )
@@ -135,20 +153,19 @@ class ResultsPage(widgets.SessionView):
                 "the answers scatter."
             )
         )
-        share = 0.3 if ranking.criteria else 0.6
-        row = min(max(self.height() * share / max(len(ranking.options), 1), 26), 84)
+        row = min(max((self.height() - 290) / max(len(ranking.options), 1), 22), 84)
         self.chart.draw(
             lambda w, h, colours: ranking_chart.overall(ranking, w, colours, row, intervals)
         )
         self._fill_weights(ranking, evaluation, who)
-        self.sensitivity.show_ranking(ranking)
+        self._arrange(ranking)
         for part, shown in (
             (self.chart, ready),
             (self.chances, race is not None),
             (self._caution, bool(self._caution.text())),
             (self._key, intervals is not None or bool(more)),
             (self._resume, bool(ranking.missing or (ranking.unscored and not ready))),
-            (self._below, bool(ranking.criteria)),
+            (self._beside, bool(ranking.criteria)),
             *((button, ready) for button in self._exports),
         ):
             part.setVisible(shown)
@@ -157,9 +174,7 @@ class ResultsPage(widgets.SessionView):
         structure = ranking.structure
 
         def name(node: Node) -> Entry:
-            depth, above = 0, node
-            while (above := structure.parents[above.id]) is not structure.goal:
-                depth += 1
+            depth = structure.depth(node.id) - 1
             result = evaluation.assessment(who, node.id)
             icon = theme.verdict_icon(result.verdict) if result else theme.icon("item")
             about = (

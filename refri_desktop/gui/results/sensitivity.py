@@ -29,7 +29,6 @@ class _DraggableChart(Chart):
 class SensitivityCard(QFrame):
     def __init__(self) -> None:
         super().__init__()
-        self.setProperty("role", "card")
         self._names: list[str] = []
         self._ranking: Ranking | None = None
         self._all: dict[str, Sensitivity] = {}
@@ -38,8 +37,8 @@ class SensitivityCard(QFrame):
             widgets.label(role="muted"),
         )
         self.chart, self.trial = (
-            _DraggableChart(tr("Sensitivity"), 150),
-            widgets.FittedLabel(lines=2),
+            _DraggableChart(tr("Sensitivity"), 100),
+            widgets.FittedLabel(),
         )
         self.chart.setCursor(Qt.CursorShape.SizeHorCursor)
         self.slider = QSlider(Qt.Orientation.Horizontal)
@@ -55,19 +54,19 @@ class SensitivityCard(QFrame):
         trying = widgets.row(self.slider, widgets.button(tr("Reset"), self._reset, "link"))
         self.setLayout(
             widgets.column(
-                top, self.upset, self.chart, trying, self.trial, grow=[self.chart], margin=14, gap=4
+                top, self.upset, self.chart, trying, self.trial, grow=[self.chart], margin=4, gap=2
             )
         )
         self.criterion.activated.connect(self._reset)
         self.slider.valueChanged.connect(self._redraw)
         self.chart.dragged.connect(self._drag)
 
-    def show_ranking(self, ranking: Ranking) -> None:
+    def show_ranking(self, ranking: Ranking) -> bool:
+        """False if there is no weight to vary."""
         before, each, self._ranking = self._chosen(), sensitivities(ranking), ranking
         self._names, self._all = ranking.names, {one.criterion.id: one for one in each}
-        self.setVisible(bool(each))
         if not each:
-            return
+            return False
         upset = smallest_upset(each)
         key = before.criterion.id if before else None
         key = key if key in self._all else (upset[0] if upset else each[0]).criterion.id
@@ -75,6 +74,7 @@ class SensitivityCard(QFrame):
         if before is None or before.weight != self._all[key].weight:
             self._reset()
         self._redraw()
+        return True
 
     def _chosen(self) -> Sensitivity | None:
         return self._all.get(self.criterion.currentData())

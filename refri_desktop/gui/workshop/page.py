@@ -12,13 +12,16 @@ from refri_desktop.analysis import progress
 from refri_desktop.decision.model import GROUP
 from refri_desktop.gui import dialogs, widgets
 from refri_desktop.gui.commands import Command
+from refri_desktop.gui.files.exports import Exports
 from refri_desktop.gui.files.questionnaires import Questionnaires
 from refri_desktop.gui.session import Session
 from refri_desktop.gui.workshop.discussion import DiscussionPage
 from refri_desktop.gui.workshop.participants import ParticipantsDialog
 from refri_desktop.gui.workshop.plan import PlanDialog
+from refri_desktop.gui.workshop.preferences import PreferencesPage
 from refri_desktop.gui.workshop.presenter import Presenter
 from refri_desktop.gui.workshop.progress import ProgressPage
+from refri_desktop.gui.workshop.quality import QualityPage
 from refri_desktop.gui.workshop.round import RoundPage
 from refri_desktop.gui.workshop.stage import TABS, Stage
 from refri_desktop.language import tr, trn
@@ -28,7 +31,9 @@ from refri_desktop.wording import asking
 class GroupPage(widgets.SessionView):
     phones_wanted = Signal()
 
-    def __init__(self, session: Session, stage: Stage, questionnaires: Questionnaires) -> None:
+    def __init__(
+        self, session: Session, stage: Stage, questionnaires: Questionnaires, exports: Exports
+    ) -> None:
         super().__init__(session)
         self.stage = stage
         self.presenter = Presenter(session, self.stage)
@@ -37,18 +42,20 @@ class GroupPage(widgets.SessionView):
             RoundPage(session, stage),
             DiscussionPage(session),
         )
+        self.preferences = PreferencesPage(session)
+        self.quality = QualityPage(session, exports.respondents)
         self.tabs = QTabWidget()
         self.tabs.setAccessibleName(tr("Workshop"))
         for page, title in zip(
-            (self.progress, self.round, self.discussion), TABS.values(), strict=True
+            (self.progress, self.round, self.discussion, self.preferences, self.quality),
+            TABS.values(),
+            strict=True,
         ):
             page.setContentsMargins(0, 8, 0, 0)
             self.tabs.addTab(page, tr(title))
         self.presenter.pressed_key.connect(self._pass_on)
         self.tabs.currentChanged.connect(self._change_tab)
-        self.reveal = widgets.button(
-            tr("Reveal on the presenter"), partial(self.stage.reveal, session), "link"
-        )
+        self.reveal = widgets.button(tr("Reveal"), partial(self.stage.reveal, session), "link")
         self.reveal.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # the keys stay with the vote
         self.reveal.setShortcut("Ctrl+R")
         self.reveal.setToolTip(
@@ -84,6 +91,11 @@ class GroupPage(widgets.SessionView):
             Command("participants", tr("&Participants…"), self.edit_people),
             Command("plan", tr("Plan the &questions…"), self._plan),
         ]
+
+    def stop(self) -> None:
+        self.presenter.close()
+        for page in (self.preferences, self.quality):
+            page.worker.stop()
 
     def edit_people(self) -> None:
         dialogs.run_modal(ParticipantsDialog(self.window(), self.session))

@@ -30,12 +30,12 @@ class ParticipantsDialog(dialogs.Form):
     def __init__(self, parent: QWidget, session: Session) -> None:
         super().__init__(parent, tr("Participants"))
         self._session, self._draft = session, session.decision
-        self.table = QTableWidget(0, 4)
+        self.table = QTableWidget(0, 5)
         widgets.plain_table(self.table, tr("Participants"))
         self.table.setProperty("role", "framed")
         self.table.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
         self.table.setHorizontalHeaderLabels(
-            [tr("Name"), tr("Weight"), tr("In the result"), tr("Answers")]
+            [tr("Name"), tr("Weight"), tr("In the result"), tr("Answers"), tr("Label")]
         )
         self.table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.table.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
@@ -44,7 +44,10 @@ class ParticipantsDialog(dialogs.Form):
         self.names.box.setFixedHeight(64)
         self.outcome = widgets.FittedLabel("muted", lines=2)
         self.outcome.setText(
-            tr("Double-click a name or a weight to change it. A weight of 2 counts as two people.")
+            tr(
+                "Double-click a cell to change it. A weight of 2 counts as two people. Results "
+                "can be compared by label, such as a department."
+            )
         )
         actions = widgets.row(
             widgets.button(tr("Add to the list"), self._add_now),
@@ -53,7 +56,7 @@ class ParticipantsDialog(dialogs.Form):
             widgets.button(tr("Remove selected"), self._remove),
         )
         self.fill(self.names, actions, self.table, self.outcome, grow=[self.table])
-        self.resize(580, 500)
+        self.resize(680, 500)
         self.commit = self._commit
         self._list()
         self.names.setFocus()
@@ -69,15 +72,17 @@ class ParticipantsDialog(dialogs.Form):
             given = QTableWidgetItem(f"{person.answer_count():,}")
             given.setFlags(given.flags() & ~Qt.ItemFlag.ItemIsEditable)
             name, weight = QTableWidgetItem(person.name), QTableWidgetItem(f"{person.weight:.15g}")
-            for column, item in enumerate((name, weight, counted, given)):
+            for column, item in enumerate(
+                (name, weight, counted, given, QTableWidgetItem(person.label))
+            ):
                 self.table.setItem(row, column, item)
 
     def _take_in(self) -> None:
         """Bring the table's edits and the typed names into the draft."""
         edited = []
         for row, person in enumerate(self._draft.participants):
-            name, weight, counted = (
-                self.table.item(row, column) or QTableWidgetItem() for column in range(3)
+            name, weight, counted, _, label = (
+                self.table.item(row, column) or QTableWidgetItem() for column in range(5)
             )
             size = cells.parse(weight.text())
             if not size.is_number:
@@ -86,7 +91,13 @@ class ParticipantsDialog(dialogs.Form):
                 )
             included = counted.checkState() == Qt.CheckState.Checked
             edited.append(
-                replace(person, name=clean_name(name.text()), weight=size.typed, included=included)
+                replace(
+                    person,
+                    name=clean_name(name.text()),
+                    weight=size.typed,
+                    included=included,
+                    label=clean_name(label.text()),
+                )
             )
         names = self.names.read().names
         self._draft = people.add(people.replace_all(self._draft, edited), names)

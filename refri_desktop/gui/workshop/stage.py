@@ -12,6 +12,8 @@ TABS = {
     "progress": mark("Progress"),
     "round": mark("Round the room"),
     "discussion": mark("Discussion"),
+    "preferences": mark("Who prefers what"),
+    "quality": mark("Consistency"),
 }
 
 
@@ -39,7 +41,7 @@ class Stage(QObject):
 
     def shows_pair(self, session: Session) -> bool:
         on_overview = session.page in ("results", "scores") or (
-            session.page == "group" and self.tab == "progress"
+            session.page == "group" and self.tab not in ("round", "discussion")
         )
         behind_the_scenes = self.invitation and session.page != "group"
         return session.question is not None and not on_overview and not behind_the_scenes

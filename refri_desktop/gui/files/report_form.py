@@ -1,0 +1,42 @@
+"""Choosing what goes into a report."""
+
+from PySide6.QtWidgets import QCheckBox, QWidget
+
+from refri_desktop.decision.model import Decision
+from refri_desktop.gui import dialogs, widgets
+from refri_desktop.language import tr
+from refri_desktop.report import results
+
+
+class ReportForm(dialogs.Form):
+    def __init__(self, parent: QWidget, decision: Decision) -> None:
+        super().__init__(parent, tr("Export a report"), tr("Export…"))
+        lengths = {"short": tr("Short report"), "full": tr("Full report")}
+        self.length = widgets.Switch(lengths, self._preset)
+        self._boxes = {
+            key: QCheckBox(tr(section.title))
+            for key, section in results.SECTIONS.items()
+            if section.applies(decision)
+        }
+        self.hide_names = QCheckBox(tr("Number the participants instead of naming them"))
+        lead = tr(
+            "The first page gives the winner, why it wins, and what would change it. Then come:"
+        )
+        sections = widgets.column(*self._boxes.values(), gap=2)
+        sections.setContentsMargins(12, 0, 0, 6)
+        self.fill(widgets.row(self.length, None), widgets.label(lead), sections, self.hide_names)
+        self.hide_names.setVisible(decision.is_workshop)
+        self._preset()
+        self.ok.setFocus()
+
+    @property
+    def is_short(self) -> bool:
+        return self.length.value == "short"
+
+    @property
+    def sections(self) -> list[str]:
+        return [key for key, box in self._boxes.items() if box.isChecked()]
+
+    def _preset(self) -> None:
+        for key, box in self._boxes.items():
+            box.setChecked(key in results.SHORT or not self.is_short)
