@@ -164,23 +164,27 @@ def solve(
     roots, vectors, ends = np.empty(len(y)), np.empty_like(y), np.empty_like(y)
     active = np.arange(len(y))
     low, high, previous = problems.low, problems.high, np.full(len(y), np.inf)
+    has_bounds = bool((np.isfinite(low) & (low < high)).any())
     for _ in range(_MAX_STEPS):
         checkpoint()
         root, q, step, slope, turn, held = found = _newton_step(low, high, y)
         move, ahead = step.max(1) - step.min(1), y + step
-        implied = differences(ahead)
-        smooth = (held == ((implied <= low) | (implied >= high))).all((1, 2))
-        smooth &= move < np.minimum(previous, _SAFE_MOVE)
-        done = last = np.zeros(len(y), dtype=bool)
-        if roots_only or move.min() < 1e-6:
-            steady = np.abs(turn / q).max(1) < 1e-7
-            last = smooth & steady & (move < np.minimum(1e-7, 100 * previous**2))
-            done = last | (move < 1e-12) | ((move < 1e-6) & (move >= previous))
-            done |= roots_only & (np.abs(slope) < 1e-12 * root)
+        smooth = move < np.minimum(previous, _SAFE_MOVE)
+        if has_bounds:
+            implied = differences(ahead)
+            smooth &= (held == ((implied <= low) | (implied >= high))).all((1, 2))
         if not smooth.all():
-            trying = np.flatnonzero(~smooth & ~done & (move > 1e-7))
+            trying = np.flatnonzero(~smooth & (move > 1e-7))
             ahead = y + _step_lengths(low, high, y, found, trying, move)[:, None] * step
-        if done.any():
+        if roots_only or move.min() < 1e-6:
+            last = (
+                smooth
+                & (np.maximum(move, np.abs(turn / q).max(1)) < 1e-7)
+                & (move < 100 * previous**2)
+            )
+            done = last | (move < 1e-12) | ((move < 1e-6) & (move >= previous))
+            if roots_only:
+                done |= np.abs(slope) < 1e-12 * root
             final = last[:, None]
             roots[active], vectors[active] = root + last * slope / 2, q + final * turn
             ends[active] = y + final * step
@@ -189,7 +193,8 @@ def solve(
                 weights = np.exp(log_weights - log_weights.max(1, keepdims=True))
                 logs = np.minimum(np.maximum(differences(ends), problems.low), problems.high)
                 return Optimum(roots, ends, logs, weights / weights.sum(1, keepdims=True))
-            active = active[~done]
-            low, high, ahead, move = (array[~done] for array in (low, high, ahead, move))
+            if done.any():
+                active = active[~done]
+                low, high, ahead, move = (array[~done] for array in (low, high, ahead, move))
         y, previous = ahead, move
     raise ConvergenceError("The answers are so extreme that their best completion was not found.")

@@ -1,6 +1,7 @@
 """A read-only table that asks for its cells only as they come into view."""
 
 from collections.abc import Callable, Mapping, Sequence
+from itertools import product
 from typing import NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QRect, Qt
@@ -35,6 +36,8 @@ class _Model(QAbstractTableModel):
         self.rows = 0
         self.entry: Callable[[int, int], Entry] = lambda row, column: Entry("")
         self.row_number: Callable[[int], int] = lambda row: row + 1
+        self.painted: dict[tuple[int, int], Entry] = {}
+        self.is_painting = False
         self._bold = QFont()
         self._bold.setBold(True)
         self._roles: dict[int, Callable[[Entry], object]] = {
@@ -54,7 +57,13 @@ class _Model(QAbstractTableModel):
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> object:
         reading = self._roles.get(role)
-        return reading(self.entry(index.row(), index.column())) if reading else None
+        if reading is None:
+            return None
+        place = (index.row(), index.column())
+        entry = self.entry(*place)
+        if self.is_painting:
+            self.painted[place] = entry
+        return reading(entry)
 
     def headerData(
         self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole
@@ -118,7 +127,9 @@ class LazyTable(QTableView):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with foreground():
+            self._model.is_painting = True
             super().paintEvent(event)
+            self._model.is_painting = False
 
     def fill(self, headings: Sequence[str], rows: int, entry: Callable[[int, int], Entry]) -> None:
         """The selection and the scroll position stay as long as the shape does."""
@@ -129,7 +140,24 @@ class LazyTable(QTableView):
         model.headings, model.rows, model.entry = list(headings), rows, entry
         if reshaped:
             model.endResetModel()
-        self.viewport().update()
+        self._update_what_differs()
+
+    def _update_what_differs(self) -> None:
+        """Painting a cell takes a dozen calls from Qt into Python, and few change at a time."""
+        view, model = self.viewport(), self._model
+        rows = range(max(self.rowAt(0), 0), self.rowAt(view.height() - 1) % max(model.rows, 1) + 1)
+        columns = range(
+            max(self.columnAt(0), 0),
+            self.columnAt(view.width() - 1) % max(len(model.headings), 1) + 1,
+        )
+        painted, model.painted = model.painted, {}
+        for place in product(rows, columns) if model.rows and model.headings else ():
+            if (before := painted.get(place)) and before == model.entry(*place):
+                model.painted[place] = before
+            elif painted:
+                view.update(self.visualRect(model.index(*place)))
+        if not painted:
+            view.update()
 
     def number_rows(self, number: Callable[[int], int]) -> None:
         self._model.row_number = number

@@ -7,6 +7,7 @@ from PySide6.QtGui import QCloseEvent, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter, QWidget
 
 from refri_desktop.gui import dialogs, gestures, settings, theme, widgets
+from refri_desktop.gui.collector import Collector
 from refri_desktop.gui.drawing import pictures
 from refri_desktop.gui.files.documents import Documents
 from refri_desktop.gui.files.exports import Exports
@@ -50,6 +51,7 @@ class MainWindow(QMainWindow):
 
         self.group = GroupPage(session, stage, self.questionnaires, self.exports)
         self.host = Host(self, session, self.documents, self.group)
+        self._collector = Collector(self, lambda: self.host.server)
         self.room_bar = RoomBar(session, self.host)
         self.start = StartPage(session, self.documents)
         self.sidebar = Sidebar(self, session, self.group.edit_people)
@@ -211,4 +213,5 @@ class MainWindow(QMainWindow):
         self.transfers.stop()
         self.session.close()
         self.documents.autosave.close()
+        self._collector.close()
         event.accept()

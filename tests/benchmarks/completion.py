@@ -23,9 +23,12 @@ def main():
     for n, answers, target in ((9, 18, 500), (15, 45, 2500)):
         rng = np.random.default_rng(n)
         matrix = Judge(n, rng).answer(graphs.edges(graphs.random_connected(n, answers, rng)))
-        runs = [timed(refri_desktop.complete, matrix, "unbounded") for _ in range(101)]
-        ours = np.median([seconds for seconds, _ in runs])
-        theirs, weights = timed(with_ahpy, matrix)
+        rounds = []
+        for _ in range(5):  # in turns, since a machine's speed drifts
+            runs = [timed(refri_desktop.complete, matrix, "unbounded") for _ in range(201)]
+            theirs, weights = timed(with_ahpy, matrix)
+            rounds.append((np.median([seconds for seconds, _ in runs]), theirs))
+        ours, theirs = np.median(rounds, axis=0)
         gap = np.abs(weights - runs[0][1].weights).max()
         show(
             f"{n} items, {answers} answers",

@@ -1,6 +1,7 @@
 """The facilitator's side of the room."""
 
 import socket
+import threading
 from fractions import Fraction
 
 import pytest
@@ -119,3 +120,21 @@ def test_another_decision_opens_only_after_the_room_is_closed(app, room):
     assert room.server
     app.do("new", "Close the room", "Cancel")
     assert not room.server and app.session.decision.answer_count() == 1
+
+
+def test_garbage_is_collected_on_the_windows_thread_alone(app, qtbot):
+    class Knot:
+        def __del__(self):
+            threads.append(threading.current_thread())
+
+    def litter():
+        knot = Knot()
+        knot.own = knot
+        del knot
+        kept.extend([] for _ in range(5000))
+
+    threads, kept, other = [], [], threading.Thread(target=litter)
+    other.start()
+    other.join()
+    qtbot.waitUntil(lambda: bool(threads))
+    assert threads == [threading.main_thread()]

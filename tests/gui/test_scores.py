@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 
 import openpyxl
 import pytest
@@ -198,7 +199,7 @@ def test_the_exported_scores_open_again_and_reports_cover_them(app, save_as, tmp
     assert list(app.session.decision.figures.values()) == list(before.figures.values())
     assert app.session.decision.structure.nodes["Months"].scoring == Measured(26, 2)
     evaluation = Evaluator().evaluate(before)
-    page = html.render(results.compose(evaluation)).decode()
+    page = re.sub("</?span[^>]*>", "", html.render(results.compose(evaluation)).decode())
     assert all(
         words in page for words in ("Within the budget", "Very good (75 %)", "synthesis is ideal")
     )

@@ -1,6 +1,5 @@
 """Opening and closing the room, and keeping it and the window in step."""
 
-import gc
 import time
 from collections import Counter
 from typing import TYPE_CHECKING
@@ -32,7 +31,6 @@ _TICK = 50
 """Milliseconds between looks at what the phones have sent."""
 _SLOWEST = 0.45
 """Seconds between redrawings in the largest rooms, whose phones need the time more."""
-_USUAL_GC = gc.get_threshold()
 PATIENCE = 30
 """Seconds without a visitor, after which help is offered."""
 
@@ -105,8 +103,6 @@ class Host(QObject):
         self._opened, self.was_interrupted = time.monotonic(), False
         self._was_workshop = self._session.decision.is_workshop
         self._clock.start()
-        # A full collection holds everything up for a tenth of a second in a large room.
-        gc.set_threshold(*_USUAL_GC[:2], 1000)
         self._tick()
 
     def show_code(self) -> None:
@@ -181,7 +177,6 @@ class Host(QObject):
     def close(self) -> None:
         if self.server:
             self._clock.stop()
-            gc.set_threshold(*_USUAL_GC)
             self.server.close()
             self.server, self._state = None, None
             self._stage.invitation, self._stage.leads_phones = None, False

@@ -64,7 +64,9 @@ class GroupPage(widgets.SessionView):
         self.again = widgets.button(tr("Vote again"), self._ask_again, "link")
         self.again.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.again.setToolTip(tr("A second vote on this question. The first stays on record."))
-        self.tabs.setCornerWidget(widgets.frame(widgets.row(self.again, self.reveal, gap=0)))
+        corner = widgets.frame(widgets.row(self.again, self.reveal, gap=0))
+        corner.setMinimumSize(1, 1)
+        self.tabs.setCornerWidget(corner)
 
         collect = self._menu_button(tr("Questionnaires"))
         collect.menu().addAction(
