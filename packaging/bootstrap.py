@@ -12,6 +12,7 @@ commands:
   bundle                  build the stand-alone application into dist/
   bench NAME [ARGUMENTS]  run the benchmark tests/benchmarks/NAME.py
   screenshots             regenerate the manual's screenshots
+  translations [CODE]     bring the catalogues up to date, and list what they lack
   setup                   only prepare .venv and the system libraries for the window
 
 Each installs what it needs into .venv, at the versions in packaging/pins.
@@ -387,6 +388,11 @@ def screenshots(environment: Environment, arguments: list[str]) -> int:
     return environment.call("packaging/screenshots.py", *arguments)
 
 
+def translations(environment: Environment, arguments: list[str]) -> int:
+    environment.prepare()
+    return environment.call("packaging/catalogues.py", *arguments)
+
+
 def setup(environment: Environment, arguments: list[str]) -> int:
     environment.prepare()
     provide_qt(environment.packages, window=True)
@@ -395,7 +401,8 @@ def setup(environment: Environment, arguments: list[str]) -> int:
 
 
 COMMANDS = {
-    f.__name__: f for f in (run, test, browser, lint, wheel, bundle, bench, screenshots, setup)
+    f.__name__: f
+    for f in (run, test, browser, lint, wheel, bundle, bench, screenshots, translations, setup)
 }
 
 

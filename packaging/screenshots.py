@@ -7,7 +7,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication
 
-from refri_desktop.gui.files.documents import example_path
+from refri_desktop.gui.files.examples import example_path
 from refri_desktop.gui.session import Page
 from refri_desktop.gui.window import MainWindow
 

@@ -5,6 +5,7 @@ is the process's own unless a caller says otherwise for one piece of work, as a 
 """
 
 import gettext
+import io
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
@@ -17,7 +18,6 @@ from refri_desktop.paths import RESOURCES
 
 Key = TypeVar("Key")
 
-DOMAIN = "refri"
 CATALOGUES = RESOURCES / "locales"
 SOURCE = "en"
 
@@ -29,8 +29,15 @@ def current() -> str:
     return _chosen.get(_default)
 
 
-def available() -> list[str]:
-    return [SOURCE]
+@cache
+def available() -> dict[str, str]:
+    """Each language's own name by its code, from the head of its catalogue."""
+    found = {}
+    for path in sorted(CATALOGUES.glob("*.po")):
+        with path.open(encoding="utf-8-sig") as file:
+            name = re.search(r'"X-Own-Name: (.+?)\\n"', file.read(2000))
+        found[path.stem] = name[1] if name else path.stem
+    return {SOURCE: "English"} | found
 
 
 def best(wishes: Iterable[str], otherwise: str = SOURCE) -> str:
@@ -57,7 +64,13 @@ def speaking(code: str) -> Iterator[None]:
 
 @cache
 def _catalogue(code: str) -> gettext.NullTranslations:
-    return gettext.translation(DOMAIN, CATALOGUES, [code], fallback=True)
+    """Compiled as it is loaded, so that a corrected file needs no further step."""
+    if code == SOURCE:
+        return gettext.NullTranslations()
+    import polib  # English needs none
+
+    compiled = polib.pofile(str(CATALOGUES / f"{code}.po"), encoding="utf-8").to_binary()
+    return gettext.GNUTranslations(io.BytesIO(compiled))
 
 
 def isolated(name: str) -> str:
@@ -81,7 +94,23 @@ def tr(message: str, /, **fields: object) -> str:
 
 def trn(one: str, several: str, n: int, /, **fields: object) -> str:
     """The form that suits the count, which fills the field `n`."""
-    return _filled(_catalogue(current()).ngettext(one, several, n), {"n": f"{n:,}", **fields})
+    return _filled(
+        _catalogue(current()).ngettext(one, several, n), {"n": numeral(n, ","), **fields}
+    )
+
+
+def tr_example(text: str) -> str:
+    """A name or a description in a made-up example."""
+    return text and _catalogue(current()).pgettext("example", text)
+
+
+def numeral(value: float, style: str) -> str:
+    """As `format`, with the language's marks for thousands and decimals."""
+    text = format(value, style)
+    if current() == SOURCE:
+        return text
+    marks = re.search("1(.?)234(.)5", tr("1,234.5"))
+    return text.translate({ord(","): marks[1], ord("."): marks[2]}) if marks else text
 
 
 def mark(message: str) -> str:

@@ -10,7 +10,7 @@ from refri_desktop.decision import outline
 from refri_desktop.decision.model import ALTERNATIVES, Decision
 from refri_desktop.formats import reader
 from refri_desktop.gui.drawing import pdf
-from refri_desktop.gui.files.documents import EXAMPLES, example_path
+from refri_desktop.gui.files.examples import EXAMPLES, example_path
 from refri_desktop.report import html, questionnaire, results
 from refri_desktop.report.blocks import Document, Figures, PageBreak, Table
 from tests.support import answered

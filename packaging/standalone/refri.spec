@@ -26,7 +26,8 @@ UNUSED_MODULES = [
 ]
 # Qt plugins that Refri has no use for, and the libraries that only they would bring along.
 UNUSED_FILES = re.compile(
-    r"/translations/|/plugins/(egldeviceintegrations|generic|tls|networkinformation)/"
+    r"/translations/(?!qtbase_(de|es|fr|pt_BR|tr|zh_CN)\.qm)"
+    r"|/plugins/(egldeviceintegrations|generic|tls|networkinformation)/"
     r"|q(eglfs|linuxfb|minimal|minimalegl|vkkhrdisplay|vnc|gtk3|pdf|tiff|webp|tga|wbmp)\.\w+$"
     r"|virtualkeyboard|opengl32sw",
     re.IGNORECASE,

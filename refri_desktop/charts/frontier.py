@@ -6,7 +6,7 @@ from refri_desktop import wording
 from refri_desktop.analysis.portfolio import Portfolio
 from refri_desktop.charts.palette import Palette
 from refri_desktop.charts.scene import Circle, Line, Point, Scene, Spot, Text
-from refri_desktop.language import tr
+from refri_desktop.language import numeral, tr
 
 _MOST_STEPS = 300
 
@@ -28,7 +28,7 @@ def frontier(
         return tr(
             "A budget of {budget} buys a total score of {score}.",
             budget=cost,
-            score=f"{totals[k]:.2f}",
+            score=numeral(totals[k], ".2f"),
         )
 
     scene = Scene(width, height, buys(-1))
@@ -36,7 +36,7 @@ def frontier(
         start = at(least, share * highest)
         scene.add(
             Line([start, at(most, share * highest)], palette.line),
-            Text(start[0] - 5, start[1], f"{share * highest:.1f}", palette.muted, 11, "end"),
+            Text(start[0] - 5, start[1], numeral(share * highest, ".1f"), palette.muted, 11, "end"),
         )
     shown = np.unique(np.linspace(0, len(spent) - 1, _MOST_STEPS).astype(int)).tolist()
     steps: list[Point] = []

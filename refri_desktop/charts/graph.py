@@ -207,7 +207,9 @@ def outline(known: Bools, width: float, height: float, palette: Palette) -> Scen
     """A graph's bare shape."""
     side = min(width, height)
     places = [(x, y + (height - side) / 2) for x, y in _ring(len(known), width, side, 22)]
-    scene = Scene(width, height, f"The pairs {format_pairs(graphs.edges(known)[:40])}")
+    scene = Scene(
+        width, height, tr("The pairs {pairs}", pairs=format_pairs(graphs.edges(known)[:40]))
+    )
     pairs = graphs.edges(known)[:_MOST_HAIRLINES]
     scene.add(*(Line([places[i], places[j]], palette.muted) for i, j in pairs))
     scene.add(*(Circle(x, y, 4 if len(known) < 30 else 1.5, palette.accent) for x, y in places))

@@ -8,6 +8,7 @@ from refri_desktop.charts.palette import Palette
 from refri_desktop.charts.scene import Circle, Line, Scene, Spot, Text
 from refri_desktop.core.advice.outlook import breaking_step
 from refri_desktop.core.types import Pair
+from refri_desktop.language import tr
 from refri_desktop.wording import explanations
 
 
@@ -43,8 +44,8 @@ def history(
     for (x, y), (pair, cr) in zip(points, steps, strict=True):
         checked = cr is not None
         scene.add(Circle(x, y, 2.5, palette.accent if checked else palette.line))
-        figure = "unchecked" if cr is None else wording.percent(cr)
-        tip = f"After {explanations.named_pair(names, pair)}: {figure}"
+        figure = tr("Unchecked") if cr is None else wording.percent(cr)
+        tip = tr("After {pair}: {figure}", pair=explanations.named_pair(names, pair), figure=figure)
         scene.spots.append(Spot((x, 0), (x, height), max(gap / 2, 6), pair, tip))
     if (broke := breaking_step(steps, limit)) is not None:
         scene.add(*badge("inconsistent", *points[broke], 13, palette))
@@ -52,7 +53,11 @@ def history(
 
 
 def empty(width: float, height: float, palette: Palette, working: bool) -> Scene:
-    text = "Replaying the answers…" if working else "The ratio after each answer will show here"
+    text = (
+        tr("Replaying the answers…")
+        if working
+        else tr("The ratio after each answer will show here")
+    )
     return Scene(
         width,
         height,

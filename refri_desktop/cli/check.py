@@ -31,12 +31,14 @@ def configure(parser: ArgumentParser) -> None:
     options.add_input(parser)
     options.add_json(parser)
     parser.add_argument(
-        "--strict", action="store_true", help="exit 1 if any matrix is inconsistent"
+        "--strict", action="store_true", help=tr("exit 1 if any matrix is inconsistent")
     )
     parser.add_argument(
         "--history",
         action="store_true",
-        help="give CR after each answer even where that is slow: in workshops and large matrices",
+        help=tr(
+            "give CR after each answer even where that is slow: in workshops and large matrices"
+        ),
     )
 
 

@@ -11,6 +11,7 @@ from refri_desktop.decision.matrix import Matrix, answered_matrices
 from refri_desktop.decision.model import GROUP, Decision
 from refri_desktop.formats import files
 from refri_desktop.formats.writing import tables
+from refri_desktop.language import mark, tr
 from refri_desktop.wording import survey
 
 _OTHER_FORMATS = (".refri", ".json", ".xlsx", ".xlsm", ".xls", ".ods", ".pdf", ".html")
@@ -20,24 +21,24 @@ def configure(parser: ArgumentParser) -> None:
     options.add_input(parser)
     options.add_semicolons(parser)
     parser.add_argument(
-        "-o", "--output", type=Path, metavar="OUT.csv", help="default: standard output"
+        "-o", "--output", type=Path, metavar="OUT.csv", help=tr("default: standard output")
     )
-    parser.add_argument("--node", metavar="NAME", help="the matrix under this goal or criterion")
+    parser.add_argument(
+        "--node", metavar="NAME", help=tr("the matrix under this goal or criterion")
+    )
     whose = parser.add_mutually_exclusive_group()
-    whose.add_argument("--participant", metavar="NAME", help="this participant's matrix")
+    whose.add_argument("--participant", metavar="NAME", help=tr("this participant's matrix"))
     whose.add_argument(
-        "--group", action="store_true", help="the group's matrix (default with several)"
+        "--group", action="store_true", help=tr("the group's matrix (default with several)")
     )
 
 
-def _pick(name: str, ids: dict[str, str], kind: str) -> str:
+def _pick(name: str, ids: dict[str, str], refusal: str) -> str:
     found = ids.get(name) or next(
         (key for n, key in ids.items() if n.casefold() == name.casefold()), None
     )
     if found is None:
-        raise RefriError(
-            f"There is no {kind} “{name}”. There are: {wording.listed(list(ids), 12)}."
-        )
+        raise RefriError(tr(refusal, name=name, names=wording.listed(list(ids), 12)))
     return found
 
 
@@ -46,11 +47,17 @@ def _chosen(decision: Decision, arguments: Namespace) -> Matrix:
     who = GROUP if arguments.group else decision.decider
     if arguments.participant:
         who = _pick(
-            arguments.participant, {p.name: p.id for p in decision.participants}, "participant"
+            arguments.participant,
+            {p.name: p.id for p in decision.participants},
+            mark("There is no participant “{name}”. There are: {names}."),
         )
     if arguments.node:
         labels = {structure.labels[key]: key for key in structure.compared}
-        return Matrix(decision, who, _pick(arguments.node, labels, "matrix"))
+        return Matrix(
+            decision,
+            who,
+            _pick(arguments.node, labels, mark("There is no matrix “{name}”. There are: {names}.")),
+        )
     answered = {m.node for m in answered_matrices(decision) if who in (GROUP, m.who)}
     return Matrix(
         decision, who, next((n for n in structure.items if n in answered), structure.goal.id)
@@ -66,7 +73,9 @@ def run(arguments: Namespace) -> int:
     decision, notes = options.load(arguments)
     matrix = _chosen(decision, arguments)
     if not matrix.is_compared:
-        raise RefriError("Nothing is compared in pairs here, so there is no matrix to complete.")
+        raise RefriError(
+            tr("Nothing is compared in pairs here, so there is no matrix to complete.")
+        )
     exact = decision.exclude_above is not None  # who is left out depends on the thresholds
     assessment = Evaluator().assess(decision, matrix.who, matrix.node, carry_on, simulate=exact)
     if exact:
@@ -77,10 +86,12 @@ def run(arguments: Namespace) -> int:
     else:
         print(tables.csv_text(rows, arguments.semicolons).replace("\r\n", "\n"), end="")
     if len(decision.structure.items) > 1 and not arguments.node:
-        notes.append(f"This is the matrix “{matrix.name}”. Choose another with --node.")
+        notes.append(
+            tr("This is the matrix “{name}”. Choose another with --node.", name=matrix.name)
+        )
     if decision.is_workshop and not (arguments.participant or arguments.group):
-        notes.append("This is the group's matrix. Choose a person's with --participant.")
+        notes.append(tr("This is the group's matrix. Choose a person's with --participant."))
     if assessment.completion and not assessment.completion.proven:
-        notes.append("This discrete completion is the best found, not a proven optimum.")
+        notes.append(tr("This discrete completion is the best found, not a proven optimum."))
     options.tell(notes)
     return 0

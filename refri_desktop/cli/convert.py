@@ -7,6 +7,7 @@ from refri_desktop.analysis import camps
 from refri_desktop.cli import options, parallel
 from refri_desktop.formats import files, native
 from refri_desktop.formats.writing import respondents, tables, workbook
+from refri_desktop.language import tr
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -16,7 +17,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--respondents",
         action="store_true",
-        help="write a CSV with a row for each person: weights, CR, threshold and verdict",
+        help=tr("write a CSV with a row for each person: weights, CR, threshold and verdict"),
     )
 
 

@@ -10,35 +10,60 @@ from difflib import get_close_matches
 from importlib import import_module
 from pathlib import Path
 
-from refri_desktop import __version__
+from refri_desktop import __version__, language
 from refri_desktop.cli import progress
 from refri_desktop.core.errors import RefriError
+from refri_desktop.language import mark, tr
 
 COMMANDS = {
-    "check": "print the verdict, weights and advice for a file",
-    "complete": "write the completed matrix as CSV",
-    "threshold": "print the random index of a graph of answers",
-    "plan": "print the best pairs to ask for a budget of questions",
-    "convert": "convert a file to .refri, .xlsx or .csv",
-    "report": "write a report as .pdf or .html",
-    "serve": "collect answers from phones into a file, with no window",
-    "inspect": "print how a file is read, as a mapping that can be edited",
-    "tables": "rebuild or verify the bundled tables",
+    "check": mark("print the verdict, weights and advice for a file"),
+    "complete": mark("write the completed matrix as CSV"),
+    "threshold": mark("print the random index of a graph of answers"),
+    "plan": mark("print the best pairs to ask for a budget of questions"),
+    "convert": mark("convert a file to .refri, .xlsx or .csv"),
+    "report": mark("write a report as .pdf or .html"),
+    "serve": mark("collect answers from phones into a file, with no window"),
+    "inspect": mark("print how a file is read, as a mapping that can be edited"),
+    "tables": mark("rebuild or verify the bundled tables"),
 }
 """Each is a module here with `configure(parser)` and `run(arguments)`, as is `window`."""
 
 
 def _overview() -> str:
-    lines = "".join(f"\n  refri {name:<10} {purpose}" for name, purpose in COMMANDS.items())
-    return f"commands (each has its own --help):{lines}"
+    lines = "".join(f"\n  refri {name:<10} {tr(purpose)}" for name, purpose in COMMANDS.items())
+    return tr("commands (each has its own --help):") + lines
 
 
 def _catch_stray_command(words: list[str]) -> None:
     for word in (word for word in words if word.isalpha() and not Path(word).exists()):
         if word in COMMANDS:
-            raise RefriError(f"The command comes first, before any option: refri {word} …")
+            raise RefriError(
+                tr("The command comes first, before any option: refri {word} …", word=word)
+            )
         if word == words[0] and (near := get_close_matches(word, COMMANDS, 1)):
-            raise RefriError(f"“{word}” is neither a file nor a command. Is it “{near[0]}”?")
+            raise RefriError(
+                tr(
+                    "“{word}” is neither a file nor a command. Is it “{near}”?",
+                    word=word,
+                    near=near[0],
+                )
+            )
+
+
+def _add_language(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--language",
+        type=lambda code: language.best([code], code),
+        choices=list(language.available()),
+        help=tr("the language of all text; JSON keys and fixed values stay as they are"),
+    )
+
+
+def _language_option() -> ArgumentParser:
+    """It is read before the rest, so that help and refusals come in that language."""
+    parser = ArgumentParser("refri", add_help=False, allow_abbrev=False)
+    _add_language(parser)
+    return parser
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -48,21 +73,34 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    words = list(sys.argv[1:] if argv is None else argv)
+    chosen, words = _language_option().parse_known_args(sys.argv[1:] if argv is None else argv)
+    before = language.current()
+    language.set_default(chosen.language or language.SOURCE)
+    try:
+        return _run(words, chosen.language)
+    finally:
+        language.set_default(before)
+
+
+def _run(words: list[str], spoken: str | None) -> int:
     name = words.pop(0) if words and words[0] in COMMANDS else "window"
     if name == "window":
         parser = ArgumentParser(
             "refri",
-            description="Rank options by comparing them two at a time.\n"
-            "Without a command, the window opens.",
+            description=tr(
+                "Rank options by comparing them two at a time.\nWithout a command, the window "
+                "opens."
+            ),
             epilog=_overview(),
             formatter_class=RawDescriptionHelpFormatter,
         )
         parser.add_argument("--version", action="version", version=f"Refri {__version__}")
     else:
-        parser = ArgumentParser(f"refri {name}", description=COMMANDS[name].capitalize() + ".")
+        parser = ArgumentParser(f"refri {name}", description=tr(COMMANDS[name]))
     command = import_module(f"refri_desktop.cli.{name}")
     command.configure(parser)
+    _add_language(parser)
+    parser.set_defaults(language=spoken)
     try:
         if name == "window":
             _catch_stray_command(words)

@@ -27,63 +27,71 @@ def add_input(parser: ArgumentParser, required: bool = True) -> None:
         type=Path,
         nargs=None if required else "?",
         metavar="FILE",
-        help="a decision, a table or a workbook",
+        help=tr("a decision, a table or a workbook"),
     )
-    add("--method", choices=METHODS, help="how unanswered pairs are estimated (default: bounded)")
-    add("--limit", type=float, help="the greatest acceptable consistency ratio (default: 0.1)")
+    add(
+        "--method",
+        choices=METHODS,
+        help=tr("how unanswered pairs are estimated (default: bounded)"),
+    )
+    add("--limit", type=float, help=tr("the greatest acceptable consistency ratio (default: 0.1)"))
     add(
         "--aggregate",
         choices=AGGREGATIONS,
-        help="what a group's result averages (default: judgements)",
+        help=tr("what a group's result averages (default: judgements)"),
     )
     add(
         "--trust",
         choices=("upper", "lower", "neither"),
-        help="which of two disagreeing mirror cells is right",
+        help=tr("which of two disagreeing mirror cells is right"),
     )
     add(
         "--negative-means",
         choices=("left", "right"),
-        help="which item a negative number, or 1/9 on a rising scale, favours",
+        help=tr("which item a negative number, or 1/9 on a rising scale, favours"),
     )
     add(
         "--numbers",
         choices=("ratios", *(way + size for way in ("positions", "reversed") for size in sizes)),
         metavar="MEANING",
-        help="what a survey's whole numbers are: ratios, or positions on a form, from the first "
-        "item's end or reversed. positions-7 also says how many boxes there are",
+        help=tr(
+            "what a survey's whole numbers are: ratios, or positions on a form, from the first "
+            "item's end or reversed. positions-7 also says how many boxes there are"
+        ),
     )
     add(
         "--choose",
         action="append",
         default=[],
         metavar="KEY=OPTION",
-        help="answer any other question about the file; repeatable",
+        help=tr("answer any other question about the file; repeatable"),
     )
-    add("--mapping", type=Path, metavar="FILE.json", help="read by a saved mapping")
-    add("--encoding", help="the code page of a text file that is not Unicode, such as cp1250")
+    add("--mapping", type=Path, metavar="FILE.json", help=tr("read by a saved mapping"))
+    add("--encoding", help=tr("the code page of a text file that is not Unicode, such as cp1250"))
     add(
         "--as-people",
         action="store_true",
-        help="read matrices with the same items as different people's",
+        help=tr("read matrices with the same items as different people's"),
     )
     add(
         "--exclude-above",
         type=float,
         metavar="CR",
-        help="leave people's matrices above this consistency ratio, such as 0.2, out of the group",
+        help=tr(
+            "leave people's matrices above this consistency ratio, such as 0.2, out of the group"
+        ),
     )
-    add("--synthesis", choices=SYNTHESES, help="how the criteria's scores are added up")
+    add("--synthesis", choices=SYNTHESES, help=tr("how the criteria's scores are added up"))
     scores.add_options(parser)
 
 
 def add_json(parser: ArgumentParser) -> None:
-    parser.add_argument("--json", action="store_true", help="print JSON")
+    parser.add_argument("--json", action="store_true", help=tr("print JSON"))
 
 
 def add_semicolons(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "--semicolons", action="store_true", help="write CSV with ; and decimal commas"
+        "--semicolons", action="store_true", help=tr("write CSV with ; and decimal commas")
     )
 
 
@@ -130,7 +138,13 @@ def load(arguments: Namespace) -> tuple[Decision, list[str]]:
 
 def output_suffix(path: Path, allowed: Sequence[str]) -> str:
     if path.suffix.lower() not in allowed:
-        raise RefriError(f"{path.name}: the output's name must end in {' or '.join(allowed)}.")
+        raise RefriError(
+            tr(
+                "{file}: the output's name must end in {endings}.",
+                file=path.name,
+                endings=tr(" or ").join(allowed),
+            )
+        )
     return path.suffix.lower()
 
 
@@ -138,13 +152,15 @@ def spare_the_input(arguments: Namespace) -> None:
     """For output that holds less than the input did."""
     sources, target = filter(None, (arguments.file, arguments.scores)), arguments.output
     if target.exists() and any(source.exists() and source.samefile(target) for source in sources):
-        raise RefriError(f"{target.name} is the file being read. Give the output another name.")
+        raise RefriError(
+            tr("{name} is the file being read. Give the output another name.", name=target.name)
+        )
 
 
 def tell(notes: list[str]) -> None:
     """Notes go to standard error, since standard output may be the result itself."""
     for note in notes:
-        print(f"Note: {note}", file=sys.stderr)
+        print(tr("Note: {note}", note=note), file=sys.stderr)
 
 
 def print_json(value: object) -> None:

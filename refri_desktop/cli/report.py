@@ -6,19 +6,22 @@ from pathlib import Path
 from refri_desktop.cli import options, parallel
 from refri_desktop.core.errors import RefriError
 from refri_desktop.formats import files
+from refri_desktop.language import tr
 from refri_desktop.report import html, results
 
 
 def configure(parser: ArgumentParser) -> None:
     options.add_input(parser)
     parser.add_argument("-o", "--output", type=Path, required=True, metavar="OUT")
-    parser.add_argument("--hide-names", action="store_true", help="number the participants instead")
-    parser.add_argument("--short", action="store_true", help="a few pages, with no appendix")
+    parser.add_argument(
+        "--hide-names", action="store_true", help=tr("number the participants instead")
+    )
+    parser.add_argument("--short", action="store_true", help=tr("a few pages, with no appendix"))
     parser.add_argument(
         "--section",
         action="append",
         choices=results.SECTIONS,
-        help="the first page and only these sections; repeatable",
+        help=tr("the first page and only these sections; repeatable"),
     )
 
 
@@ -36,9 +39,10 @@ def run(arguments: Namespace) -> int:
             from refri_desktop.gui.drawing import pdf
         except ImportError as error:
             raise RefriError(
-                f"A PDF needs Qt, which cannot be loaded: {error}. Try .html."
+                tr("A PDF needs Qt, which cannot be loaded: {cause}. Try .html.", cause=error)
             ) from None
         data = pdf.render(document)
+        notes += filter(None, [pdf.missing_font(document)])
     else:
         data = html.render(document)
     files.write_atomically(arguments.output, data)

@@ -18,20 +18,27 @@ from refri_desktop.language import tr
 def add_options(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add(
-        "--scores", type=Path, metavar="TABLE", help="add alternatives with their figures or grades"
+        "--scores",
+        type=Path,
+        metavar="TABLE",
+        help=tr("add alternatives with their figures or grades"),
     )
     add(
         "--lower-is-better",
         action="append",
         default=[],
         metavar="COLUMN",
-        help="for a column of the scores that has no best and worst; repeatable",
+        help=tr("for a column of the scores that has no best and worst; repeatable"),
     )
     add(
-        "--decimal-mark", choices=figures.MARKS, help="where a figure such as 1,200 could be either"
+        "--decimal-mark",
+        choices=figures.MARKS,
+        help=tr("where a figure such as 1,200 could be either"),
     )
-    add("--cost", metavar="COLUMN", help="the column of costs, for a portfolio")
-    add("--budget", metavar="X", help="choose the best set of alternatives that costs at most X")
+    add("--cost", metavar="COLUMN", help=tr("the column of costs, for a portfolio"))
+    add(
+        "--budget", metavar="X", help=tr("choose the best set of alternatives that costs at most X")
+    )
 
 
 def _uses(decision: Decision, table: Table, lower: list[str]) -> list[intake.Use]:

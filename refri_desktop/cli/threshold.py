@@ -11,19 +11,20 @@ from refri_desktop.core.errors import RefriError
 from refri_desktop.core.threshold import context, lookup
 from refri_desktop.core.threshold.index import DEFAULT_PRECISION
 from refri_desktop.core.types import DEFAULT_LIMIT, METHODS, Bools, check_item_count, checked_limit
+from refri_desktop.language import numeral, tr
 
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--items", type=int, required=True, metavar="N")
     pairs = parser.add_mutually_exclusive_group()
-    pairs.add_argument("--known", metavar="1-2,2-3", help="the answered pairs (default: all)")
-    pairs.add_argument("--missing", metavar="1-3", help="the unanswered pairs")
+    pairs.add_argument("--known", metavar="1-2,2-3", help=tr("the answered pairs (default: all)"))
+    pairs.add_argument("--missing", metavar="1-3", help=tr("the unanswered pairs"))
     parser.add_argument("--method", choices=METHODS, default=METHODS[0])
     parser.add_argument(
-        "--limit", type=float, default=DEFAULT_LIMIT, help="for the greatest acceptable CI"
+        "--limit", type=float, default=DEFAULT_LIMIT, help=tr("for the greatest acceptable CI")
     )
     parser.add_argument(
-        "--precision", type=float, default=DEFAULT_PRECISION, help="relative standard error"
+        "--precision", type=float, default=DEFAULT_PRECISION, help=tr("relative standard error")
     )
     options.add_json(parser)
 
@@ -35,7 +36,11 @@ def _graph(n: int, text: str) -> Bools:
         i, j = map(int, match.groups()) if match else (0, 0)
         if i == j or not (1 <= i <= n and 1 <= j <= n):
             raise RefriError(
-                f"“{entry}” is not a pair of different items from 1 to {n}, such as 1-2."
+                tr(
+                    "“{entry}” is not a pair of different items from 1 to {items}, such as 1-2.",
+                    entry=entry,
+                    items=n,
+                )
             )
         pairs.append((i - 1, j - 1))
     return graphs.from_pairs(n, pairs)
@@ -45,7 +50,9 @@ def run(arguments: Namespace) -> int:
     n, limit = arguments.items, checked_limit(arguments.limit)
     check_item_count(n)
     if n < 3:
-        raise RefriError("A threshold needs at least 3 items: fewer cannot contradict each other.")
+        raise RefriError(
+            tr("A threshold needs at least 3 items: fewer cannot contradict each other.")
+        )
     if arguments.known is not None:
         graph = _graph(n, arguments.known)
     else:
@@ -55,12 +62,21 @@ def run(arguments: Namespace) -> int:
     if arguments.json:
         options.print_json(index_record(index) | {"published": published})
         return 0
-    print(f"Random index {wording.index_value(index)} ({wording.index_source(index)})")
-    if published:
-        print(f"Published value {published:.4f}")
-    print(f"Spectral radius {graphs.spectral_radius(graph):.4f}")
     print(
-        f"CI up to {limit * index.value:.4g} is acceptable "
-        f"at a limit of {wording.limit_text(limit)}"
+        tr(
+            "Random index {index} ({source})",
+            index=wording.index_value(index),
+            source=wording.index_source(index),
+        )
+    )
+    if published:
+        print(tr("Published value {published}", published=numeral(published, ".4f")))
+    print(tr("Spectral radius {radius}", radius=numeral(graphs.spectral_radius(graph), ".4f")))
+    print(
+        tr(
+            "CI up to {value} is acceptable at a limit of {limit}",
+            value=numeral(limit * index.value, ".4g"),
+            limit=wording.limit_text(limit),
+        )
     )
     return 0

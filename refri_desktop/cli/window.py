@@ -7,8 +7,9 @@ from argparse import ArgumentParser, Namespace
 from refri_desktop.cli import options
 from refri_desktop.core.errors import RefriError
 from refri_desktop.decision.model import Decision
+from refri_desktop.language import mark, tr
 
-NO_DISPLAY = (
+NO_DISPLAY = mark(
     "There is no display to open a window on. "
     "`refri check FILE` gives the verdict, weights and advice without one."
 )
@@ -21,19 +22,22 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     options.with_settings(Decision(), arguments)  # refuse a bad option before any window opens
     if arguments.file and not arguments.file.exists():
-        raise RefriError(f"“{arguments.file}” is neither a file nor a command. See refri --help.")
+        raise RefriError(
+            tr("“{file}” is neither a file nor a command. See refri --help.", file=arguments.file)
+        )
     screens = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
     if sys.platform not in ("win32", "darwin") and not any(map(os.environ.get, screens)):
-        raise RefriError(NO_DISPLAY)
+        raise RefriError(tr(NO_DISPLAY))
     try:
         from refri_desktop.gui import application
     except ImportError as error:
         raise RefriError(
-            f"Qt cannot be loaded: {error}. `refri check FILE` works without it."
+            tr("Qt cannot be loaded: {cause}. `refri check FILE` works without it.", cause=error)
         ) from None
     return application.run(
         arguments.file,
         options.mapping(arguments),
         lambda decision, notes: options.adjusted(decision, arguments, notes),
-        NO_DISPLAY,
+        tr(NO_DISPLAY),
+        arguments.language,
     )

@@ -7,6 +7,7 @@ import numpy as np
 from refri_desktop.core import batch, discrete, graphs, newton, scale
 from refri_desktop.core.errors import Checkpoint, NotConnectedError, RefriError, carry_on
 from refri_desktop.core.types import Floats, Method
+from refri_desktop.language import tr
 
 _LARGEST_LOG = 700.0
 
@@ -31,9 +32,13 @@ def complete(matrix: Floats, method: Method, checkpoint: Checkpoint = carry_on) 
     parts = graphs.components(graphs.of_matrix(matrix))
     if len(parts) > 1:
         raise NotConnectedError(
-            f"The answers fall into {len(parts)} unlinked parts, so there is no single "
-            f"completion. Comparing item {parts[0][0] + 1} with item {parts[1][0] + 1} would "
-            "link two of them."
+            tr(
+                "The answers fall into {parts} unlinked parts, so there is no single completion. "
+                "Comparing item {first} with item {second} would link two of them.",
+                parts=len(parts),
+                first=parts[0][0] + 1,
+                second=parts[1][0] + 1,
+            )
         )
     return complete_stack(matrix[None], method, checkpoint)[0]
 
@@ -63,8 +68,10 @@ def _completion(
     logs = optimum.logs[k]
     if logs.max() > _LARGEST_LOG:
         raise RefriError(
-            "The answers imply ratios too large for a computer to hold (above 1e300). "
-            "Use the bounded method."
+            tr(
+                "The answers imply ratios too large for a computer to hold (above 1e300). Use the "
+                "bounded method."
+            )
         )
     estimates = np.exp(logs)
     if method == "discrete":

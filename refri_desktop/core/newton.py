@@ -16,6 +16,7 @@ import numpy as np
 from refri_desktop.core.errors import Checkpoint, ConvergenceError, carry_on
 from refri_desktop.core.scale import LOG_BOUND
 from refri_desktop.core.types import Bools, Floats, Ints, Method
+from refri_desktop.language import tr
 
 RIDGE = 0.3
 
@@ -197,4 +198,6 @@ def solve(
                 active = active[~done]
                 low, high, ahead, move = (array[~done] for array in (low, high, ahead, move))
         y, previous = ahead, move
-    raise ConvergenceError("The answers are so extreme that their best completion was not found.")
+    raise ConvergenceError(
+        tr("The answers are so extreme that their best completion was not found.")
+    )

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from refri_desktop.core.errors import LimitError, RefriError
+from refri_desktop.language import numeral, tr
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
@@ -24,21 +25,39 @@ def checked_method(name: str) -> Method:
     for method in METHODS:
         if name == method:
             return method
-    raise RefriError(f"There is no method {name!r}. Choose {', '.join(METHODS)}.")
+    raise RefriError(
+        tr(
+            "There is no method {name}. Choose {methods}.",
+            name=repr(name),
+            methods=", ".join(METHODS),
+        )
+    )
 
 
 def checked_number(value: object, name: str) -> float:
     if not isinstance(value, SupportsFloat):
-        raise RefriError(f"The {name} must be a number, not {value!r}.")
+        raise RefriError(
+            tr("“{name}” must be a number, not {value}.", name=name, value=repr(value))
+        )
     return float(value)
 
 
 def checked_limit(limit: float) -> float:
     if not 0 < (limit := checked_number(limit, "limit")) <= 1:
-        raise RefriError(f"The limit must be above 0 and at most 1 (0.1 is 10 %), not {limit:g}.")
+        raise RefriError(
+            tr(
+                "The limit must be above 0 and at most 1 (0.1 is 10 %), not {limit}.",
+                limit=numeral(limit, "g"),
+            )
+        )
     return limit
 
 
 def check_item_count(count: int) -> None:
     if count > MAX_ITEMS:
-        raise LimitError(f"There are too many items: the limit is {MAX_ITEMS} items in a matrix.")
+        raise LimitError(
+            tr(
+                "There are too many items: the limit is {max_items} items in a matrix.",
+                max_items=MAX_ITEMS,
+            )
+        )

@@ -12,6 +12,7 @@ from typing import Generic, Literal, NamedTuple, TypeVar, get_args
 
 from refri_desktop.core.types import DEFAULT_LIMIT, Method
 from refri_desktop.decision.scales import Budget, Figure, Measured, Rated, Scoring
+from refri_desktop.language import mark, tr
 
 Wording = Literal["importance", "preference", "likelihood"]
 WORDINGS: tuple[Wording, ...] = get_args(Wording)
@@ -36,8 +37,7 @@ RESERVED_IDS = (GROUP, ALTERNATIVES, EXTRAS)
 CANNOT_RATE = ""
 """Stands where a grade's id would."""
 
-GROUP_NAME = "Group"
-DEFAULT_GOAL = "My decision"
+DEFAULT_GOAL = mark("My decision")
 DEFAULT_PARTICIPANT = "Me"
 FIRST_PARTICIPANT = "me"
 PATH_SEPARATOR = " > "
@@ -418,7 +418,7 @@ class Decision:
     def participant(self, who: str) -> Participant:
         """The group counts as a participant whose answers are the agreed values."""
         if who == GROUP:
-            return Participant(GROUP, GROUP_NAME, sheets=self.agreed)
+            return Participant(GROUP, tr("Group"), sheets=self.agreed)
         if (place := self.place_of(who)) is None:
             raise KeyError(who)
         return self.participants[place]

@@ -12,7 +12,7 @@ from refri_desktop.decision.model import (
     clean_name,
     new_id,
 )
-from refri_desktop.language import tr
+from refri_desktop.language import numeral, tr
 
 LEAST_WEIGHT, MOST_WEIGHT = 0.01, 1000.0
 
@@ -22,7 +22,7 @@ def check_count(count: int) -> None:
         raise LimitError(
             tr(
                 "There are too many participants: the limit is {most}.",
-                most=f"{MAX_PARTICIPANTS:,}",
+                most=numeral(MAX_PARTICIPANTS, ","),
             )
         )
 
@@ -33,7 +33,7 @@ def checked_cut(cr: float) -> float:
         raise RefriError(
             tr(
                 "The CR to exclude above is a ratio from 0 to 2 (0.2 is 20 %), not {cr}.",
-                cr=f"{cr:g}",
+                cr=numeral(cr, "g"),
             )
         )
     return cr
@@ -51,8 +51,8 @@ def replace_all(decision: Decision, people: Sequence[Participant]) -> Decision:
                     "The weight of {name} must be from {least} to {most}. To leave someone out, "
                     "exclude them.",
                     name=person.name,
-                    least=f"{LEAST_WEIGHT:g}",
-                    most=f"{MOST_WEIGHT:g}",
+                    least=numeral(LEAST_WEIGHT, "g"),
+                    most=numeral(MOST_WEIGHT, "g"),
                 )
             )
     return assign(replace(decision, participants=tuple(people)), decision.assigned)

@@ -1,9 +1,10 @@
 """Edits of how criteria are scored, and of figures, ratings and the budget."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from refri_desktop import language
 from refri_desktop.core.errors import RefriError
 from refri_desktop.decision import answers, outline
 from refri_desktop.decision.model import Decision, Node, clean_name, new_id
@@ -35,6 +36,14 @@ def grades(names: Sequence[str], old: Sequence[Grade] = ()) -> tuple[Grade, ...]
 
 def presets() -> list[Rated]:
     return [Rated(grades(tr(names).split("|"))) for names in PRESETS]
+
+
+def presets_in_every_language() -> Iterator[list[Rated]]:
+    """English first. A file must read the same whatever language is spoken."""
+    for code in language.available():
+        with language.speaking(code):
+            found = presets()
+        yield found
 
 
 def set_scoring(decision: Decision, node: str, scoring: Scoring | None) -> Decision:

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from refri_desktop.core.errors import RefriError
 from refri_desktop.formats.native import SIGNATURE
+from refri_desktop.language import tr
 
 MAX_BYTES = 20 * 2**20
 MAX_NATIVE_BYTES = 200 * 2**20
@@ -22,9 +23,17 @@ def read_bytes(path: Path) -> bytes:
             if MAX_BYTES < len(data) <= limit:
                 data += file.read(limit - MAX_BYTES)
     except OSError as error:
-        raise RefriError(f"{path} cannot be opened: {error.strerror or error}.") from None
+        raise RefriError(
+            tr("{path} cannot be opened: {cause}.", path=path, cause=error.strerror or error)
+        ) from None
     if len(data) > limit:
-        raise RefriError(f"{path.name} is too large: the limit is {limit // 2**20} MB a file.")
+        raise RefriError(
+            tr(
+                "{name} is too large: the limit is {limit} MB a file.",
+                name=path.name,
+                limit=limit // 2**20,
+            )
+        )
     return data
 
 
@@ -37,7 +46,7 @@ def write_atomically(path: Path, data: bytes) -> None:
             path.write_bytes(data)
             return
         if target.exists() and not os.access(target, os.W_OK):
-            raise PermissionError(0, "the file is read-only")
+            raise PermissionError(0, tr("the file is read-only"))
         with draft.open("xb") as file:
             file.write(data)
             file.flush()
@@ -46,7 +55,9 @@ def write_atomically(path: Path, data: bytes) -> None:
             shutil.copymode(target, draft)
         draft.replace(target)
     except OSError as error:
-        raise RefriError(f"{path} could not be written: {error.strerror or error}.") from None
+        raise RefriError(
+            tr("{path} could not be written: {cause}.", path=path, cause=error.strerror or error)
+        ) from None
     finally:
         with suppress(OSError):
             draft.unlink()

@@ -36,6 +36,7 @@ from refri_desktop.decision.model import (
 )
 from refri_desktop.formats import native_scores
 from refri_desktop.formats.reading.json_values import expect, records, take
+from refri_desktop.language import tr
 
 SUFFIX = ".refri"
 VERSION = 2
@@ -149,18 +150,26 @@ def read(record: Record) -> Decision:
     version = take(record, "version", int)
     if version > VERSION:
         raise RefriError(
-            f"This file is from a newer version of Refri (file version {version}; this Refri "
-            f"reads up to {VERSION}). Update Refri to open it."
+            tr(
+                "This file is from a newer version of Refri (file version {version}; this Refri "
+                "reads up to {newest}). Update Refri to open it.",
+                version=version,
+                newest=VERSION,
+            )
         )
     if version not in _READERS:
-        raise RefriError(f"The file is damaged: there is no file version {version}.")
+        raise RefriError(
+            tr("The file is damaged: there is no file version {version}.", version=version)
+        )
     return _READERS[version](record)
 
 
 def _one_of(record: Record, key: str, options: Sequence[T]) -> T:
     value = record.get(key, options[0])
     if value not in options:
-        raise RefriError(f"The file is damaged: “{key}” should be one of {options}.")
+        raise RefriError(
+            tr("The file is damaged: “{key}” should be one of {options}.", key=key, options=options)
+        )
     return options[options.index(value)]
 
 
@@ -177,13 +186,15 @@ def _node(record: Record, level: int = 0) -> Node:
 
 def _check_ids(ids: list[str]) -> None:
     if len({*ids, *RESERVED_IDS, ""}) < len(ids) + len(RESERVED_IDS) + 1:
-        raise RefriError("The file is damaged: an id is empty, reserved or used twice.")
+        raise RefriError(tr("The file is damaged: an id is empty, reserved or used twice."))
 
 
 @lru_cache(maxsize=4096)
 def _ratio(text: object) -> Fraction:
     if not isinstance(text, str) or not re.fullmatch(r"[1-9]\d{0,400}(/[1-9]\d{0,400})?", text):
-        raise RefriError(f'The file is damaged: {text!r:.60} should be a ratio such as "1/3".')
+        raise RefriError(
+            tr('The file is damaged: {text} should be a ratio such as "1/3".', text=f"{text!r:.60}")
+        )
     return answers.check_ratio(Fraction(text))
 
 
@@ -194,7 +205,7 @@ def _version_2(record: Record) -> Decision:
     _check_ids([node.id for root in roots for node in root.walk()])
     consistency.check(structure)
     if consistency.tidied(structure) is not structure:
-        raise RefriError("The file is damaged: a scale or a weight belongs to no item.")
+        raise RefriError(tr("The file is damaged: a scale or a weight belongs to no item."))
     items = {
         node: {item.id: item.id for item in structure.items[node]} for node in structure.compared
     }
@@ -205,7 +216,13 @@ def _version_2(record: Record) -> Decision:
         except (KeyError, TypeError, ValueError):
             first = second = ""
         if first == second:
-            raise RefriError(f"The file is damaged: {ends!r:.80} is not a pair under “{node}”.")
+            raise RefriError(
+                tr(
+                    "The file is damaged: {ends} is not a pair under “{node}”.",
+                    ends=f"{ends!r:.80}",
+                    node=node,
+                )
+            )
         return first, second
 
     def answer(node: str, entry: Record) -> Answer:
@@ -222,10 +239,12 @@ def _version_2(record: Record) -> Decision:
     def sheets(by_node: Record) -> dict[str, Sheet]:
         result = {}
         for node, content in by_node.items():
-            content = expect(content, dict, f"the matrix “{node}”")
+            content = expect(content, dict, tr("the matrix “{node}”", node=node))
             given = tuple(answer(node, entry) for entry in records(content, "answers"))
             if len({each.pair for each in given}) < len(given):
-                raise RefriError(f"The file is damaged: a pair under “{node}” is answered twice.")
+                raise RefriError(
+                    tr("The file is damaged: a pair under “{node}” is answered twice.", node=node)
+                )
             skipped = (unordered(*pair(node, ends)) for ends in take(content, "skipped", list, []))
             result[node] = Sheet(
                 given, frozenset(skipped), native_scores.ratings(content, structure, node)
@@ -235,7 +254,9 @@ def _version_2(record: Record) -> Decision:
     def question(ids: object) -> Question:
         parts = [expect(part, str, "a question") for part in expect(ids, list, "a question")]
         if len(parts) != 3 or not structure.can_ask(*parts):
-            raise RefriError(f"The file is damaged: {ids!r:.80} is not a question.")
+            raise RefriError(
+                tr("The file is damaged: {ids} is not a question.", ids=f"{ids!r:.80}")
+            )
         return Question(*parts)
 
     people.check_count(len(entries := records(record, "participants")))

@@ -11,6 +11,7 @@ from refri_desktop.decision.model import Decision
 from refri_desktop.formats.reading import cells, text
 from refri_desktop.formats.reading.cells import Kind
 from refri_desktop.formats.reading.grid import Grid
+from refri_desktop.language import tr
 
 
 def typed_ratio(entry: str) -> Fraction | None:
@@ -18,7 +19,10 @@ def typed_ratio(entry: str) -> Fraction | None:
     cell = cells.parse(entry)
     if cell.kind == Kind.TEXT or cell.value < 0 or "date" in cell.form or cell.form == "fuzzy":
         raise RefriError(
-            f"“{entry.strip()[:40]}” is not a ratio. Write a number such as 3, 1/3 or 1.5."
+            tr(
+                "“{entry}” is not a ratio. Write a number such as 3, 1/3 or 1.5.",
+                entry=entry.strip()[:40],
+            )
         )
     return answers.check_ratio(cell.value) if cell.is_number else None
 
@@ -48,7 +52,11 @@ def paste_values(matrix: Matrix, grid: Grid, corner: Pair) -> Decision:
         corner = (0, 0)
     if corner[0] + filled[0] > n or corner[1] + filled[1] > n:
         raise RefriError(
-            f"The pasted block of {filled[0]} × {filled[1]} cells does not fit from this cell."
+            tr(
+                "The pasted block of {rows} × {columns} cells does not fit from this cell.",
+                rows=filled[0],
+                columns=filled[1],
+            )
         )
     rows = {number: row for row, number in enumerate(grid.numbers)}
     places = {
@@ -62,11 +70,15 @@ def paste_values(matrix: Matrix, grid: Grid, corner: Pair) -> Decision:
         try:
             value = typed_ratio(grid.text(*place)) if cell.form != "date" else cell.value
             if i == j and value not in (None, 1):
-                raise RefriError("it lands on the diagonal, which must be 1.")
+                raise RefriError(tr("it lands on the diagonal, which must be 1."))
             if value and mirror.is_number and not (value := cells.reconcile(cell, mirror)):
-                raise RefriError(f"it disagrees with its mirror, {grid.address(*places[j, i])}.")
+                raise RefriError(
+                    tr("it disagrees with its mirror, {cell}.", cell=grid.address(*places[j, i]))
+                )
         except RefriError as error:
-            raise RefriError(f"Pasted cell {grid.address(*place)}: {error}") from None
+            raise RefriError(
+                tr("Pasted cell {place}: {cause}", place=grid.address(*place), cause=error)
+            ) from None
         if i != j and (not mirror.is_number or (value and i < j)):
             entries.append((*matrix.ids((i, j)), value))
     return answers.enter(matrix.decision, matrix.who, matrix.node, entries)
@@ -77,7 +89,9 @@ def paste_named(matrix: Matrix, pasted: Matrix) -> Decision:
     known = {name.casefold() for name in matrix.names}
     new = [outline.Draft(name) for name in pasted.names if name.casefold() not in known]
     if new and matrix.node in matrix.decision.structure.rated:
-        raise RefriError(f"“{new[0].name}” is none of the grades that are compared here.")
+        raise RefriError(
+            tr("“{name}” is none of the grades that are compared here.", name=new[0].name)
+        )
     parent = outline.list_compared_at(matrix.decision.structure, matrix.node)
     decision = outline.add(matrix.decision, parent, new)
     items = decision.structure.items[matrix.node]

@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
 from refri_desktop import wording
 from refri_desktop.analysis import interview
@@ -31,31 +31,34 @@ from refri_desktop.formats.pasting import typed_ratio
 from refri_desktop.formats.reading import json_values
 from refri_desktop.formats.reading.grid import Grid, column_letters
 from refri_desktop.formats.writing.xlsx import Book
-from refri_desktop.language import tr
+from refri_desktop.language import mark, tr
 from refri_desktop.wording import asking
 
-CANNOT_JUDGE = "I can't judge this"
+CANNOT_JUDGE = mark("I can't judge this")
 _MARK = "Refri questionnaire, version 1"
-_NAME_LABEL = "Your name"
-_INSTRUCTION = (
-    "In each row, click the yellow cell and pick from its list. "
-    "Then save this file and send it back."
-)
+_WORDS = (CANNOT_JUDGE, mark("Your name"), mark("Left"), mark("Right"), mark("Equal"))
+"""They follow the scale on the hidden sheet, so a workbook carries its own language."""
 _KEY = re.compile(r"pair (\d{1,6})/(\d{1,3})/(\d{1,3})")
 _RATING_KEY = re.compile(r"rate (\d{1,6})/(\d{1,3})")
 _CHUNK = 8000
 _STYLES = ["left item", "input", "right item", "", ""]
 
 
-def _choice(value: Fraction) -> str:
+class _Words(NamedTuple):
+    cannot_judge: str
+    name_label: str
+    left: str
+    right: str
+    equal: str
+
+
+def choice(value: Fraction) -> str:
+    """The arrow and the number say it all, whatever the words between them."""
     size = int(max(value, 1 / value))
     if size == 1:
-        return "Equal (1)"
-    words = f"{wording.strength(size)} ({size})"
-    return f"◀ Left, {words}" if value > 1 else f"Right, {words} ▶"
-
-
-CHOICES = {_choice(value): value for value in reversed(SCALE)}
+        return f"{tr('Equal')} (1)"
+    words = f"{tr('Left') if value > 1 else tr('Right')}{tr(', ')}{wording.strength(size)} ({size})"
+    return f"◀ {words}" if value > 1 else f"{words} ▶"
 
 
 def _begin_part(
@@ -72,19 +75,19 @@ def _write_pairs(book: Book, sheet: Any, row: int, matrix: Matrix) -> int:
     """Gives the last row written."""
     number, headings = (
         list(matrix.decision.structure.items).index(matrix.node),
-        ["Left", "Your answer", "Right", "Note (optional)"],
+        [tr("Left"), tr("Your answer"), tr("Right"), tr("Note (optional)")],
     )
     row = top = _begin_part(
         book, sheet, row, wording.question(matrix), asking.descriptions(matrix), headings
     )
     for i, j in interview.running_order(matrix):
         value, answer = matrix.value(i, j), matrix.answer(i, j)
-        given = "" if value is None else _choice(value) if value in SCALE else str(value)
-        given = CANNOT_JUDGE if matrix.skipped[i, j] else given
+        given = "" if value is None else choice(value) if value in SCALE else str(value)
+        given = tr(CANNOT_JUDGE) if matrix.skipped[i, j] else given
         note = answer.note if answer else ""
         cells = [matrix.names[i], given, matrix.names[j], note, f"pair {number}/{i}/{j}"]
         book.write(sheet, row := row + 1, cells, _STYLES)
-    options = {"validate": "list", "source": f"=Refri!$B$1:$B${len(CHOICES) + 1}"}
+    options = {"validate": "list", "source": f"=Refri!$B$1:$B${len(SCALE) + 1}"}
     sheet.data_validation(top + 1, 1, row, 1, options)
     return row
 
@@ -93,15 +96,19 @@ def _write_ratings(book: Book, sheet: Any, hidden: Any, row: int, matrix: Matrix
     structure, given = matrix.decision.structure, dict(matrix.sheet.ratings)
     scale, number = structure.rated[matrix.node], list(structure.items).index(matrix.node)
     title, lines = asking.rating_question(matrix), list(filter(None, [matrix.description]))
-    row = top = _begin_part(book, sheet, row, title, lines, ["Alternative", "Your grade", "", ""])
+    row = top = _begin_part(
+        book, sheet, row, title, lines, [tr("Alternative"), tr("Your grade"), "", ""]
+    )
     for k, item in enumerate(structure.alternatives):
         grade = (
-            CANNOT_JUDGE if given.get(item.id) == CANNOT_RATE else scale.name_of(given.get(item.id))
+            tr(CANNOT_JUDGE)
+            if given.get(item.id) == CANNOT_RATE
+            else scale.name_of(given.get(item.id))
         )
         cells = [item.name, grade, item.description, "", f"rate {number}/{k}"]
         book.write(sheet, row := row + 1, cells, ["left item", "input", "note", "", ""])
     names, column = (
-        [*(grade.name for grade in scale.grades), CANNOT_JUDGE],
+        [*(grade.name for grade in scale.grades), tr(CANNOT_JUDGE)],
         2 + list(structure.rated).index(matrix.node),
     )
     for k, name in enumerate(names):
@@ -115,12 +122,22 @@ def _write_ratings(book: Book, sheet: Any, hidden: Any, row: int, matrix: Matrix
 def write(decision: Decision, who: str) -> bytes:
     """Answers that the person has given already are filled in."""
     person, book = decision.participant(who), Book()
-    sheet = book.sheet("Questions", [34, 40, 34, 36])
+    sheet = book.sheet(tr("Questions"), [34, 40, 34, 36])
     sheet.hide_gridlines(2)
     sheet.set_column(4, 4, None, None, {"hidden": True})
     book.write(sheet, 0, [decision.title], "title")
-    book.write(sheet, 1, [_INSTRUCTION], "note")
-    book.write(sheet, 3, [_NAME_LABEL, person.name], ["left item", "input"])
+    book.write(
+        sheet,
+        1,
+        [
+            tr(
+                "In each row, click the yellow cell and pick from its list. Then save this file "
+                "and send it back."
+            )
+        ],
+        "note",
+    )
+    book.write(sheet, 3, [tr("Your name"), person.name], ["left item", "input"])
     row = 4
     hidden = book.sheet("Refri", [])
     for node in interview.parts(decision, who):
@@ -130,13 +147,15 @@ def write(decision: Decision, who: str) -> bytes:
         if node in decision.structure.rated:
             row = _write_ratings(book, sheet, hidden, row, matrix) + 1
 
-    addressee = replace(person, sheets={}, later=())
-    blank = replace(decision, participants=(addressee,), agreed={}, assigned={}, figures={})
+    addressee = replace(person, sheets={}, later=(), earlier={}, label="")
+    blank = replace(
+        decision, participants=(addressee,), agreed={}, assigned={}, figures={}, room=""
+    )
     content = json.dumps(json.loads(native.write(blank)), separators=(",", ":")).encode().hex()
     column = [_MARK, *("x" + content[k : k + _CHUNK] for k in range(0, len(content), _CHUNK))]
     for row, text in enumerate(column):
         hidden.write_string(row, 0, text)
-    hidden.write_column(0, 1, [*CHOICES, CANNOT_JUDGE])
+    hidden.write_column(0, 1, [*map(choice, reversed(SCALE)), *map(tr, _WORDS)])
     hidden.hide()
     return book.finish()
 
@@ -151,17 +170,26 @@ def _blank_decision(grids: list[Grid]) -> Decision:
         content = bytes.fromhex("".join(row[0][1:] for row in hidden.rows[1:])).decode()
     except ValueError:
         raise RefriError(
-            f"The hidden sheet “{hidden.name}” was changed, so it cannot be read."
+            tr("The hidden sheet “{name}” was changed, so it cannot be read.", name=hidden.name)
         ) from None
-    return native.read(json_values.expect(json_values.load(content), dict, "the hidden sheet"))
+    return native.read(json_values.expect(json_values.load(content), dict, tr("the hidden sheet")))
 
 
-def _value(text: str) -> Fraction | None:
+def _words(grids: list[Grid]) -> _Words:
+    """Workbooks that do not list them are in English."""
+    hidden = next(grid for grid in grids if grid.text(0, 0) == _MARK)
+    return _Words(*(hidden.label(len(SCALE) + k, 1) or word for k, word in enumerate(_WORDS)))
+
+
+def _value(text: str, words: _Words) -> Fraction | None:
     """A choice from the list, the same words typed by hand, or a plain ratio of left to right."""
-    if match := re.fullmatch(r"(?i)\W*(left|right|equal)\D*([1-9])?\W*", text):
-        side = match[1].casefold()
-        if side == "equal" or match[2]:
-            return Fraction(match[2] or 1) ** {"left": 1, "equal": 0, "right": -1}[side]
+    if match := re.fullmatch(r"(◀)\D*\(([1-9])\)|\D*\(([1-9])\) ?▶", text):
+        return Fraction(match[2]) if match[1] else 1 / Fraction(match[3])
+    sides = ((words.left, "left", 1), (words.right, "right", -1), (words.equal, "equal", 0))
+    for own, english, power in sides:
+        match = re.fullmatch(rf"(?i)\W*(?:{re.escape(own)}|{english})\D*([1-9])?\W*", text)
+        if match and (match[1] or not power):
+            return Fraction(match[1] or 1) ** power
     return typed_ratio(text)
 
 
@@ -172,11 +200,11 @@ def read(grids: list[Grid], notes: list[str]) -> tuple[Decision, Participant]:
     """
     decision = _blank_decision(grids)
     person = addressee = decision.participants[0]
-    nodes = list(decision.structure.items)
+    nodes, words = list(decision.structure.items), _words(grids)
     given: dict[str, dict[tuple[str, str], Answer]] = {node: {} for node in nodes}
     skipped: dict[str, set[tuple[str, str]]] = {node: set() for node in nodes}
     for grid, row in ((each, k) for each in grids for k in range(each.height)):
-        if grid.label(row, 0) == _NAME_LABEL and len(grid.rows[row]) == 2:
+        if grid.label(row, 0) == words.name_label and len(grid.rows[row]) == 2:
             person = replace(person, name=grid.label(row, 1) or person.name)
         keys = ((c, _KEY.fullmatch(text)) for c, text in enumerate(grid.rows[row]))
         column, key = next(((c, key) for c, key in keys if key), (0, None))
@@ -195,19 +223,26 @@ def read(grids: list[Grid], notes: list[str]) -> tuple[Decision, Participant]:
             for typed, item in ((left, first), (right, second)):
                 if typed != item.name:
                     notes.append(
-                        f"“{item.name}” was renamed “{typed}” in the workbook, "
-                        f"and counted as “{item.name}”."
+                        tr(
+                            "“{name}” was renamed “{typed}” in the workbook, and counted as "
+                            "“{name}”.",
+                            name=item.name,
+                            typed=typed,
+                        )
                     )
-            if entry == CANNOT_JUDGE:
+            if entry in (words.cannot_judge, CANNOT_JUDGE):
                 skipped[node].add(unordered(first.id, second.id))
-            elif value := _value(entry):
+            elif value := _value(entry, words):
                 given[node][unordered(first.id, second.id)] = Answer(
                     first.id, second.id, value, note
                 )
         except (IndexError, RefriError) as error:
-            cause = error if isinstance(error, RefriError) else "The row's items were changed."
+            cause = error if isinstance(error, RefriError) else tr("The row's items were changed.")
             notes.append(
-                f"{grid.fault((row, max(column - 3, 0)), str(cause))} It was left unanswered."
+                tr(
+                    "{cause} It was left unanswered.",
+                    cause=grid.fault((row, max(column - 3, 0)), str(cause)),
+                )
             )
     decision = replace(decision, participants=(person,))
     for node in nodes:
@@ -230,7 +265,7 @@ def _ratings(
             scale, place = structure.rated.get(nodes.get(int(key[1]), "")), int(key[2])
             item = structure.alternatives[place] if place < len(structure.alternatives) else None
             grades = {name_key(grade.name): grade.id for grade in scale.grades} if scale else {}
-            grades[name_key(CANNOT_JUDGE)] = CANNOT_RATE
+            grades[name_key(_words(grids).cannot_judge)] = CANNOT_RATE
             if not (scale and item) or grid.label(row, column - 4) in names - {item.name}:
                 cause = tr("The row's alternative was changed, so it was left unrated.")
             elif name_key(entry) not in grades:

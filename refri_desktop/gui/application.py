@@ -20,11 +20,12 @@ from PySide6.QtCore import (
 )
 from PySide6.QtWidgets import QApplication
 
-from refri_desktop import __version__
+from refri_desktop import __version__, language
 from refri_desktop.core.errors import RefriError
 from refri_desktop.decision.model import Decision
 from refri_desktop.formats.mapping.model import Mapping
-from refri_desktop.gui import dialogs, settings, theme
+from refri_desktop.gui import dialogs, languages, settings, theme
+from refri_desktop.gui.drawing import fonts
 from refri_desktop.gui.files.documents import Documents
 from refri_desktop.gui.guard import guard_overrides
 from refri_desktop.gui.window import MainWindow
@@ -90,6 +91,7 @@ def run(
     mapping: Mapping,
     adjust: Callable[[Decision, list[str]], Decision],
     no_display: str,
+    spoken: str | None = None,
 ) -> int:
     """`adjust` applies the command line's settings to the first decision."""
     app = _create(no_display)
@@ -102,17 +104,20 @@ def run(
     guard_overrides()
     sys.setswitchinterval(SWITCH_INTERVAL)
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl+C ends it; the autosave keeps the work
-    windows: list[MainWindow] = []
+    spoken = spoken or languages.wanted()
+    advice = fonts.lacking(language.available()[spoken])
+    languages.speak(language.SOURCE if advice else spoken)
 
     def new_window() -> Documents:
-        windows.append(window := MainWindow())
-        window.show()
+        (window := MainWindow()).show()
         return window.documents
 
     def begin() -> None:
+        session = MainWindow.all_open[0].session
         if path:
             documents.open(path, mapping)
-        session = windows[0].session
+        if lack := advice or fonts.lacking(repr(session.decision.structure)):
+            session.refused.emit(lack)
         try:
             adjusted = adjust(session.decision, documents.notes)
         except RefriError as error:

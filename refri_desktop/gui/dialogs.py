@@ -73,7 +73,7 @@ def run_modal(dialog: QDialog) -> bool:
 def warn(parent: QWidget | None, text: str, details: str = "") -> None:
     box = _box(parent, "Refri", text, QMessageBox.Icon.Warning)
     box.setDetailedText(details)
-    box.addButton(QMessageBox.StandardButton.Ok)
+    box.addButton(QMessageBox.StandardButton.Ok).setText(tr("OK"))
     run_modal(box)
 
 
@@ -113,6 +113,8 @@ class Form(QDialog):
         self.ok = self.buttons.button(Buttons.Ok)
         self.ok.setText(verb or tr("OK"))
         self.ok.setProperty("role", "primary")
+        if cancel:  # Qt has no words of its own in some languages
+            self.buttons.button(Buttons.Cancel).setText(tr("Cancel"))
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
         widgets.submit_with_keys(self, self.ok)

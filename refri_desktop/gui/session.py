@@ -138,6 +138,11 @@ class Session(QObject):
         self.ledger = Ledger(decision)
         self.show(decision, decision.decider, decision.structure.goal.id)
 
+    def take_over(self, other: "Session") -> None:
+        self.ledger, self._done, self._undone = other.ledger, other._done, other._undone
+        self.page = other.page
+        self.show(other.decision, other.matrix.who, other.matrix.node)
+
     def commit(self, text: str, edit: Edit) -> None:
         """Make an edit as one undo step, which `text` names. Raises if the edit is refused."""
         before, matrix = self.decision, self.matrix

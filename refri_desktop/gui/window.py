@@ -1,14 +1,16 @@
 """The main window: it lays the views out and decides which are showing."""
 
 from pathlib import Path
+from typing import ClassVar
 
 from PySide6.QtCore import QByteArray, QEvent, QPoint, QSize, Qt
 from PySide6.QtGui import QCloseEvent, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter, QWidget
 
-from refri_desktop.gui import dialogs, gestures, settings, theme, widgets
+from refri_desktop import language
+from refri_desktop.gui import dialogs, gestures, languages, settings, theme, widgets
 from refri_desktop.gui.collector import Collector
-from refri_desktop.gui.drawing import pictures
+from refri_desktop.gui.drawing import fonts, pictures
 from refri_desktop.gui.files.documents import Documents
 from refri_desktop.gui.files.exports import Exports
 from refri_desktop.gui.files.questionnaires import Questionnaires
@@ -34,10 +36,13 @@ from refri_desktop.gui.workshop.stage import Stage
 
 
 class MainWindow(QMainWindow):
+    all_open: ClassVar[list["MainWindow"]] = []
+
     def __init__(self) -> None:
         theme.apply(settings.appearance())
         gestures.watch()
         super().__init__()
+        self.all_open.append(self)
         self.session = session = Session(self)
         stage = Stage()
         self.documents = Documents(self, session)
@@ -84,6 +89,9 @@ class MainWindow(QMainWindow):
             [
                 *(command for feature in features for command in feature.declared()),
                 *commands.declared(self, session),
+                *commands.of_languages(
+                    session, self._speak, lambda: not any(w.host.server for w in self.all_open)
+                ),
                 *pictures.declared(self),
                 *help.declared(self),
             ],
@@ -155,6 +163,24 @@ class MainWindow(QMainWindow):
         )
         self.setWindowModified(documents.is_dirty)
 
+    def _speak(self, code: str) -> None:
+        """Widgets get their words when they are made, so each window gives way to a new one."""
+        settings.store().setValue("language", code)
+        if languages.wanted() == language.current():
+            return
+        if advice := fonts.lacking(language.available()[languages.wanted()]):
+            settings.store().remove("language")
+            dialogs.warn(self, advice)
+        else:
+            languages.speak(languages.wanted())
+            for old in list(self.all_open):
+                new = MainWindow()
+                new.documents.take_over(old.documents)
+                new.restoreGeometry(old.saveGeometry())
+                new.show()
+                old.close()
+                old.deleteLater()
+
     def _selected_item(self) -> str | None:
         """Commands act only on an item that the user can see is selected."""
         if self._showing in (self.matrix, self.scores):
@@ -214,4 +240,5 @@ class MainWindow(QMainWindow):
         self.session.close()
         self.documents.autosave.close()
         self._collector.close()
+        self.all_open[:] = [window for window in self.all_open if window is not self]
         event.accept()

@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from refri_desktop import wording
 from refri_desktop.charts.scene import Scene
 from refri_desktop.language import current
 
@@ -69,7 +70,7 @@ class Document:
 
     def say(self, *sentences: str, style: Style = "") -> None:
         """A paragraph, unless there is nothing to say."""
-        if text := " ".join(filter(None, sentences)):
+        if text := wording.sentences(*sentences):
             self.blocks.append(Paragraph(text, style))
 
     def add_grid(self, headings: list[str], rows: list[list[Entry]], most: int = 6) -> None:

@@ -43,6 +43,8 @@ def _words() -> dict[str, object]:
             "Not saved yet. This phone keeps your answer, and sends it when the laptop is back."
         ),
         "offline": tr("The laptop cannot be reached. Check the Wi-Fi; this page keeps trying."),
+        "language": tr("Language"),
+        "languages": language.available(),
         "nameLength": limits.NAME_LENGTH,
         "noteLength": limits.NOTE_LENGTH,
     }

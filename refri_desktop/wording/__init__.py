@@ -6,7 +6,6 @@ The words that nearly every view needs are offered here. Longer passages have mo
 from refri_desktop.language import isolated
 from refri_desktop.wording.names import listed, pair, sentences, short, short_pair
 from refri_desktop.wording.numbers import (
-    count,
     figure,
     interval,
     limit_text,
@@ -27,7 +26,6 @@ from refri_desktop.wording.verdicts import (
 __all__ = [
     "choice",
     "choice_parts",
-    "count",
     "figure",
     "figures",
     "index_source",

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from refri_desktop.analysis.discussion import Disagreement, Movement
 from refri_desktop.decision.model import Decision
-from refri_desktop.language import tr, trn
+from refri_desktop.language import numeral, tr, trn
 from refri_desktop.wording import percent, sentences
 from refri_desktop.wording.numbers import fixed
 
@@ -14,7 +14,7 @@ from refri_desktop.wording.numbers import fixed
 def disagreement(found: Disagreement) -> str:
     if found.factor < 1.005:
         return tr("All who voted agree.")
-    return tr("Votes are typically {factor}× off the mean.", factor=f"{found.factor:.1f}")
+    return tr("Votes are typically {factor}× off the mean.", factor=numeral(found.factor, ".1f"))
 
 
 def movement(found: Movement | None) -> str:

@@ -1,5 +1,6 @@
 """Users' names in Refri's text: shortened, paired and listed."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise, takewhile
@@ -55,4 +56,4 @@ def listed(words: Sequence[str], most: int = 6) -> str:
 
 def sentences(*whole: str) -> str:
     """Whole sentences as one passage. Empty ones are left out."""
-    return " ".join(filter(None, whole))
+    return re.sub("(?<=[。？！]) ", "", " ".join(filter(None, whole)))

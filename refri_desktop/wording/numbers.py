@@ -4,35 +4,30 @@ import math
 from datetime import date
 from fractions import Fraction
 
-from refri_desktop.language import mark, tr
-
-
-def count(number: int, noun: str, plural: str = "") -> str:
-    """In English only. Text that is translated uses `language.trn` instead."""
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+from refri_desktop.language import mark, numeral, tr
 
 
 def fixed(value: float, digits: int) -> str:
-    return f"{value:.{digits}f}"
+    return numeral(value, f".{digits}f")
 
 
 def percent(share: float, digits: int = 1) -> str:
-    return tr("{number} %", number=f"{100 * share:.{digits}f}")
+    return tr("{number} %", number=fixed(100 * share, digits))
 
 
 def limit_text(limit: float) -> str:
-    return tr("{number} %", number=f"{100 * limit:.4g}")
+    return tr("{number} %", number=numeral(100 * limit, ".4g"))
 
 
 def interval(low: float, high: float) -> str:
-    return tr("{low} to {high} %", low=f"{100 * low:.1f}", high=f"{100 * high:.1f}")
+    return tr("{low} to {high} %", low=numeral(100 * low, ".1f"), high=numeral(100 * high, ".1f"))
 
 
 def number(value: float) -> str:
     """About three significant digits, without an exponent for ordinary sizes."""
     if 0.1 <= value < 1:
-        return f"{value:.2f}"
-    return f"{value:.0f}" if 100 <= value <= 1e6 else f"{value:.{2 if value < 1 else 3}g}"
+        return numeral(value, ".2f")
+    return fixed(value, 0) if 100 <= value <= 1e6 else numeral(value, ".2g" if value < 1 else ".3g")
 
 
 def ratio(value: Fraction | float) -> str:
@@ -46,7 +41,7 @@ def ratio(value: Fraction | float) -> str:
 
 def figure(value: float, unit: str = "") -> str:
     """A measured figure in full. Narrow spaces part its thousands, as nobody misreads them."""
-    text = f"{value:,.12g}".replace(",", "\u202f")
+    text = f"{value:,.12g}".replace(",", "\u202f").replace(".", fixed(0, 1)[1])
     return f"{text} {unit}" if unit else text
 
 

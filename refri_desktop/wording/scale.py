@@ -16,6 +16,7 @@ class Phrases(NamedTuple):
     question: str
     equal: str
     ahead: str
+    off_the_scale: str
 
 
 PHRASES: dict[Wording, Phrases] = {
@@ -23,19 +24,22 @@ PHRASES: dict[Wording, Phrases] = {
         mark("Which is more important?"),
         mark("{topic}: which is more important?"),
         mark("{ahead} and {behind} are equally important."),
-        mark("{ahead} is {degree} more important than {behind}."),
+        mark("{ahead} is {degree} ({size}×) more important than {behind}."),
+        mark("{ahead} is {size}× more important than {behind}."),
     ),
     "preference": Phrases(
         mark("Which is better?"),
         mark("{topic}: which is better?"),
         mark("{ahead} and {behind} are equally good."),
-        mark("{ahead} is {degree} better than {behind}."),
+        mark("{ahead} is {degree} ({size}×) better than {behind}."),
+        mark("{ahead} is {size}× better than {behind}."),
     ),
     "likelihood": Phrases(
         mark("Which is more likely?"),
         mark("{topic}: which is more likely?"),
         mark("{ahead} and {behind} are equally likely."),
-        mark("{ahead} is {degree} more likely than {behind}."),
+        mark("{ahead} is {degree} ({size}×) more likely than {behind}."),
+        mark("{ahead} is {size}× more likely than {behind}."),
     ),
 }
 _STRENGTHS = (
@@ -82,8 +86,8 @@ def sentence(first: str, second: str, value: Fraction | float, wording: Wording)
     ahead, behind, size = _ordered(first, second, value)
     if math.isclose(size, 1):
         return tr(PHRASES[wording].equal, ahead=ahead, behind=behind)
-    degree = f"{strength(size)} ({number(size)}×)" if strength(size) else f"{number(size)}×"
-    return tr(PHRASES[wording].ahead, ahead=ahead, degree=degree, behind=behind)
+    phrase = PHRASES[wording].ahead if strength(size) else PHRASES[wording].off_the_scale
+    return tr(phrase, ahead=ahead, degree=strength(size), size=number(size), behind=behind)
 
 
 def times(first: str, second: str, value: Fraction | float) -> str:

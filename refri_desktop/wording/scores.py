@@ -7,7 +7,7 @@ from refri_desktop.analysis.portfolio import Portfolio
 from refri_desktop.analysis.ranking import Ranking
 from refri_desktop.decision.model import Decision, Node, name_key
 from refri_desktop.decision.scales import Given, Measured, Rated
-from refri_desktop.language import mark, tr, trn
+from refri_desktop.language import mark, numeral, tr, trn
 
 
 def span(scale: Measured) -> str:
@@ -57,7 +57,7 @@ def portfolio(decision: Decision, found: Portfolio) -> str:
         "The best set within {budget} has {n} alternative, costs {cost} and scores {score}.",
         "The best set within {budget} has {n} alternatives, costs {cost} and scores {score}.",
         len(found.chosen),
-        score=f"{found.score:.2f}",
+        score=numeral(found.score, ".2f"),
         **fields,
     )
 

@@ -5,7 +5,7 @@ from refri_desktop.core.assessment import Assessment, Verdict
 from refri_desktop.core.threshold import context
 from refri_desktop.core.threshold.index import RandomIndex
 from refri_desktop.core.types import Method
-from refri_desktop.language import mark, tr, trn
+from refri_desktop.language import mark, numeral, tr, trn
 from refri_desktop.wording.names import listed, sentences
 from refri_desktop.wording.numbers import limit_text, percent
 
@@ -76,15 +76,15 @@ def index_source(index: RandomIndex) -> str:
     if index.standard_error is None:
         return tr("approximation from the spectral radius, provisional")
     if index.standard_error == 0:
-        return tr("table, exact over all {count} matrices", count=f"{index.samples:,}")
-    fields = {"error": f"{index.standard_error:.2g}", "count": f"{index.samples:,}"}
+        return tr("table, exact over all {count} matrices", count=numeral(index.samples, ","))
+    fields = {"error": numeral(index.standard_error, ".2g"), "count": numeral(index.samples, ",")}
     if index.source == "table":
         return tr("table, ± {error} from {count} random matrices", **fields)
     return tr("simulation, ± {error} from {count} random matrices", **fields)
 
 
 def index_value(index: RandomIndex) -> str:
-    return f"{index.value:.4f}" if index.value >= 0.01 else f"{index.value:.3g}"
+    return numeral(index.value, ".4f") if index.value >= 0.01 else numeral(index.value, ".3g")
 
 
 def method(assessment: Assessment) -> str:
@@ -100,11 +100,11 @@ def figures(part: Assessment) -> str:
         return ""
     source = index_source(part.index)
     if published := context.published_index(part.graph, part.method):
-        source = tr("{source}; published {index}", source=source, index=f"{published:.4f}")
+        source = tr("{source}; published {index}", source=source, index=numeral(published, ".4f"))
     return tr(
         "λmax {root}, CI {ci}, RI {index} ({source}), {method}.",
-        root=f"{part.completion.lambda_max:.4f}",
-        ci=f"{part.completion.ci:.4f}",
+        root=numeral(part.completion.lambda_max, ".4f"),
+        ci=numeral(part.completion.ci, ".4f"),
         index=index_value(part.index),
         source=source,
         method=method(part),
@@ -119,7 +119,7 @@ def older_rules(part: Assessment) -> str:
             "A threshold exists once the answers form a cycle, such as A : B, B : C and A : C."
         )
     others = [
-        tr("{rule} (RI {index})", rule=tr(r.rule), index=f"{r.index:.4f}")
+        tr("{rule} (RI {index})", rule=tr(r.rule), index=numeral(r.index, ".4f"))
         for r in rulings[2:]
         if r.passes != rulings[0].passes
     ]

@@ -323,7 +323,11 @@ const leave = button(".link", () => exchange("/leave", {}, () => {
   setToken("");
   return askNames();
 }), { hidden: "" }, words.notMe);
-document.querySelector("footer").append(leave);
+const tongue = make("select", { "aria-label": words.language },
+  Object.entries(words.languages).map(([value, name]) => make("option", { value, lang: value }, name)));
+tongue.value = document.documentElement.lang;
+tongue.onchange = () => location.replace(`/${code}?language=${tongue.value}${location.hash}`);
+document.querySelector("footer").append(tongue, leave);
 
 addEventListener("online", () => enqueue(sync));
 document.addEventListener("visibilitychange", () => document.hidden || enqueue(sync));

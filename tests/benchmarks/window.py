@@ -31,7 +31,7 @@ from refri_desktop.formats.scores import intake
 from refri_desktop.formats.scores.source import read_scores
 from refri_desktop.gui import application
 from refri_desktop.gui.drawing.chart import Chart
-from refri_desktop.gui.files.documents import example_path
+from refri_desktop.gui.files.examples import example_path
 from refri_desktop.gui.window import MainWindow
 from tests.support import Judge
 

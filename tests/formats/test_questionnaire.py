@@ -6,11 +6,12 @@ from pathlib import Path
 import openpyxl
 import pytest
 
+from refri_desktop.core.scale import SCALE
 from refri_desktop.decision import people
 from refri_desktop.formats import native, questionnaire, reader, returns
 from tests.formats.samples import matrices, read, saved
 
-CHOICE = {str(value): text for text, value in questionnaire.CHOICES.items()}
+CHOICE = {str(value): questionnaire.choice(value) for value in SCALE}
 
 
 @pytest.fixture

@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QScrollBar
 
-from refri_desktop.gui.files.documents import example_path
+from refri_desktop.gui.files.examples import example_path
 from tests.gui.driver import ancestors, click
 from tests.support import simulated_room
 from tests.test_reports import board_workshop

@@ -10,7 +10,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 from refri_desktop.formats import reader
-from refri_desktop.gui.files.documents import example_path
+from refri_desktop.gui.files.examples import example_path
 from tests.gui.driver import (
     CTRL,
     Key,

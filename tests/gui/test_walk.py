@@ -19,7 +19,7 @@ from refri_desktop.core.errors import carry_on
 from refri_desktop.decision import scoring
 from refri_desktop.decision.model import GROUP, unordered
 from refri_desktop.formats import native
-from refri_desktop.gui.files.documents import example_path
+from refri_desktop.gui.files.examples import example_path
 from tests.formats.samples import read
 from tests.gui.driver import Key, click, click_cell, compose, double_click, fill_form, hold, tool
 

@@ -7,6 +7,7 @@ from refri_desktop.core.advice.questions import gains
 from refri_desktop.core.errors import Checkpoint, RefriError, carry_on
 from refri_desktop.core.threshold import tables
 from refri_desktop.core.types import Bools, Floats, Ints, Pair, check_item_count
+from refri_desktop.language import tr
 
 _REMOVALS, _ADDITIONS = 48, 240
 _PATIENCE = 80
@@ -20,11 +21,17 @@ def plan(n: int, questions: int, checkpoint: Checkpoint = carry_on) -> list[Pair
     """The optimum up to seven items; beyond, the best of several seeded tabu searches."""
     check_item_count(n)
     if n < 2:
-        raise RefriError("A plan needs at least 2 items.")
+        raise RefriError(tr("A plan needs at least 2 items."))
     if not n - 1 <= questions <= graphs.pair_count(n):
         raise RefriError(
-            f"{n} items need at least {n - 1} questions to be linked and have only "
-            f"{graphs.pair_count(n)} pairs, so {questions} questions cannot be planned."
+            tr(
+                "{items} items need at least {least} questions to be linked and have only "
+                "{pairs} pairs, so {questions} questions cannot be planned.",
+                items=n,
+                least=n - 1,
+                pairs=graphs.pair_count(n),
+                questions=questions,
+            )
         )
     if questions == graphs.pair_count(n):
         return graphs.edges(graphs.complete_graph(n))

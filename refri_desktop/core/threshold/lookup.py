@@ -10,6 +10,7 @@ from refri_desktop.core.errors import Checkpoint, NotConnectedError, RefriError,
 from refri_desktop.core.threshold import rules, simulation, tables
 from refri_desktop.core.threshold.index import DEFAULT_PRECISION, RandomIndex
 from refri_desktop.core.types import Bools, Method, checked_number
+from refri_desktop.language import numeral, tr
 
 FINEST_PRECISION = 0.00005
 
@@ -25,16 +26,26 @@ def checked_index(graph: Bools, method: Method, precision: float) -> RandomIndex
     """`index` for a graph and a precision that come from a user."""
     if not FINEST_PRECISION <= (precision := checked_number(precision, "precision")) < 1:
         raise RefriError(
-            f"The precision is a relative error from {FINEST_PRECISION:.5f} to below 1 "
-            f"(0.0025 is 0.25 %), not {precision:g}."
+            tr(
+                "The precision is a relative error from {finest_precision} to below 1 (0.0025 is "
+                "0.25 %), not {precision}.",
+                finest_precision=numeral(FINEST_PRECISION, ".5f"),
+                precision=numeral(precision, "g"),
+            )
         )
     if len(parts := graphs.components(graph)) > 1:
         raise NotConnectedError(
-            f"The graph is not connected: it has {len(parts)} parts, each with its own threshold."
+            tr(
+                "The graph is not connected: it has {parts} parts, each with its own threshold.",
+                parts=len(parts),
+            )
         )
     if graphs.edge_count(graph) < max(len(graph), 3):
         raise RefriError(
-            "The graph has no cycle, so no answer can contradict another and there is no threshold."
+            tr(
+                "The graph has no cycle, so no answer can contradict another and there is no "
+                "threshold."
+            )
         )
     return index(graph, method, precision)
 

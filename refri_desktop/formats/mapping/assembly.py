@@ -29,14 +29,14 @@ from refri_desktop.decision.model import (
 from refri_desktop.decision.scales import Given
 from refri_desktop.formats.mapping.gathering import respelled
 from refri_desktop.formats.reading.findings import Comparison, Findings, NamePair, Weight
-from refri_desktop.language import tr
+from refri_desktop.language import numeral, tr
 
 MAX_MATRICES = 5000
 
 
 def check_count(matrices: int) -> None:
     if matrices > MAX_MATRICES:
-        limit = f"{MAX_MATRICES:,}"
+        limit = numeral(MAX_MATRICES, ",")
         raise LimitError(tr("There are too many matrices: the limit is {most}.", most=limit))
 
 

@@ -23,7 +23,8 @@ def to_text(data: bytes, findings: Findings) -> str:
         findings.note(told)
         return mended[0]
     options = {
-        name: f"{words} ({encoding.CODE_PAGES[name]})" for name, words in encoding.candidates(data)
+        name: f"{words} ({tr(encoding.CODE_PAGES[name])})"
+        for name, words in encoding.candidates(data)
     }
     if said:
         options.setdefault(said, said)

@@ -6,6 +6,7 @@ import unicodedata
 from contextlib import suppress
 
 from refri_desktop.core.errors import RefriError
+from refri_desktop.language import mark, tr
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -15,26 +16,26 @@ _MARKS = (
 )
 _STRAY = re.compile("[\udc80-\udcff]")
 CODE_PAGES = {
-    "cp1252": "Western European",
-    "cp1250": "Central European",
-    "cp1254": "Turkish",
-    "cp1257": "Baltic",
-    "cp1251": "Cyrillic",
-    "cp1253": "Greek",
-    "cp1255": "Hebrew",
-    "cp1256": "Arabic",
-    "cp949": "Korean",
-    "gb18030": "Simplified Chinese",
-    "cp932": "Japanese",
-    "cp950": "Traditional Chinese",
-    "cp874": "Thai",
-    "mac_roman": "Western European (Mac)",
-    "cp850": "Western European (DOS)",
-    "iso8859_2": "Central European (ISO)",
-    "cp866": "Cyrillic (DOS)",
-    "koi8_r": "Cyrillic (KOI8)",
-    "euc_jp": "Japanese (EUC)",
-    "cp1258": "Vietnamese",
+    "cp1252": mark("Western European"),
+    "cp1250": mark("Central European"),
+    "cp1254": mark("Turkish"),
+    "cp1257": mark("Baltic"),
+    "cp1251": mark("Cyrillic"),
+    "cp1253": mark("Greek"),
+    "cp1255": mark("Hebrew"),
+    "cp1256": mark("Arabic"),
+    "cp949": mark("Korean"),
+    "gb18030": mark("Simplified Chinese"),
+    "cp932": mark("Japanese"),
+    "cp950": mark("Traditional Chinese"),
+    "cp874": mark("Thai"),
+    "mac_roman": mark("Western European (Mac)"),
+    "cp850": mark("Western European (DOS)"),
+    "iso8859_2": mark("Central European (ISO)"),
+    "cp866": mark("Cyrillic (DOS)"),
+    "koi8_r": mark("Cyrillic (KOI8)"),
+    "euc_jp": mark("Japanese (EUC)"),
+    "cp1258": mark("Vietnamese"),
 }
 _LATIN_ALPHABETS = [
     "äöüß",
@@ -133,9 +134,13 @@ def decode(data: bytes, encoding: str) -> str:
     try:
         return data.decode(encoding).removeprefix("\ufeff")
     except LookupError:
-        raise RefriError(f"There is no text encoding called “{encoding}”.") from None
+        raise RefriError(
+            tr("There is no text encoding called “{encoding}”.", encoding=encoding)
+        ) from None
     except UnicodeError:
-        raise RefriError(f"The text is not in the encoding {encoding}.") from None
+        raise RefriError(
+            tr("The text is not in the encoding {encoding}.", encoding=encoding)
+        ) from None
 
 
 def candidates(data: bytes) -> list[tuple[str, str]]:

@@ -14,13 +14,19 @@ from refri_desktop.core.types import MAX_ITEMS
 from refri_desktop.decision.model import MAX_PARTICIPANTS
 from refri_desktop.formats.reading import cells
 from refri_desktop.formats.reading.cells import Cell, Kind
-from refri_desktop.language import tr
+from refri_desktop.language import numeral, tr
 
 MAX_CELLS = 3_000_000
-TOO_MANY_CELLS = (
-    f"the limit is {MAX_CELLS:,} cells, with {MAX_ITEMS} items in a matrix and "
-    f"{MAX_PARTICIPANTS:,} participants"
-)
+
+
+def size_limits() -> str:
+    return tr(
+        "The limit is {cells} cells, with {items} items in a matrix and {people} participants.",
+        cells=numeral(MAX_CELLS, ","),
+        items=MAX_ITEMS,
+        people=numeral(MAX_PARTICIPANTS, ","),
+    )
+
 
 Place = tuple[int, int]
 OPEN = 10**8
@@ -92,9 +98,11 @@ class Grid:
                 self.rows.append(row[:length])
         self.height, self.width = len(self.rows), max(map(len, self.rows), default=0)
         if self.height * self.width > MAX_CELLS:
-            where = f"Sheet “{name}”" if name else "The table"
+            where = tr("Sheet “{name}”", name=name) if name else tr("The table")
             corner = self.address(self.height - 1, self.width - 1)
-            raise RefriError(f"{where} reaches to cell {corner}: {TOO_MANY_CELLS}.")
+            raise RefriError(
+                f"{tr('{where} reaches to cell {cell}.', where=where, cell=corner)} {size_limits()}"
+            )
 
     def text(self, row: int, column: int) -> str:
         inside = 0 <= row < self.height and 0 <= column < len(self.rows[row])

@@ -4,16 +4,17 @@ import json
 from typing import Any, TypeVar
 
 from refri_desktop.core.errors import RefriError
+from refri_desktop.language import mark, tr
 
 T = TypeVar("T")
 
 _TYPE_WORDS: dict[type, str] = {
-    str: "text",
-    list: "a list",
-    dict: "an object",
-    bool: "true or false",
-    int: "a whole number",
-    float: "a number",
+    str: mark("text"),
+    list: mark("a list"),
+    dict: mark("an object"),
+    bool: mark("true or false"),
+    int: mark("a whole number"),
+    float: mark("a number"),
 }
 
 
@@ -22,10 +23,14 @@ def load(text: str) -> object:
         return json.loads(text)
     except json.JSONDecodeError as error:
         raise RefriError(
-            f"The JSON is damaged or cut short at line {error.lineno}, column {error.colno}."
+            tr(
+                "The JSON is damaged or cut short at line {lineno}, column {colno}.",
+                lineno=error.lineno,
+                colno=error.colno,
+            )
         ) from None
     except (RecursionError, ValueError):
-        raise RefriError("The JSON is nested too deeply or holds an endless number.") from None
+        raise RefriError(tr("The JSON is nested too deeply or holds an endless number.")) from None
 
 
 def expect(value: object, kind: type[T], what: str) -> T:
@@ -34,7 +39,13 @@ def expect(value: object, kind: type[T], what: str) -> T:
     if isinstance(value, str):
         value = value.encode(errors="replace").decode()  # JSON can spell half a character
     if not isinstance(value, kind) or (isinstance(value, bool) and kind is not bool):
-        raise RefriError(f"The file is damaged: {what} should be {_TYPE_WORDS[kind]}.")
+        raise RefriError(
+            tr(
+                "The file is damaged: {what} should be {kind}.",
+                what=what,
+                kind=tr(_TYPE_WORDS[kind]),
+            )
+        )
     return value
 
 
@@ -43,4 +54,6 @@ def take(record: dict[str, Any], key: str, kind: type[T], default: T | None = No
 
 
 def records(record: dict[str, Any], key: str) -> list[dict[str, Any]]:
-    return [expect(entry, dict, f"each of “{key}”") for entry in take(record, key, list, [])]
+    return [
+        expect(entry, dict, tr("each of “{key}”", key=key)) for entry in take(record, key, list, [])
+    ]

@@ -8,7 +8,8 @@ from collections.abc import Iterator
 
 from refri_desktop.core.errors import RefriError
 from refri_desktop.formats.reading import cells, notations
-from refri_desktop.formats.reading.grid import MAX_CELLS, TOO_MANY_CELLS, Grid
+from refri_desktop.formats.reading.grid import MAX_CELLS, Grid, size_limits
+from refri_desktop.language import tr
 
 _SEPARATORS = "\t;,|；，"
 _SAMPLE = 60_000
@@ -65,7 +66,7 @@ def _rows(text: str, separator: str) -> Iterator[list[str]]:
                 else row
             )
     except csv.Error as error:
-        raise RefriError(f"The text cannot be split into cells: {error}.") from None
+        raise RefriError(tr("The text cannot be split into cells: {cause}.", cause=error)) from None
 
 
 def _merit(sample: str, separator: str) -> tuple[int, int]:
@@ -111,13 +112,13 @@ def table_separator(text: str) -> str:
 def to_grid(text: str, name: str = "", separator: str = "") -> Grid:
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\0")
     if "\0" in text:
-        raise RefriError("This is not a text file or a workbook.")
+        raise RefriError(tr("This is not a text file or a workbook."))
     if declared := re.match(r'"?sep=(.)["\t,; ]*(?=\n|$)', text, re.IGNORECASE):
         separator, text = declared[1].strip('"') or separator, text[declared.end() :]
     if not separator:
         text, separator = _plain(text)
     if max(text.count(separator) * (separator != " "), text.count("\n")) > 2 * MAX_CELLS:
-        raise RefriError(f"The table is too large: {TOO_MANY_CELLS}.")
+        raise RefriError(f"{tr('The table is too large.')} {size_limits()}")
     return Grid(name, enumerate(_rows(text, separator)))
 
 

@@ -13,11 +13,12 @@ from refri_desktop.core.errors import RefriError
 from refri_desktop.formats.reading import cells, unread_cells, workbook_process
 from refri_desktop.formats.reading.grid import (
     MAX_CELLS,
-    TOO_MANY_CELLS,
     Grid,
     Place,
     column_letters,
+    size_limits,
 )
+from refri_desktop.language import numeral, tr
 
 MAX_UNPACKED = 200 * 10**6
 CHILD_FLAG = "--read-workbook"
@@ -25,7 +26,6 @@ CHILD_FLAG = "--read-workbook"
 
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _SECONDS = 30
-_STRAY = "Delete any stray cell far from the data (Ctrl+End finds it)"
 
 
 def is_workbook(data: bytes) -> bool:
@@ -39,11 +39,18 @@ def _check_archive(data: bytes) -> None:
             # The test also exposes a member that understates its size.
             damaged = size <= MAX_UNPACKED and archive.testzip()
     except Exception as error:  # zipfile raises half a dozen kinds on damaged archives
-        raise RefriError(f"The workbook is damaged or cut short ({error}).") from None
+        raise RefriError(
+            tr("The workbook is damaged or cut short ({cause}).", cause=error)
+        ) from None
     if size > MAX_UNPACKED:
-        raise RefriError(f"The workbook unpacks to {size / 1e6:,.0f} MB: the limit is 200 MB.")
+        raise RefriError(
+            tr(
+                "The workbook unpacks to {size} MB: the limit is 200 MB.",
+                size=numeral(size / 1000000.0, ",.0f"),
+            )
+        )
     if damaged:
-        raise RefriError(f"The workbook is damaged (in {damaged}).")
+        raise RefriError(tr("The workbook is damaged (in {damaged}).", damaged=damaged))
 
 
 def _has_password(data: bytes) -> bool:
@@ -71,7 +78,7 @@ def _farthest_cell(data: bytes) -> str:
     if not found:
         return ""
     letters, row = max(found, key=lambda cell: 26 ** len(cell[0]) * int(cell[1]))
-    return f" to cell {letters.decode()}{row.decode()}"
+    return str((letters + row).decode())
 
 
 def _run_child(data: bytes) -> tuple[list[dict[str, Any]], bytes | None]:
@@ -87,7 +94,9 @@ def _run_child(data: bytes) -> tuple[list[dict[str, Any]], bytes | None]:
             creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
     except subprocess.TimeoutExpired:
-        raise RefriError(f"The workbook did not open within {_SECONDS} seconds.") from None
+        raise RefriError(
+            tr("The workbook did not open within {seconds} seconds.", seconds=_SECONDS)
+        ) from None
     messages = [json.loads(line) for line in child.stdout.split(b"\n")[:-1]]
     return messages, child.stderr if child.returncode else None
 
@@ -107,8 +116,12 @@ def _with_formulas(sheet: dict[str, Any], formulas: dict[Place, str], notes: lis
             empty.append(f"{column_letters(column)}{row + 1}")
     if empty:
         notes.append(
-            f"Sheet “{sheet['sheet']}”, in {wording.listed(empty)}: formulas that were never "
-            "computed were read as empty. Open and save the file in a spreadsheet to compute them."
+            tr(
+                "Sheet “{sheet}”, in {empty}: formulas that were never computed were read as "
+                "empty. Open and save the file in a spreadsheet to compute them.",
+                sheet=sheet["sheet"],
+                empty=wording.listed(empty),
+            )
         )
     grid = Grid(sheet["sheet"], sorted(rows.items()))
     grid.hidden = sheet["hidden"]
@@ -121,18 +134,22 @@ def to_grids(data: bytes, notes: list[str] | None = None) -> list[Grid]:
         _check_archive(data)
     messages, last_words = _run_child(data)
     last = messages[-1] if messages else {}
-    sheet = f"Sheet “{last['sheet']}”" if "sheet" in last else "A sheet"
-    if "corner" in last:
-        cell = f"{column_letters(last['corner'][1])}{last['corner'][0] + 1}"
-        raise RefriError(f"{sheet} reaches to cell {cell}. {_STRAY}: {TOO_MANY_CELLS}.")
-    if last_words is not None and b"alloc" in last_words:
+    sheet = tr("Sheet “{name}”", name=last["sheet"]) if "sheet" in last else tr("The workbook")
+    if "corner" in last or (last_words is not None and b"alloc" in last_words):
+        corner = last.get("corner")
+        cell = f"{column_letters(corner[1])}{corner[0] + 1}" if corner else _farthest_cell(data)
+        reach = tr("{where} reaches to cell {cell}.", where=sheet, cell=cell)
         raise RefriError(
-            f"{sheet} reaches too far{_farthest_cell(data)}. {_STRAY}: {TOO_MANY_CELLS}."
+            wording.sentences(
+                reach if cell else tr("The table is too large."),
+                tr("Delete any stray cell far from the data (Ctrl+End finds it)."),
+                size_limits(),
+            )
         )
     if last_words is not None or "error" in last:
-        cause = last.get("error") or "it is damaged"
+        cause = last.get("error") or tr("it is damaged")
         if "password" in cause.lower() or _has_password(data):
-            cause = "it has a password. Save a copy without one"
-        raise RefriError(f"The file cannot be read as a workbook: {cause}.")
+            cause = tr("it has a password. Save a copy without one")
+        raise RefriError(tr("The file cannot be read as a workbook: {cause}.", cause=cause))
     formulas = unread_cells.find(data) if data.startswith(_ZIP) else {}
     return [_with_formulas(m, formulas.get(m["sheet"], {}), notes) for m in messages if "rows" in m]

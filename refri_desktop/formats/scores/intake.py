@@ -146,8 +146,10 @@ def _preset(column: Column) -> Rated | None:
         names = {name_key(grade.name) for grade in preset.grades}
         return sum(name_key(cell) not in names for cell in column.filled)
 
-    nearest = min(scoring.presets(), key=strays)
-    return nearest if strays(nearest) <= (len(column.filled) > 5) else None
+    if len(set(map(name_key, column.filled))) > 6:
+        return None
+    nearest = (min(presets, key=strays) for presets in scoring.presets_in_every_language())
+    return next((each for each in nearest if strays(each) <= (len(column.filled) > 5)), None)
 
 
 def apply(

@@ -16,6 +16,7 @@ from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import Decision, Participant, Structure, name_key
 from refri_desktop.formats.mapping.assembly import look_like_alternatives
 from refri_desktop.formats.reading import cells
+from refri_desktop.language import tr
 from refri_desktop.wording import explanations, outcome
 
 JUDGEMENT_HEADINGS = ("participant", "parent", "first", "second", "value")
@@ -35,8 +36,10 @@ def is_plain(text: str) -> bool:
 def completed_rows(matrix: Matrix, assessment: Assessment) -> list[Row]:
     if assessment.completion is None:
         link = advice.guide(matrix, assessment).link
-        why = explanations.link(matrix.names, assessment, link) if link else "It has no items."
-        raise NotConnectedError(f"“{matrix.name}” cannot be completed yet. {why}")
+        why = explanations.link(matrix.names, assessment, link) if link else tr("It has no items.")
+        raise NotConnectedError(
+            tr("“{name}” cannot be completed yet. {why}", name=matrix.name, why=why)
+        )
     values = assessment.completion.matrix.tolist()
     body = ([name, *row] for name, row in zip(matrix.names, values, strict=True))
     corner = matrix.name if cells.parse(matrix.name).kind == cells.Kind.TEXT else ""
@@ -47,22 +50,24 @@ def left_out(decision: Decision) -> str:
     """What the judgements table does not hold of this decision. Empty if it holds all."""
     people, plain = decision.participants, Decision()
     answers = (a for person in people for sheet in person.sheets.values() for a in sheet.answers)
-    settings = ("method", "limit", "aggregation", "synthesis")
     present = {
-        "participants' weights": any(person.weight != 1 for person in people),
-        "exclusions": not all(person.included for person in people),
-        "agreed values": any(sheet.answers for sheet in decision.agreed.values()),
-        "plans": bool(decision.plans or decision.assigned),
-        "figures, grades and given weights": any(
-            n.scoring for n in decision.structure.nodes.values()
-        )
-        or bool(decision.figures),
-        "the budget": decision.budget is not None,
-        "notes": any(answer.note for answer in answers),
-        **{f"the {name}": getattr(decision, name) != getattr(plain, name) for name in settings},
+        tr("participants' weights"): any(person.weight != 1 for person in people),
+        tr("exclusions"): not all(p.included for p in people) or decision.exclude_above is not None,
+        tr("labels"): any(person.label for person in people),
+        tr("agreed values"): any(sheet.answers for sheet in decision.agreed.values()),
+        tr("first votes"): any(person.earlier for person in people),
+        tr("plans"): bool(decision.plans or decision.assigned),
+        tr("figures, grades and given weights"): bool(decision.figures)
+        or any(node.scoring for node in decision.structure.nodes.values()),
+        tr("the budget"): decision.budget is not None,
+        tr("notes"): any(answer.note for answer in answers),
+        tr("the method"): decision.method != plain.method,
+        tr("the limit"): decision.limit != plain.limit,
+        tr("the aggregation"): decision.aggregation != plain.aggregation,
+        tr("the synthesis"): decision.synthesis != plain.synthesis,
     }
     lost = wording.listed([name for name, there in present.items() if there], len(present))
-    return lost and f"This file will not bring back {lost}. Only a .refri file does."
+    return lost and tr("This file will not bring back {lost}. Only a .refri file does.", lost=lost)
 
 
 def ranking_rows(ranking: Ranking, race: Race | None) -> list[Row]:

@@ -14,22 +14,31 @@ from refri_desktop.decision.model import Decision
 from refri_desktop.formats.reading.grid import Grid
 from refri_desktop.formats.writing import scores, tables
 from refri_desktop.formats.writing.xlsx import Book
+from refri_desktop.language import mark, tr
 
 ANSWERS_SHEET = "Judgements"
 _MARK = f"Made by Refri, which reads back the sheet {ANSWERS_SHEET} alone."
-_LEGEND = (
+_SIGN = "Refri · "
+"""It stands before the mark, which may be in any language."""
+_LEGEND = mark(
     "Bold figures are answers. Figures in italics, marked ≈, are estimates for unanswered pairs."
 )
-_VERDICT_HEADINGS = [
-    "Matrix", "Participant", "Verdict", "CR", "Limit", "λmax", "CI", "Random index",
-    "Method", "Source of the random index",
-]  # fmt: skip
+
+
+def _verdict_headings() -> list[str]:
+    return [
+        *(tr("Matrix"), tr("Participant"), tr("Verdict"), tr("CR"), tr("Limit"), "λmax", "CI"),
+        *(tr("Random index"), tr("Method"), tr("Source of the random index")),
+    ]
 
 
 def is_report(grids: list[Grid]) -> bool:
     """Its estimates must not be taken for answers."""
     marked = any(
-        grid.text(1, 0) in (_MARK, _LEGEND) or grid.text(0, 0) == _LEGEND for grid in grids
+        grid.text(1, 0) in (_MARK, _LEGEND)
+        or grid.text(1, 0).startswith(_SIGN)
+        or grid.text(0, 0) == _LEGEND
+        for grid in grids
     )
     return marked and any(grid.name == ANSWERS_SHEET for grid in grids)
 
@@ -37,30 +46,44 @@ def is_report(grids: list[Grid]) -> bool:
 def write(evaluation: Evaluation) -> bytes:
     decision, book = evaluation.decision, Book()
     results = evaluation.results()
-    summary = book.sheet("Summary", [30, 26, 22, 10, 10, 10, 10, 14, 12, 52])
+    summary = book.sheet(tr("Summary"), [30, 26, 22, 10, 10, 10, 10, 14, 12, 52])
     book.write(summary, 0, [decision.title], "title")
-    book.write(summary, 1, [_MARK], "note")
+    book.write(
+        summary,
+        1,
+        [
+            _SIGN
+            + tr("Made by Refri, which reads back the sheet {sheet} alone.", sheet=ANSWERS_SHEET)
+        ],
+        "note",
+    )
     row = 3
     ranking = rank(evaluation, decision.decider)
     if ranking.priorities is not None:
         heading, *ranked = (
             row[: 3 + (ranking.synthesis == "ideal")] for row in tables.ranking_rows(ranking, None)
         )
-        book.write(summary, row, ["Option", "Priority", "Rank", "Score"][: len(heading)], "heading")
+        book.write(
+            summary,
+            row,
+            [tr("Option"), tr("Priority"), tr("Rank"), tr("Score")][: len(heading)],
+            "heading",
+        )
         for place, name, priority, *score in ranked:
             styles = ["", "percent", "", "percent"]
             book.write(summary, row := row + 1, [name, priority, place, *score], styles)
         row += 2
-    book.write(summary, row, _VERDICT_HEADINGS, "heading")
+    book.write(summary, row, _verdict_headings(), "heading")
     for matrix, assessment in results:
         styles = ["", "", "", "percent", "percent", "figure", "figure", "figure", "", ""]
         book.write(summary, row := row + 1, _verdict_row(matrix, assessment), styles)
 
     _write_scores(book, decision, ranking)
     widest = max((len(matrix.items) for matrix, _ in results), default=0)
-    sheet = book.sheet("Matrices", [30] + [14] * (widest + 1))
-    book.write(sheet, 0, [_LEGEND], "note")
-    row = 2
+    sheet = book.sheet(tr("Matrices"), [30] + [14] * (widest + 1))
+    book.write(sheet, 0, [tr(_LEGEND)], "note")
+    book.write(sheet, 1, [_SIGN + decision.title], "note")
+    row = 3
     for matrix, assessment in results:
         row = _write_matrix(book, sheet, row, matrix, assessment, evaluation)
 
@@ -74,10 +97,10 @@ def write(evaluation: Evaluation) -> bytes:
 def _write_scores(book: Book, decision: Decision, ranking: Ranking) -> None:
     sheets = {}
     if decision.has_scores:
-        sheets["Scores"] = (scores.table_rows(decision, decision.decider), "")
-        sheets["Worth"] = (scores.worth_rows(ranking), "percent")
+        sheets[tr("Scores")] = (scores.table_rows(decision, decision.decider), "")
+        sheets[tr("Worth")] = (scores.worth_rows(ranking), "percent")
     if found := portfolio.choose(decision, ranking):
-        sheets["Portfolio"] = (scores.portfolio_rows(decision, ranking, found), "")
+        sheets[tr("Portfolio")] = (scores.portfolio_rows(decision, ranking, found), "")
     for name, (rows, style) in sheets.items():
         sheet = book.sheet(name, [30] + [16] * len(rows[0]))
         for row, values in enumerate(rows):
@@ -104,7 +127,7 @@ def _write_matrix(
     book: Book, sheet: Any, row: int, matrix: Matrix, assessment: Assessment, evaluation: Evaluation
 ) -> int:
     who = f" ({matrix.decision.participant(matrix.who).name})" * matrix.decision.is_workshop
-    book.write(sheet, row, [matrix.name + who, *matrix.names, "Weight"], "heading")
+    book.write(sheet, row, [matrix.name + who, *matrix.names, tr("Weight")], "heading")
     values = assessment.completion.matrix if assessment.completion else assessment.judgements
     weights = evaluation.weights(matrix.who, matrix.node)
     for i, name in enumerate(matrix.names):

@@ -11,6 +11,7 @@ from refri_desktop import __version__
 from refri_desktop.charts.palette import LIGHT
 from refri_desktop.charts.scene import Scene, Text
 from refri_desktop.core.errors import Checkpoint, carry_on
+from refri_desktop.gui.drawing import fonts
 from refri_desktop.gui.drawing.painter import font, paint
 from refri_desktop.report.blocks import (
     WIDTH,
@@ -179,8 +180,16 @@ class _Pages:
                     self._row(Table([], [], [WIDTH - 60, 60]), entries)
 
 
+def missing_font(document: Document) -> str:
+    """Empty unless the PDF will have boxes in place of some of its text."""
+    _ensure_fonts()
+    return fonts.lacking(repr(document.blocks))
+
+
 def render(document: Document, checkpoint: Checkpoint = carry_on) -> bytes:
     _ensure_fonts()
+    if document.language == "zh":
+        fonts.prefer_simplified_chinese()
     pages: dict[int, int] = {}
     if any(isinstance(block, Contents) for block in document.blocks):
         _render(document, pages, checkpoint)  # to learn the pages' numbers

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Callable
+from contextlib import suppress
 from datetime import datetime
 from functools import partial
 from pathlib import Path
@@ -17,25 +18,14 @@ from refri_desktop.formats.mapping.model import Mapping
 from refri_desktop.formats.scores.source import read_scores
 from refri_desktop.gui import dialogs, settings, widgets
 from refri_desktop.gui.commands import Command, Submenu, always
-from refri_desktop.gui.files import recovery
+from refri_desktop.gui.files import examples, recovery
+from refri_desktop.gui.files.examples import EXAMPLES, example_path
 from refri_desktop.gui.importing.dialog import ImportDialog
 from refri_desktop.gui.scores.entry import ask_about
 from refri_desktop.gui.session import Session
-from refri_desktop.language import mark, tr, trn
-from refri_desktop.paths import RESOURCES
+from refri_desktop.language import tr, trn
 
 _READABLE = "*.refri *.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods *.json *.ahp *.sdmod"
-EXAMPLES = {
-    "supplier": mark("Four items: a near miss"),
-    "flat": mark("Seven items: find the slip"),
-    "laptop": mark("Criteria and alternatives"),
-    "projects": mark("25 projects and a budget"),
-    "workshop": mark("A workshop of five people"),
-}
-
-
-def example_path(name: str) -> Path:
-    return RESOURCES / "examples" / f"{name}.refri"
 
 
 def _digest(data: bytes) -> bytes:
@@ -122,6 +112,16 @@ class Documents(QObject):
             self._session.load(decision)
         self._follow()
 
+    def take_over(self, other: "Documents") -> None:
+        """Go on with the work of a window that is about to close."""
+        self.path, self.notes, self._on_disk = other.path, other.notes, other._on_disk
+        self._stored = other._stored
+        self._session.take_over(other._session)
+        with suppress(RefriError):  # the banner says so
+            self.autosave.keep_now()
+        other._stored = other._session.ledger.latest
+        self.changed.emit()
+
     def may_discard(self) -> bool:
         if not self.may_leave():
             return False
@@ -190,7 +190,8 @@ class Documents(QObject):
             return True  # just saved over the very file, so the window already shows it
         reading, content = found
         own = reading.is_native and not example
-        self.adopt(found[0].decision, path.absolute() if own else None, notes=reading.notes)
+        decision = examples.translated(found[0].decision) if example else found[0].decision
+        self.adopt(decision, path.absolute() if own else None, notes=reading.notes)
         self._on_disk = _digest(content)
         if not example:
             settings.remember_file(path)

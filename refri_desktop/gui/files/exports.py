@@ -8,7 +8,7 @@ from PySide6.QtCore import QLocale
 from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QWidget
 
-from refri_desktop import wording
+from refri_desktop import language, wording
 from refri_desktop.analysis import camps, chances, portfolio
 from refri_desktop.analysis.evaluation import Evaluation, Evaluator
 from refri_desktop.analysis.ranking import rank
@@ -18,7 +18,7 @@ from refri_desktop.formats import files
 from refri_desktop.formats.writing import respondents, scores, tables, workbook
 from refri_desktop.gui import dialogs
 from refri_desktop.gui.commands import Command
-from refri_desktop.gui.drawing import pdf
+from refri_desktop.gui.drawing import fonts, pdf
 from refri_desktop.gui.files.report_form import ReportForm
 from refri_desktop.gui.session import Session
 from refri_desktop.language import tr
@@ -43,10 +43,19 @@ def write_file(
     path: Path,
     content: Callable[[Checkpoint], bytes],
     remark: str = "",
+    spoken: str = "",
 ) -> None:
+    """The content is made in the language that is `spoken`, or else in the window's."""
+
     def task(checkpoint: Checkpoint) -> bool:
-        files.write_atomically(path, content(checkpoint))
+        with language.speaking(spoken or language.current()):
+            data = content(checkpoint)
+        files.write_atomically(path, data)
         return True
+
+    sample = language.available().get(spoken, "") + repr(session.decision.structure)
+    if path.suffix.lower() == ".pdf" and (advice := fonts.lacking(sample)):
+        dialogs.warn(window, advice)
 
     if dialogs.wait_for(window, tr("Writing {file}…", file=path.name), task):
         session.told.emit(wording.sentences(tr("Exported {file}.", file=path.name), remark))
@@ -241,6 +250,7 @@ class Exports:
         if not dialogs.run_modal(form := ReportForm(self._window, decision)):
             return
         hidden, short, sections = form.hide_names.isChecked(), form.is_short, form.sections
+        spoken = form.language.currentData()
         name, kinds = (
             tr("{title} report", title=decision.title),
             {"PDF": ".pdf", tr("Web page"): ".html"},
@@ -262,4 +272,4 @@ class Exports:
                 else html.render(document)
             )
 
-        write_file(self._window, self._session, chosen[0], content)
+        write_file(self._window, self._session, chosen[0], content, spoken=spoken)

@@ -1,11 +1,12 @@
 """Sending questionnaires out, and merging the files that come back."""
 
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QMenu, QWidget
 
-from refri_desktop import wording
+from refri_desktop import language, wording
 from refri_desktop.core.errors import Checkpoint
 from refri_desktop.decision.model import distinct
 from refri_desktop.formats import files, merging, questionnaire, returns
@@ -22,9 +23,18 @@ from refri_desktop.report import questionnaire as printable
 class Questionnaires:
     def __init__(self, window: QWidget, session: Session) -> None:
         self._window, self._session = window, session
+        self.language = language.current()
+        """That of the questionnaires."""
 
     def declared(self) -> list[Command]:
         return [Command("merge", tr("&Merge answers from files…"), self.pick_and_merge)]
+
+    def list_languages(self, menu: QMenu) -> None:
+        menu.clear()
+        for code, name in language.available().items():
+            action = menu.addAction(name, partial(setattr, self, "language", code))
+            action.setCheckable(True)
+            action.setChecked(code == self.language)
 
     def save_workbooks(self) -> None:
         folder, decision = (
@@ -59,7 +69,9 @@ class Questionnaires:
         def write(checkpoint: Checkpoint) -> bool:
             for path, person in wanted.items():
                 checkpoint()
-                files.write_atomically(path, questionnaire.write(decision, person.id))
+                with language.speaking(self.language):
+                    data = questionnaire.write(decision, person.id)
+                files.write_atomically(path, data)
             return True
 
         if dialogs.wait_for(self._window, tr("Writing the questionnaires…"), write):
@@ -82,6 +94,7 @@ class Questionnaires:
                 self._session,
                 chosen[0],
                 lambda check: pdf.render(printable.compose(decision), check),
+                spoken=self.language,
             )
 
     def pick_and_merge(self) -> None:

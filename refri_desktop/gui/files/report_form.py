@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from refri_desktop.decision.model import Decision
-from refri_desktop.gui import dialogs, widgets
+from refri_desktop.gui import dialogs, languages, widgets
 from refri_desktop.language import tr
 from refri_desktop.report import results
 
@@ -24,7 +24,14 @@ class ReportForm(dialogs.Form):
         )
         sections = widgets.column(*self._boxes.values(), gap=2)
         sections.setContentsMargins(12, 0, 0, 6)
-        self.fill(widgets.row(self.length, None), widgets.label(lead), sections, self.hide_names)
+        self.language = languages.dropdown(tr("Language"))
+        self.language.setMinimumContentsLength(14)
+        self.fill(
+            widgets.row(self.length, None, self.language),
+            widgets.label(lead),
+            sections,
+            self.hide_names,
+        )
         self.hide_names.setVisible(decision.is_workshop)
         self._preset()
         self.ok.setFocus()

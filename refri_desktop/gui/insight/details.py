@@ -13,7 +13,7 @@ from refri_desktop.core.threshold import context
 from refri_desktop.gui import dialogs, theme, widgets
 from refri_desktop.gui.session import Session
 from refri_desktop.gui.tables import Entry, LazyTable
-from refri_desktop.language import tr
+from refri_desktop.language import numeral, tr
 from refri_desktop.wording import verdicts
 
 
@@ -21,69 +21,83 @@ def fill_rulings(table: LazyTable, part: Assessment) -> None:
     rows = [
         [
             Entry(tr(ruling.rule), bold=k == 0),
-            Entry(f"{ruling.index:.4f}"),
+            Entry(numeral(ruling.index, ".4f")),
             Entry(wording.percent(ruling.cr)),
             Entry(
                 *(
-                    ("passes", theme.verdict_icon("acceptable"))
+                    (tr("passes"), theme.verdict_icon("acceptable"))
                     if ruling.passes
-                    else ("fails", theme.verdict_icon("inconsistent"))
+                    else (tr("fails"), theme.verdict_icon("inconsistent"))
                 )
             ),
         ]
         for k, ruling in enumerate(context.rulings(part))
     ]
-    table.fill_rows(["Rule", "Random index", "CR", "Verdict"], rows)
+    table.fill_rows([tr("Rule"), tr("Random index"), tr("CR"), tr("Verdict")], rows)
     table.favour_first_columns(1, 112)
 
 
 def _figures(part: Assessment) -> dict[str, str]:
     n, completion, index = len(part.members), part.completion, part.index
-    pairs = wording.count(graphs.pair_count(n), "pair")
+    answers = tr(
+        "{done} of {pairs} pairs, {items} items",
+        done=graphs.edge_count(part.graph),
+        pairs=graphs.pair_count(n),
+        items=n,
+    )
     figures = {
-        "Answers": f"{graphs.edge_count(part.graph)} of {pairs}, {wording.count(n, 'item')}",
-        "Completion": wording.method(part),
+        tr("Answers"): answers,
+        tr("Completion"): wording.method(part),
     }
     if completion and index and part.cr is not None:
         published = context.published_index(part.graph, part.method)
+        own = wording.index_value(index)
         figures |= {
-            "Largest eigenvalue, λmax": f"{completion.lambda_max:.4f}",
-            "Consistency index, CI": f"{completion.ci:.4f}",
-            "Random index, RI": wording.index_value(index)
-            + (f" (published: {published:.4f})" if published else ""),
-            "Source of RI": wording.index_source(index),
-            "Consistency ratio, CI/RI": wording.percent(part.cr, 2),
-            "Geometric consistency index": f"{least_squares(np.log(part.judgements)).gci or 0:.4f}",
-            "Spectral radius": f"{graphs.spectral_radius(part.graph):.4f}",
+            tr("Largest eigenvalue, λmax"): numeral(completion.lambda_max, ".4f"),
+            tr("Consistency index, CI"): numeral(completion.ci, ".4f"),
+            tr("Random index, RI"): tr(
+                "{index} (published: {published})", index=own, published=numeral(published, ".4f")
+            )
+            if published
+            else own,
+            tr("Source of RI"): wording.index_source(index),
+            tr("Consistency ratio, CI/RI"): wording.percent(part.cr, 2),
+            tr("Geometric consistency index"): numeral(
+                least_squares(np.log(part.judgements)).gci or 0, ".4f"
+            ),
+            tr("Spectral radius"): numeral(graphs.spectral_radius(part.graph), ".4f"),
         }
     return figures
 
 
 class DetailsDialog(dialogs.Form):
     def __init__(self, parent: QWidget, session: Session, show_why: Callable[[], None]) -> None:
-        super().__init__(parent, "Details", "Close", cancel=False)
+        super().__init__(parent, tr("Details"), tr("Close"), cancel=False)
         self._session = session
         self._summary, self._older = widgets.label(role="heading"), widgets.label()
-        self._figures, self._rulings = LazyTable("Figures"), LazyTable("Verdict under each rule")
+        self._figures, self._rulings = (
+            LazyTable(tr("Figures")),
+            LazyTable(tr("Verdict under each rule")),
+        )
         self._figures.horizontalHeader().hide()
-        self._weights = LazyTable("Weights by each method")
-        self._why = widgets.button("Why this threshold?", show_why)
+        self._weights = LazyTable(tr("Weights by each method"))
+        self._why = widgets.button(tr("Why this threshold?"), show_why)
         self.buttons.addButton(self._why, self.buttons.ButtonRole.HelpRole)
-        note = (
+        note = tr(
             "Refri uses the eigenvector. Other tools often use one of the other two, which agree "
             "with it only for perfectly consistent answers."
         )
         tabs = QTabWidget()
-        tabs.setAccessibleName("Details")
+        tabs.setAccessibleName(tr("Details"))
         both = widgets.column(
             self._figures, self._rulings, grow=[self._figures] * 4 + [self._rulings] * 3, margin=8
         )
-        tabs.addTab(widgets.frame(both, "card"), "Consistency")
+        tabs.addTab(widgets.frame(both, "card"), tr("Consistency"))
         tabs.addTab(
             widgets.frame(
                 widgets.column(widgets.label(note, "muted"), self._weights, margin=8), "card"
             ),
-            "Weights by other methods",
+            tr("Weights by other methods"),
         )
         tabs.setTabVisible(1, not session.hides_weights)
         self.fill(self._summary, self._older, tabs, grow=[tabs])
@@ -96,7 +110,7 @@ class DetailsDialog(dialogs.Form):
         assessment = analysis.assessment
         self._why.setEnabled(bool(assessment and assessment.cr is not None))
         if assessment is None:
-            self._summary.setText(analysis.problem or "Working…")
+            self._summary.setText(analysis.problem or tr("Working…"))
             return
         part = assessment.worst
         members = tr(
@@ -125,9 +139,10 @@ class DetailsDialog(dialogs.Form):
                 weights.column_means(completion.matrix),
             ]
         rows = [
-            [Entry(name), *(Entry(f"{column[k]:.4f}") for column in columns)]
+            [Entry(name), *(Entry(numeral(column[k], ".4f")) for column in columns)]
             for k, name in enumerate(names)
         ]
         self._weights.fill_rows(
-            ["Item", "Eigenvector", "Geometric mean", "Column means"], rows if columns else []
+            [tr("Item"), tr("Eigenvector"), tr("Geometric mean"), tr("Column means")],
+            rows if columns else [],
         )

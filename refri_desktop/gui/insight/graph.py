@@ -8,15 +8,18 @@ from refri_desktop.decision.model import GROUP
 from refri_desktop.gui import theme
 from refri_desktop.gui.drawing.chart import Chart
 from refri_desktop.gui.session import Session
+from refri_desktop.language import tr
 
 
 class GraphChart(Chart):
     def __init__(self, session: Session) -> None:
-        super().__init__("Graph of answers", least_height=130)
+        super().__init__(tr("Graph of answers"), least_height=130)
         self.setObjectName("graph")
         self.setToolTip(
-            "Arrows point away from the preferred item. Drag from one item to another to "
-            "compare them."
+            tr(
+                "Arrows point away from the preferred item. Drag from one item to another to "
+                "compare them."
+            )
         )
         self._session = session
         self._origin: tuple[int, QPointF] | None = None

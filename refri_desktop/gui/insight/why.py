@@ -10,6 +10,8 @@ from PySide6.QtGui import QColor, QPainter
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QWidget
 
+from refri_desktop.language import mark, numeral, tr, trn
+
 import pyqtgraph as pg  # isort: skip  (after PySide6, so that it binds to that)
 
 from refri_desktop import wording
@@ -71,37 +73,43 @@ def _plot(name: str, across: str, up: str) -> Any:
 
 class WhyDialog(dialogs.Form):
     def __init__(self, parent: QWidget, assessment: Assessment) -> None:
-        super().__init__(parent, "Why this threshold?", "Close", cancel=False)
+        super().__init__(parent, tr("Why this threshold?"), tr("Close"), cancel=False)
         self._part = part = assessment.worst
         n, answers = len(part.members), graphs.edge_count(part.graph)
-        self.scatter = _plot("Random index of graphs like yours", "Spectral radius", "Random index")
-        self.histogram = _plot("CI of random answers", "Consistency index (CI)", "Random matrices")
+        self.scatter = _plot(
+            tr("Random index of graphs like yours"), tr("Spectral radius"), tr("Random index")
+        )
+        self.histogram = _plot(
+            tr("CI of random answers"), tr("Consistency index (CI)"), tr("Random matrices")
+        )
         self.sketch, self.sketch_title = (
-            Chart("Graph under the pointer", 120),
+            Chart(tr("Graph under the pointer"), 120),
             widgets.FittedLabel("small", 2),
         )
         self.sketch_title.setAlignment(widgets.CENTRED)
         self.share = widgets.FittedLabel("muted", 2)
-        self.share.setText("Simulating…")
-        self._rulings = LazyTable("Verdict under each rule")
+        self.share.setText(tr("Simulating…"))
+        self._rulings = LazyTable(tr("Verdict under each rule"))
         self._rulings.setMaximumHeight(174)
-        which = "All graphs" if n <= tables.LARGEST_GRAPH else "A sample of graphs"
-        key = widgets.FittedLabel("muted", 2)
-        key.setText(
-            f"{which} with {n} items and {answers} answers. The star is yours; point at a dot "
-            "to see its graph."
+        key, counts = widgets.FittedLabel("muted", 2), graphs.triads(part.graph)
+        which = mark("All graphs with {items} items and {answers} answers.")
+        if n > tables.LARGEST_GRAPH:
+            which = mark("A sample of graphs with {items} items and {answers} answers.")
+        star = tr("The star is yours; point at a dot to see its graph.")
+        key.setText(wording.sentences(tr(which, items=n, answers=answers), star))
+        triads = tr(
+            "Your {total} triples of items, by unanswered pairs:\nnone: {none}\none: {one}\n"
+            "two: {two}\nall three: {three}\nFully answered triples leave most room for "
+            "contradiction.",
+            total=numeral(sum(counts), ","),
+            **{
+                k: numeral(c, ",")
+                for k, c in zip(("none", "one", "two", "three"), counts, strict=True)
+            },
         )
-        counts = graphs.triads(part.graph)
-        triads = (
-            f"Your {sum(counts):,} triples of items, by unanswered pairs:\n"
-            f"none: {counts[0]:,}\none: {counts[1]:,}\ntwo: {counts[2]:,}\nall three: "
-            f"{counts[3]:,}\n"
-            "Fully answered triples leave most room for contradiction."
-        )
-        intro = (
-            "Your answers are measured against random answers to the very same pairs. How "
-            "far those "
-            "contradict each other depends on which pairs were asked, not only on how many."
+        intro = tr(
+            "Your answers are measured against random answers to the very same pairs. How far "
+            "those contradict each other depends on which pairs were asked, not only on how many."
         )
         sketch = widgets.frame(
             widgets.column(self.sketch, self.sketch_title, grow=[self.sketch], gap=0)
@@ -122,7 +130,7 @@ class WhyDialog(dialogs.Form):
         )
         self.resize(980, 600)
         fill_rulings(self._rulings, part)
-        self._draw_sketch(part.graph, "Your graph")
+        self._draw_sketch(part.graph, tr("Your graph"))
         self.worker: Worker[_Found] = Worker(self)
         self.worker.progressed.connect(self._show)
         self.worker.submit(self._work)
@@ -144,9 +152,16 @@ class WhyDialog(dialogs.Form):
     def _hover(self, item: object, points: Any) -> None:
         if len(points):
             peer = points[0].data()
-            self._draw_sketch(peer.graph, f"Radius {peer.radius:.3f}, index {peer.index:.4f}")
+            self._draw_sketch(
+                peer.graph,
+                tr(
+                    "Radius {radius}, index {index}",
+                    radius=numeral(peer.radius, ".3f"),
+                    index=numeral(peer.index, ".4f"),
+                ),
+            )
         else:
-            self._draw_sketch(self._part.graph, "Your graph")
+            self._draw_sketch(self._part.graph, tr("Your graph"))
 
     def _show(self) -> None:
         found, colours = self.worker.latest, theme.current()
@@ -155,11 +170,15 @@ class WhyDialog(dialogs.Form):
         part, index, ci = found.part, found.part.index.value, found.part.completion.ci
         fill_rulings(self._rulings, part)
         passing = int((found.cis <= part.limit * index).sum())
-        share = wording.percent(passing / len(found.cis), 2) if passing else "None"
         self.share.setText(
-            f"{share} of {len(found.cis):,} simulated random matrices on your graph would pass."
+            tr(
+                "{share} of {count} simulated random matrices on your graph would pass.",
+                share=wording.percent(passing / len(found.cis), 2 * bool(passing)),
+                count=numeral(len(found.cis), ","),
+            )
         )
-        self.histogram.setAccessibleDescription(f"{self.share.text()} Your CI is {ci:.4f}.")
+        own_ci = tr("Your CI is {ci}.", ci=numeral(ci, ".4f"))
+        self.histogram.setAccessibleDescription(wording.sentences(self.share.text(), own_ci))
         counts, edges = np.histogram(found.cis, 40, (0, float(np.quantile(found.cis, 0.995)) * 1.1))
         self.histogram.clear()
         fill = colours.tint(colours.accent, 0.35)
@@ -170,12 +189,14 @@ class WhyDialog(dialogs.Form):
         )
         self.histogram.addLegend(offset=(-1, 1), labelTextColor=colours.text, brush=colours.surface)
         for x, text, colour, style in (
-            (index, "their mean, RI", colours.muted, Qt.PenStyle.DotLine),
-            (part.limit * index, "limit", colours.text, Qt.PenStyle.DashLine),
-            (ci, "your CI", colours.warning, Qt.PenStyle.SolidLine),
+            (index, tr("their mean, RI"), colours.muted, Qt.PenStyle.DotLine),
+            (part.limit * index, tr("limit"), colours.text, Qt.PenStyle.DashLine),
+            (ci, tr("your CI"), colours.warning, Qt.PenStyle.SolidLine),
         ):
             pen = pg.mkPen(colour, width=2, style=style)
-            self.histogram.plot([x, x], [0, 1.05 * counts.max()], pen=pen, name=f"{text} {x:.4f}")
+            self.histogram.plot(
+                [x, x], [0, 1.05 * counts.max()], pen=pen, name=f"{text} {numeral(x, '.4f')}"
+            )
         # The space above the bars is the legend's.
         self.histogram.setRange(xRange=(0, max(edges[-1], ci)), yRange=(0, 2.1 * counts.max()))
         self.scatter.clear()
@@ -210,5 +231,10 @@ class WhyDialog(dialogs.Form):
         else:
             self.scatter.autoRange(padding=0.1)
         self.scatter.setAccessibleDescription(
-            f"{wording.count(len(peers), 'graph')}; yours has the index {index:.4f}."
+            trn(
+                "{n} graph; yours has the index {index}.",
+                "{n} graphs; yours has the index {index}.",
+                len(peers),
+                index=numeral(index, ".4f"),
+            )
         )

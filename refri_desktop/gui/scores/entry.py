@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 from refri_desktop import wording
 from refri_desktop.core.errors import RefriError
 from refri_desktop.decision import outline
-from refri_desktop.decision.model import Decision, Node, name_key
+from refri_desktop.decision.model import DEFAULT_GOAL, Decision, Node, name_key
 from refri_desktop.decision.scales import Measured
 from refri_desktop.formats.reading import figures, text
 from refri_desktop.formats.scores import intake
@@ -19,11 +19,15 @@ from refri_desktop.gui.scores.intake import IntakeDialog, readings
 from refri_desktop.gui.scores.model import CHOSEN, TOTAL
 from refri_desktop.gui.scores.view import Cells, ScoresView
 from refri_desktop.gui.session import Session
-from refri_desktop.language import tr, trn
+from refri_desktop.language import numeral, tr, trn
 
 
 def ask_about(window: QWidget, decision: Decision, table: Table, who: str) -> intake.Taken | None:
-    if not decision.structure.goal.children and table.title and decision.title == Decision().title:
+    if (
+        not decision.structure.goal.children
+        and table.title
+        and decision.title in (DEFAULT_GOAL, tr(DEFAULT_GOAL))
+    ):
         decision = outline.describe(decision, decision.structure.goal.id, table.title)
     dialog = IntakeDialog(window, decision, table, intake.propose(decision, table), who)
     return dialog.taken if dialogs.run_modal(dialog) else None
@@ -59,7 +63,9 @@ class ScoreEntry:
         table = Table(
             names, [Column(node.name, each) for node, each in zip(nodes, cells, strict=True)]
         )
-        table.usual_mark = "point" if QLocale().decimalPoint() == "." else None
+        table.usual_mark = (
+            "point" if QLocale().decimalPoint() == numeral(0, ".1f")[1] == "." else None
+        )
 
         def use(node: Node) -> intake.Use:
             falling = isinstance(node.scoring, Measured) and node.scoring.best < node.scoring.worst

@@ -1,12 +1,14 @@
 """The commands that belong to the window as a whole: undo, the views, the look and the settings."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QWidget
 
-from refri_desktop.gui import dialogs, settings, theme, widgets
-from refri_desktop.gui.commands import Command, always
+from refri_desktop import language
+from refri_desktop.gui import dialogs, languages, settings, theme, widgets
+from refri_desktop.gui.commands import Command, Condition, always
 from refri_desktop.gui.session import Page, Session
 from refri_desktop.gui.shell.options import OptionsDialog
 from refri_desktop.language import tr
@@ -77,6 +79,26 @@ def _looks(session: Session) -> list[Command]:
         look("system", tr("Follow the system")),
         look("light", tr("Light")),
         look("dark", tr("Dark")),
+    ]
+
+
+def of_languages(
+    session: Session, speak: Callable[[str], None], applies: Condition
+) -> list[Command]:
+    chosen = languages.chosen()
+
+    def command(code: str, name: str) -> Command:
+        def choose() -> None:
+            nonlocal chosen
+            speak(code)
+            chosen = languages.chosen()
+            session.changed.emit()
+
+        key = f"language-{code or 'system'}"
+        return Command(key, name, choose, applies=applies, checked=lambda: chosen == code)
+
+    return [
+        command(*each) for each in ({"": tr("Follow the system")} | language.available()).items()
     ]
 
 

@@ -45,7 +45,8 @@ def show(window: QWidget, topic: str) -> None:
     form, tabs = dialogs.Form(window, tr("Refri help"), tr("Close"), cancel=False), QTabWidget()
     tabs.setAccessibleName(tr("Help topics"))
     for name, title in TOPICS.items():
-        text = (RESOURCES / "help" / f"{name}.md").read_text("utf-8")
+        paragraphs = (RESOURCES / "help" / f"{name}.md").read_text("utf-8").strip().split("\n\n")
+        text = "\n\n".join(map(tr, paragraphs))
         page = QTextBrowser()
         page.setAccessibleName(tr(title))
         page.setTabChangesFocus(True)

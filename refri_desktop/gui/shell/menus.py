@@ -18,15 +18,15 @@ _MENUS = {
     mark("&Edit"): "undo redo | note | copy paste",
     mark("&Decision"): f"{ITEM_COMMANDS} | alternatives criteria | scoring import-scores budget | "
     "participants plan phones settings",
-    mark(
-        "&View"
-    ): "matrix questions scores group results | details why | show_estimates show_hints looks",
+    mark("&View"): "matrix questions scores group results | details why | show_estimates "
+    "show_hints looks languages",
     mark("&Help"): "help-meaning help-criteria help-groups help-keys help-about",
 }
 """A bar stands for a separator."""
 _SUBMENUS = {
     "examples": (mark("Made-up e&xamples"), ("example-",)),
     "looks": (mark("&Appearance"), ("system", "light", "dark")),
+    "languages": (mark("&Language"), ("language-",)),
 }
 """Each holds the commands whose names begin so."""
 _TOOLS = "open save export | undo redo | add"

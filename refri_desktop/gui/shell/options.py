@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QDoubleSpinBox, QFormLayout, QLineEdit, QWidget
 
 from refri_desktop.decision import outline
 from refri_desktop.decision.model import Decision
-from refri_desktop.gui import dialogs, widgets
+from refri_desktop.gui import dialogs, languages, widgets
 from refri_desktop.gui.session import Session
 from refri_desktop.language import tr, translated
 from refri_desktop.wording import scale, verdicts
@@ -21,7 +21,7 @@ class OptionsDialog(dialogs.Form):
         self.limit.setAccessibleName(tr("Limit for the consistency ratio"))
         self.limit.setRange(0.1, 100)
         self.limit.setDecimals(1)
-        self.limit.setSuffix(" %")
+        languages.show_per_cent(self.limit)
         self.limit.setValue(100 * decision.limit)
         self._limit_shown = self.limit.value()
         self.wording, self.method = widgets.Dropdown(tr("Wording")), widgets.Dropdown(tr("Method"))

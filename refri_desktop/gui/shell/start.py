@@ -8,11 +8,12 @@ from PySide6.QtWidgets import QFrame, QLabel, QLineEdit, QPushButton
 
 from refri_desktop.core.errors import RefriError
 from refri_desktop.decision import outline, people
-from refri_desktop.decision.model import ALTERNATIVES, Decision
+from refri_desktop.decision.model import ALTERNATIVES, DEFAULT_GOAL, Decision
 from refri_desktop.formats import pasting
 from refri_desktop.formats.scores.source import holds_scores, read_scores
 from refri_desktop.gui import settings, theme, widgets
-from refri_desktop.gui.files.documents import EXAMPLES, Documents
+from refri_desktop.gui.files.documents import Documents
+from refri_desktop.gui.files.examples import EXAMPLES
 from refri_desktop.gui.outline.names import NamesBox
 from refri_desktop.gui.session import Session
 from refri_desktop.language import tr
@@ -163,7 +164,9 @@ class StartPage(QFrame):
         elif len(top) < 2:
             raise RefriError(tr("List at least two items."))
         decision = self._with_people(decision)
-        return outline.add(outline.describe(decision, goal.id, title or goal.name), goal.id, top)
+        return outline.add(
+            outline.describe(decision, goal.id, title or tr(DEFAULT_GOAL)), goal.id, top
+        )
 
     def _name_and_people(self) -> None:
         """For a decision that a table has begun."""

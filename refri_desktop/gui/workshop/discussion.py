@@ -18,7 +18,7 @@ from refri_desktop.gui.drawing.chart import Chart
 from refri_desktop.gui.matrix.dropdown import ValueDropdown
 from refri_desktop.gui.session import Session
 from refri_desktop.gui.tables import Entry, LazyTable
-from refri_desktop.language import mark, tr, translated
+from refri_desktop.language import mark, numeral, tr, translated
 from refri_desktop.wording import group as group_words
 
 _AGGREGATIONS = {
@@ -103,7 +103,9 @@ class DiscussionPage(widgets.SessionView):
             each = disputes[row]
             names = (matrix.names[each.pair[0]], matrix.names[each.pair[1]])
             votes = discussion.votes(matrix, each.pair)
-            spread = tr("agreed") if matrix.answer(*each.pair) else f"{each.factor:.1f}×"
+            spread = (
+                tr("agreed") if matrix.answer(*each.pair) else numeral(each.factor, ".1f") + "×"
+            )
             plot = partial(votes_chart.strip, votes)
             return [
                 Entry(wording.pair(*(short[k] for k in each.pair)), tip=wording.pair(*names)),

@@ -73,6 +73,9 @@ class GroupPage(widgets.SessionView):
             tr("Save a workbook for each person…"), questionnaires.save_workbooks
         )
         collect.menu().addAction(tr("Save one to print…"), questionnaires.save_printable)
+        spoken = collect.menu().addMenu(tr("Language"))
+        spoken.aboutToShow.connect(partial(questionnaires.list_languages, spoken))
+        collect.menu().addSeparator()
         collect.menu().addAction(tr("Merge returned files…"), questionnaires.pick_and_merge)
         present = self._menu_button(tr("Present"))
         present.menu().aboutToShow.connect(partial(self._list_displays, present.menu()))

@@ -20,7 +20,7 @@ from refri_desktop.gui import dialogs, widgets
 from refri_desktop.gui.outline.combine import CombineDialog
 from refri_desktop.gui.outline.names import NamesBox
 from refri_desktop.gui.session import Session
-from refri_desktop.language import tr
+from refri_desktop.language import numeral, tr
 from refri_desktop.wording import changes
 
 
@@ -69,7 +69,7 @@ class ParticipantsDialog(dialogs.Form):
             counted.setCheckState(
                 Qt.CheckState.Checked if person.included else Qt.CheckState.Unchecked
             )
-            given = QTableWidgetItem(f"{person.answer_count():,}")
+            given = QTableWidgetItem(numeral(person.answer_count(), ","))
             given.setFlags(given.flags() & ~Qt.ItemFlag.ItemIsEditable)
             name, weight = QTableWidgetItem(person.name), QTableWidgetItem(f"{person.weight:.15g}")
             for column, item in enumerate(

@@ -9,7 +9,7 @@ from refri_desktop.analysis import interview, progress
 from refri_desktop.gui import theme, widgets
 from refri_desktop.gui.session import Session
 from refri_desktop.gui.tables import Entry, LazyTable
-from refri_desktop.language import tr, trn
+from refri_desktop.language import numeral, tr, trn
 from refri_desktop.wording import asking
 
 
@@ -52,7 +52,7 @@ class ProgressPage(widgets.SessionView):
         def entry(row: int, column: int) -> Entry:
             person, total = people[row], totals[row]
             if column == 0:
-                weight = f" (×{person.weight:g})" * (person.weight != 1)
+                weight = f" (×{numeral(person.weight, 'g')})" * (person.weight != 1)
                 name = wording.isolated(person.name) + weight
                 return Entry(
                     name if person.included else tr("{name} (excluded)", name=person.name),

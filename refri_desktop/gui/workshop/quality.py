@@ -13,7 +13,7 @@ from refri_desktop.analysis.ranking import Ranking, rank
 from refri_desktop.charts import people
 from refri_desktop.core.errors import Checkpoint
 from refri_desktop.decision.model import GROUP
-from refri_desktop.gui import widgets
+from refri_desktop.gui import languages, widgets
 from refri_desktop.gui.drawing.chart import Chart
 from refri_desktop.gui.session import Session
 from refri_desktop.gui.tables import Entry, LazyTable
@@ -38,7 +38,7 @@ class QualityPage(StudyPage[_Found]):
         self.cut.setAccessibleName(self.exclude.text())
         self.cut.setRange(1, 200)
         self.cut.setValue(20)
-        self.cut.setSuffix(" %")
+        languages.show_per_cent(self.cut)
         self.cut.setKeyboardTracking(False)
         self.table, self.remark = LazyTable(tr("The group's ranking")), widgets.label(role="muted")
         self.table.wrap_headings()
