@@ -1,7 +1,7 @@
 """How much a group's weights depend on who happened to be asked: a bootstrap over people.
 
 Each resample's log weights are the group's own, moved by what least squares makes of the change in
-the mean answers. The percentiles are widened for small groups (Hesterberg 2015).
+the mean answers. The percentiles are widened for small groups by Student's t.
 """
 
 from dataclasses import dataclass
