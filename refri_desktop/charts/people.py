@@ -15,6 +15,7 @@ from refri_desktop.charts.scene import (
     block,
     message,
     text_width,
+    wrapped,
 )
 from refri_desktop.core.types import Floats
 from refri_desktop.decision.model import Structure
@@ -54,23 +55,24 @@ def camps(
         return message(
             width, height, tr("The map needs three people whose weights differ."), palette.muted
         )
-    scene, top, bottom = Scene(width, height, survey.overview(views)), 18, height - 46
-    low, high = views.places.min(0), views.places.max(0)
-    unit = (np.array([width - 70, bottom - top - 44]) / np.maximum(high - low, 1e-9)).min()
-    centre = np.array([width / 2, (top + bottom) / 2])
-    spots = (centre + unit * (views.places - (low + high) / 2) * [1, -1]).tolist()
     (less, more), (down, up) = (
         [tr("more for {item}", item=survey.trait_name(t, structure)) for t in ends]
         for ends in views.axes
     )
+    sides, half = (f"◀ {less}", f"{more} ▶"), width / 2 - 8
+    lines = max(2, *(len(wrapped(side, 11, half, int(height // 50))) for side in sides))
+    scene, top = Scene(width, height, survey.overview(views)), 18
+    bottom, below = height - 20 - 13 * lines, height - 1 - 6.5 * lines
+    low, high = views.places.min(0), views.places.max(0)
+    unit = (np.array([width - 70, bottom - top - 44]) / np.maximum(high - low, 1e-9)).min()
+    centre = np.array([width / 2, (top + bottom) / 2])
+    spots = (centre + unit * (views.places - (low + high) / 2) * [1, -1]).tolist()
     scene.add(
         Box(0, top, width, bottom - top, palette.window, 8),
         Text(width / 2, 8, f"▲ {up}", palette.muted, 11, "middle", room=width),
         Text(width / 2, bottom + 10, f"▼ {down}", palette.muted, 11, "middle", room=width),
-        *block(Text(0, bottom + 32, f"◀ {less}", palette.text, 11, room=width / 2 - 8), 2),
-        *block(
-            Text(width, bottom + 32, f"{more} ▶", palette.text, 11, "end", room=width / 2 - 8), 2
-        ),
+        *block(Text(0, below, sides[0], palette.text, 11, room=half), lines),
+        *block(Text(width, below, sides[1], palette.text, 11, "end", room=half), lines),
     )
     radius = 7 if len(spots) <= _MOST_NAMED else 4 if len(spots) <= 300 else 2
     taken: list[Room] = [(x - radius, y - radius, x + radius, y + radius) for x, y in spots]

@@ -1,5 +1,6 @@
 """Parsing the command line, and running one command with bad input turned into exit code 2."""
 
+import errno
 import io
 import os
 import sys
@@ -11,7 +12,7 @@ from importlib import import_module
 from pathlib import Path
 
 from refri_desktop import __version__, language
-from refri_desktop.cli import progress
+from refri_desktop.cli import progress, windowed
 from refri_desktop.core.errors import RefriError
 from refri_desktop.language import mark, tr
 
@@ -66,6 +67,12 @@ def _language_option() -> ArgumentParser:
     return parser
 
 
+def _is_closed_pipe(error: OSError) -> bool:
+    """Windows calls writing to one an invalid argument."""
+    invalid = sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename
+    return invalid or isinstance(error, BrokenPipeError)
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     # Threads only slow the small matrices here, and could change the last digits between runs.
     for variable in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
@@ -73,7 +80,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    chosen, words = _language_option().parse_known_args(sys.argv[1:] if argv is None else argv)
+    words = list(sys.argv[1:] if argv is None else argv)
+    if sys.stderr is None and not (words and words[0] in COMMANDS):
+        return windowed.speaking_up(lambda: main(words))
+    chosen, words = _language_option().parse_known_args(words)
     before = language.current()
     language.set_default(chosen.language or language.SOURCE)
     try:
@@ -114,10 +124,10 @@ def _run(words: list[str], spoken: str | None) -> int:
         return 2
     except KeyboardInterrupt:
         return 130
-    except BrokenPipeError:  # the reader of a pipe has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
     except OSError as error:
+        if _is_closed_pipe(error):  # its reader has seen enough
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return 0
         print(f"refri: {Path(error.filename or 'output')}: {error.strerror}.", file=sys.stderr)
         return 2
     return status

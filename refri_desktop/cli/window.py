@@ -7,6 +7,7 @@ from argparse import ArgumentParser, Namespace
 from refri_desktop.cli import options
 from refri_desktop.core.errors import RefriError
 from refri_desktop.decision.model import Decision
+from refri_desktop.gui import missing
 from refri_desktop.language import mark, tr
 
 NO_DISPLAY = mark(
@@ -32,7 +33,8 @@ def run(arguments: Namespace) -> int:
         from refri_desktop.gui import application
     except ImportError as error:
         raise RefriError(
-            tr("Qt cannot be loaded: {cause}. `refri check FILE` works without it.", cause=error)
+            missing.explanation()
+            or tr("Qt cannot be loaded: {cause}. `refri check FILE` works without it.", cause=error)
         ) from None
     return application.run(
         arguments.file,

@@ -37,7 +37,7 @@ def checked_method(name: str) -> Method:
 def checked_number(value: object, name: str) -> float:
     if not isinstance(value, SupportsFloat):
         raise RefriError(
-            tr("“{name}” must be a number, not {value}.", name=name, value=repr(value))
+            f"The {name} must be a number, not {value!r}."  # only a program can get here
         )
     return float(value)
 

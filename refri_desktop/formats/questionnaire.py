@@ -57,7 +57,8 @@ def choice(value: Fraction) -> str:
     size = int(max(value, 1 / value))
     if size == 1:
         return f"{tr('Equal')} (1)"
-    words = f"{tr('Left') if value > 1 else tr('Right')}{tr(', ')}{wording.strength(size)} ({size})"
+    side = tr("Left") if value > 1 else tr("Right")
+    words = f"{side}, {wording.strength(size)} ({size})"
     return f"◀ {words}" if value > 1 else f"{words} ▶"
 
 

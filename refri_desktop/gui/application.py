@@ -18,13 +18,14 @@ from PySide6.QtCore import (
     QtMsgType,
     qInstallMessageHandler,
 )
+from PySide6.QtGui import QSessionManager
 from PySide6.QtWidgets import QApplication
 
 from refri_desktop import __version__, language
 from refri_desktop.core.errors import RefriError
 from refri_desktop.decision.model import Decision
 from refri_desktop.formats.mapping.model import Mapping
-from refri_desktop.gui import dialogs, languages, settings, theme
+from refri_desktop.gui import dialogs, languages, missing, settings, theme
 from refri_desktop.gui.drawing import fonts
 from refri_desktop.gui.files.documents import Documents
 from refri_desktop.gui.guard import guard_overrides
@@ -76,7 +77,9 @@ def _create(no_display: str) -> QApplication:
     def listen(kind: QtMsgType, context: QMessageLogContext, text: str) -> None:
         said.append(text)
         if kind == QtMsgType.QtFatalMsg:
-            print(f"refri: {no_display} (Qt says: {said[0].strip()})", file=sys.stderr, flush=True)
+            cause = next((line for line in said if "xcb-cursor" not in line), text).strip()
+            why = missing.explanation() or f"{no_display} (Qt: {cause})"
+            print(f"refri: {why}", file=sys.stderr, flush=True)
             os._exit(2)
 
     qInstallMessageHandler(listen)
@@ -84,6 +87,19 @@ def _create(no_display: str) -> QApplication:
     qInstallMessageHandler(None)
     assert isinstance(app, QApplication)
     return app
+
+
+def log_off(manager: QSessionManager) -> None:
+    """The system may end Refri at any moment after this, so the autosave comes first."""
+    for window in MainWindow.all_open:
+        with suppress(RefriError):
+            window.documents.autosave.keep_now()
+    unsaved = [window for window in MainWindow.all_open if window.documents.is_dirty]
+    if unsaved and manager.allowsInteraction():
+        if dialogs.is_open() or not all(window.close() for window in unsaved):
+            manager.cancel()
+        else:
+            manager.release()
 
 
 def run(
@@ -100,6 +116,7 @@ def run(
     app.setDesktopFileName("refri")
     app.setWindowIcon(theme.app_icon())
     app.styleHints().colorSchemeChanged.connect(lambda: theme.apply(settings.appearance()))
+    app.commitDataRequest.connect(log_off)
     sys.excepthook = ErrorReporter()
     guard_overrides()
     sys.setswitchinterval(SWITCH_INTERVAL)

@@ -1,6 +1,5 @@
 """Messages, questions, small forms, file pickers, and waiting for a long task."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -21,6 +20,7 @@ from PySide6.QtWidgets import (
 )
 
 from refri_desktop.core.errors import Checkpoint, RefriError
+from refri_desktop.formats import file_names
 from refri_desktop.gui import widgets
 from refri_desktop.gui.worker import Worker
 from refri_desktop.language import tr
@@ -64,6 +64,10 @@ def within_screen(size: QSize) -> QSize:
 def run_modal(dialog: QDialog) -> bool:
     if not isinstance(dialog, QMessageBox) and dialog.testAttribute(Qt.WidgetAttribute.WA_Resized):
         dialog.resize(within_screen(dialog.size()))
+    if isinstance(dialog, Form) and (layout := dialog.layout()):
+        # A minimum that was set by hand would otherwise override what longer words need.
+        dialog.ensurePolished()
+        dialog.setMinimumWidth(max(dialog.minimumWidth(), layout.minimumSize().width()))
     with _opened():
         accepted = dialog.exec() == QDialog.DialogCode.Accepted
     dialog.deleteLater()
@@ -224,11 +228,6 @@ def pick_folder(parent: QWidget, title: str) -> Path | None:
     return _remembered([str(Path(name) / "_")])[0].parent if name else None
 
 
-def file_name(title: str) -> str:
-    """A name that every system allows."""
-    return re.sub(r'[\\/:*?"<>|\s]+', " ", title)[:60].strip(" .") or "decision"
-
-
 @_opened()
 def pick_to_save(
     parent: QWidget, title: str, name: str, kinds: dict[str, str]
@@ -236,7 +235,7 @@ def pick_to_save(
     """`kinds` maps each description to its suffix. Gives the path and the chosen description."""
     filters = {f"{kind} (*{suffix})": kind for kind, suffix in kinds.items()}
     start = _last_folder / (
-        file_name(name) + next(iter(kinds.values())) * (len(set(kinds.values())) == 1)
+        file_names.safe(name) + next(iter(kinds.values())) * (len(set(kinds.values())) == 1)
     )
     chosen, picked = QFileDialog.getSaveFileName(parent, title, str(start), ";;".join(filters))
     if not chosen:

@@ -62,7 +62,7 @@ def test_a_workbook_that_unpacks_to_too_much():
     assert "the limit is 200 MB" in read(data.getvalue()).problem
 
 
-@pytest.mark.parametrize("cell", ["XFD1048576", "Z500000"])
+@pytest.mark.parametrize("cell", ["XFD1048576", "CV1000000", "CV200000", "Z500000"])
 def test_a_stray_far_cell_is_named(cell):
     book = openpyxl.Workbook()
     book.active["A1"] = book.active[cell] = 1

@@ -223,7 +223,7 @@ class Driver:
         self.replies = ["Discard"]
         closed = self.window.close()
         self._clock.stop()
-        assert closed, self.faults
+        assert closed, (self.faults, self.messages)
         self.window.deleteLater()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 

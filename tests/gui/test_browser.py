@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 from PySide6.QtGui import QImage
 
+from refri_desktop import language
 from refri_desktop.analysis.ranking import rank
 from refri_desktop.decision import scoring
 from refri_desktop.room.addresses import Address
@@ -184,3 +185,17 @@ def test_a_clumsy_person_types_the_address_and_taps_twice(app, handset):
     other.tap("Dee")
     other.sees("Ask the facilitator")
     other.shot("waiting")
+
+
+def test_a_phone_follows_its_browser_and_can_be_switched(app, handset):
+    app.window.documents.adopt(workshop())
+    url, phone = app.invite_phones(NAMED), handset(locale="de-AT")
+    phone.join(url, "Ada")
+    for code, following in (("de", "zh"), ("zh", "tr"), ("tr", "en")):
+        with language.speaking(code):
+            phone.tap("Price", exact=True)
+            phone.sees(language.tr("How far is {name} ahead?", name="Price"))
+            phone.shot(f"steps-{code}")
+            phone.page.get_by_label(language.tr("Language")).select_option(following)
+        phone.page.locator(f"html[lang={following}] .card").first.wait_for()
+    phone.sees("Ada · My decision")

@@ -6,7 +6,7 @@ import pytest
 from PySide6.QtTest import QTest
 
 from refri_desktop.decision.model import GROUP
-from refri_desktop.formats.questionnaire import CHOICES
+from refri_desktop.formats.questionnaire import choice
 from refri_desktop.gui import theme
 from tests.gui.driver import Key, button, click, click_cell, fill_form
 
@@ -15,11 +15,11 @@ PEOPLE = [f"Team {k}" for k in range(1, 6)]
 
 
 def fill_in(path, slip=None):
-    book, words = openpyxl.load_workbook(path), {value: text for text, value in CHOICES.items()}
+    book = openpyxl.load_workbook(path)
     for left, answer, right, *_ in book["Questions"].iter_rows():
         if left.value in WORTH and right.value in WORTH:
             value = Fraction(WORTH[left.value], WORTH[right.value])
-            answer.value = words[1 / value if {left.value, right.value} == slip else value]
+            answer.value = choice(1 / value if {left.value, right.value} == slip else value)
     book.save(path)
 
 

@@ -7,10 +7,10 @@ _DEGREES = {
     r"|ligera|levemente|un poco|um pouco|légère|etwas|nieco|немного|biraz"
     r"|sedikit(?: lebih penting)?|稍|略|やや|少し|약간|조금",
     5: r"strong|fuerte|fort(?:e|\b)|stark|siln|сильн|существенн|kuvvetli|güçlü|lebih penting"
-    r"|明显|明顯",
+    r"|deutlich|alta\b|明显|明顯",
     7: r"very strong|muy fuerte|muito forte|molto forte|très fort|sehr stark|bardzo siln"
     r"|очень сильн|значительн|çok kuvvetli|çok güçlü|(?:sangat|jelas|jauh)(?: lebih)? penting"
-    r"|强烈|強烈|非常|매우",
+    r"|sehr viel|muito alta|sehr deutlich|muy alta|强烈|強烈|非常|매우",
     9: r"extrem|extrême|estrem|absolut|ekstrem|абсолютн|aşırı|mutlak(?: lebih penting)?"
     r"|极|極|绝对|絕對|絶対|절대|극히",
 }

@@ -3,7 +3,6 @@
 import io
 import json
 import re
-import subprocess
 import sys
 import zipfile
 from typing import Any
@@ -26,6 +25,8 @@ CHILD_FLAG = "--read-workbook"
 
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _SECONDS = 30
+_LEAST_MEMORY = 400 * 2**20
+"""What even a tiny file may take: enough for a sheet of MAX_CELLS, nearly all empty."""
 
 
 def is_workbook(data: bytes) -> bool:
@@ -81,24 +82,35 @@ def _farthest_cell(data: bytes) -> str:
     return str((letters + row).decode())
 
 
-def _run_child(data: bytes) -> tuple[list[dict[str, Any]], bytes | None]:
-    """The child's messages, and what it wrote to standard error if it died."""
+def _too_large(where: str, cell: str) -> RefriError:
+    reach = tr("{where} reaches to cell {cell}.", where=where, cell=cell)
+    return RefriError(
+        wording.sentences(
+            reach if cell else tr("The table is too large."),
+            tr("Delete any stray cell far from the data (Ctrl+End finds it)."),
+            size_limits(),
+        )
+    )
+
+
+def _run_child(data: bytes) -> tuple[list[dict[str, Any]], bool]:
+    """The child's messages, and whether it died."""
+    from refri_desktop.formats.reading import bounded  # only workbooks need its library
+
     frozen = getattr(sys, "frozen", False)
     arguments = [CHILD_FLAG] if frozen else ["-P", workbook_process.__file__]
+    memory = min(workbook_process.MEMORY, _LEAST_MEMORY + 200 * len(data))
     try:
-        child = subprocess.run(
-            [sys.executable, *arguments, str(MAX_CELLS)],
-            input=data,
-            capture_output=True,
-            timeout=_SECONDS,
-            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-        )
-    except subprocess.TimeoutExpired:
+        child = bounded.run([sys.executable, *arguments, str(MAX_CELLS)], data, _SECONDS, memory)
+        if child.returncode and b"alloc" in child.stderr:
+            raise MemoryError
+    except TimeoutError:
         raise RefriError(
             tr("The workbook did not open within {seconds} seconds.", seconds=_SECONDS)
         ) from None
-    messages = [json.loads(line) for line in child.stdout.split(b"\n")[:-1]]
-    return messages, child.stderr if child.returncode else None
+    except MemoryError:
+        raise _too_large(tr("The workbook"), _farthest_cell(data)) from None
+    return [json.loads(line) for line in child.stdout.split(b"\n")[:-1]], child.returncode != 0
 
 
 def _with_formulas(sheet: dict[str, Any], formulas: dict[Place, str], notes: list[str]) -> Grid:
@@ -132,21 +144,12 @@ def to_grids(data: bytes, notes: list[str] | None = None) -> list[Grid]:
     notes = [] if notes is None else notes
     if data.startswith(_ZIP):
         _check_archive(data)
-    messages, last_words = _run_child(data)
+    messages, died = _run_child(data)
     last = messages[-1] if messages else {}
-    sheet = tr("Sheet “{name}”", name=last["sheet"]) if "sheet" in last else tr("The workbook")
-    if "corner" in last or (last_words is not None and b"alloc" in last_words):
-        corner = last.get("corner")
-        cell = f"{column_letters(corner[1])}{corner[0] + 1}" if corner else _farthest_cell(data)
-        reach = tr("{where} reaches to cell {cell}.", where=sheet, cell=cell)
-        raise RefriError(
-            wording.sentences(
-                reach if cell else tr("The table is too large."),
-                tr("Delete any stray cell far from the data (Ctrl+End finds it)."),
-                size_limits(),
-            )
-        )
-    if last_words is not None or "error" in last:
+    if corner := last.get("corner"):
+        cell = f"{column_letters(corner[1])}{corner[0] + 1}"
+        raise _too_large(tr("Sheet “{name}”", name=last["sheet"]), cell)
+    if died or "error" in last:
         cause = last.get("error") or tr("it is damaged")
         if "password" in cause.lower() or _has_password(data):
             cause = tr("it has a password. Save a copy without one")

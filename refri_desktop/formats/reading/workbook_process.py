@@ -10,7 +10,7 @@ import json
 import sys
 from contextlib import suppress
 
-_MEMORY = 1200 * 2**20
+MEMORY = 1200 * 2**20
 
 
 def _text(value: object) -> str:
@@ -29,7 +29,7 @@ def main(max_cells: int) -> None:
 
         with suppress(ValueError, OSError):  # a stricter limit may be set already
             resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-            resource.setrlimit(resource.RLIMIT_AS, (_MEMORY, _MEMORY))
+            resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
     # By number, since a windowed application has no sys.stdin or sys.stdout.
     with io.FileIO(0, "r") as source, io.BufferedWriter(io.FileIO(1, "w")) as output:
 
@@ -42,7 +42,6 @@ def main(max_cells: int) -> None:
             for about in book.sheets_metadata:
                 if about.typ != SheetTypeEnum.WorkSheet:
                     continue
-                send(sheet=about.name)
                 sheet = book.get_sheet_by_name(about.name)
                 last_row, last_column = sheet.end or (0, 0)
                 max_cells -= (last_row + 1) * (last_column + 1)

@@ -4,8 +4,10 @@ import io
 from fractions import Fraction
 from typing import Any
 
+from refri_desktop.core.errors import RefriError
 from refri_desktop.formats.reading import cells
 from refri_desktop.formats.writing.tables import Row, decimal
+from refri_desktop.language import numeral, tr
 
 _STYLES: dict[str, dict[str, object]] = {
     "": {},
@@ -34,6 +36,33 @@ _STYLES: dict[str, dict[str, object]] = {
 }
 
 
+MAX_ROWS, MAX_COLUMNS, MAX_TEXT = 1_048_576, 16_384, 32_767
+
+
+def _check(row: int, values: Row) -> None:
+    """The library would drop or cut whatever Excel cannot hold, and raise nothing."""
+    if row >= MAX_ROWS or len(values) > MAX_COLUMNS:
+        raise RefriError(
+            tr(
+                "This is too much for a workbook, whose sheets end at {rows} rows and {columns} "
+                "columns. A CSV or .refri file holds it all.",
+                rows=numeral(MAX_ROWS, ","),
+                columns=numeral(MAX_COLUMNS, ","),
+            )
+        )
+    for text in (v for v in values if isinstance(v, str) and len(v) > MAX_TEXT // 3):
+        # Excel counts an emoji as two characters, and a leading apostrophe gets a guard.
+        if len(text.encode("utf-16-le", "replace")) // 2 + text.startswith("'") > MAX_TEXT:
+            raise RefriError(
+                tr(
+                    "The text that begins “{start}” is too long for a workbook, whose cells hold "
+                    "{limit} characters. Shorten it, or use a CSV or .refri file.",
+                    start=text[:40],
+                    limit=numeral(MAX_TEXT, ","),
+                )
+            )
+
+
 class Book:
     def __init__(self) -> None:
         import xlsxwriter  # slow to load, and most runs write no workbook
@@ -51,6 +80,7 @@ class Book:
         return sheet
 
     def write(self, sheet: Any, row: int, values: Row, styles: str | list[str] = "") -> None:
+        _check(row, values)
         for column, value in enumerate(values):
             style = self._styles[styles if isinstance(styles, str) else styles[column]]
             if isinstance(value, Fraction):

@@ -8,8 +8,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from refri_desktop import language, wording
 from refri_desktop.core.errors import Checkpoint
-from refri_desktop.decision.model import distinct
-from refri_desktop.formats import files, merging, questionnaire, returns
+from refri_desktop.formats import file_names, files, merging, questionnaire, returns
 from refri_desktop.gui import dialogs
 from refri_desktop.gui.commands import Command
 from refri_desktop.gui.drawing import pdf
@@ -43,15 +42,8 @@ class Questionnaires:
         )
         if folder is None:
             return
-        names = [dialogs.file_name(person.name) for person in decision.participants]
-        # Told apart without case, as Windows and macOS do.
-        endings = (
-            unique[len(name.lower()) :]
-            for name, unique in zip(names, distinct(map(str.lower, names)), strict=True)
-        )
-        paths = [
-            folder / f"{name}{ending}.xlsx" for name, ending in zip(names, endings, strict=True)
-        ]
+        names = file_names.apart(person.name for person in decision.participants)
+        paths = [folder / f"{name}.xlsx" for name in names]
         wanted = dict(zip(paths, decision.participants, strict=True))
         if taken := [path.name for path in paths if path.exists()]:
             text = tr(

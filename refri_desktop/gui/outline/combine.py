@@ -64,7 +64,7 @@ class JoinDialog(dialogs.Form):
     """`joined` is the decision with a separate matrix put under an item of another."""
 
     def __init__(self, parent: QWidget, decision: Decision, chosen: str) -> None:
-        super().__init__(parent, tr("Join a separate matrix to the tree"), tr("Join"))
+        super().__init__(parent, tr("Join a separate matrix to the tree"), tr("Join to the tree"))
         self._decision = self.joined = decision
         structure = decision.structure
         self.matrix, self.under = widgets.Dropdown(tr("Matrix")), widgets.Dropdown(tr("Under"))

@@ -36,7 +36,7 @@ class QuestionsPage(widgets.SessionView):
         self._marked: Fraction | None = None
         self._pointed: Fraction | None = None
 
-        self._title = widgets.FittedLabel("title")
+        self._title = widgets.FittedLabel("title", shrinks=True)
         self.description = widgets.FittedLabel("muted", 2, snug=True)
         self.bar, self.left = QProgressBar(), widgets.label(role="muted", wrap=False)
         self.bar.setAccessibleName(tr("Progress through the whole decision"))

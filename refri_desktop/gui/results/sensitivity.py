@@ -98,7 +98,7 @@ class SensitivityCard(QFrame):
         priorities = each.priorities(weight)
         order = (
             f"{wording.isolated(names[k])} {wording.percent(priorities[k])}"
-            for k in (-priorities).argsort()[:6]
+            for k in (-priorities).argsort()[:4]
         )
         self.trial.setText(
             tr(

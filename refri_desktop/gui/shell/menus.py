@@ -9,13 +9,14 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QSizePolicy, QToolButton, QWid
 
 from refri_desktop.gui.commands import Action, Command, Submenu
 from refri_desktop.gui.session import Session
+from refri_desktop.gui.shell import mac
 from refri_desktop.language import mark, tr
 
 ITEM_COMMANDS = "add add-under edit up down indent outdent combine join remove"
 _MENUS = {
     mark("&File"): "new open import recent examples merge | save save-as | export export-matrix "
     "export-ranking export-answers export-workbook export-report charts | quit",
-    mark("&Edit"): "undo redo | note | copy paste",
+    mark("&Edit"): "undo redo | note | cut copy paste select-all",
     mark("&Decision"): f"{ITEM_COMMANDS} | alternatives criteria | scoring import-scores budget | "
     "participants plan phones settings",
     mark("&View"): "matrix questions scores group results | details why | show_estimates "
@@ -40,12 +41,13 @@ class Menus:
         self._window, self._session = window, session
         self.actions: dict[str, Action] = {}
         self._lists: dict[str, Submenu] = {}
-        for each in declared:
+        for each in mac.adapted(declared):
             if isinstance(each, Submenu):
                 self._lists[each.name] = each
                 continue
             action = self.actions[each.name] = Action(each, window)
             action.setObjectName(each.name)
+            action.setMenuRole(mac.role(each.name))
             action.setShortcuts([QKeySequence(keys) for keys in each.keys])
             window.addAction(action)
         for title, names in _MENUS.items():
@@ -63,7 +65,7 @@ class Menus:
             elif name in self._lists:
                 submenu = menu.addMenu(self._lists[name].text)
                 submenu.aboutToShow.connect(partial(self._lists[name].fill, submenu))
-            else:
+            elif name not in mac.ONLY_THERE or mac.is_here():
                 menu.addAction(self.actions[name])
 
     def _toolbar(self) -> None:

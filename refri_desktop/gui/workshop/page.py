@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QCheckBox, QMenu, QPushButton, QTabWidget
+from PySide6.QtWidgets import QCheckBox, QMenu, QPushButton, QTabWidget, QWidget
 
 from refri_desktop import wording
 from refri_desktop.analysis import progress
@@ -46,11 +46,11 @@ class GroupPage(widgets.SessionView):
         self.quality = QualityPage(session, exports.respondents)
         self.tabs = QTabWidget()
         self.tabs.setAccessibleName(tr("Workshop"))
-        for page, title in zip(
-            (self.progress, self.round, self.discussion, self.preferences, self.quality),
-            TABS.values(),
-            strict=True,
-        ):
+        pages: list[QWidget] = [
+            *(self.progress, self.round, self.discussion),
+            *(self.preferences, self.quality),
+        ]
+        for page, title in zip(pages, TABS.values(), strict=True):
             page.setContentsMargins(0, 8, 0, 0)
             self.tabs.addTab(page, tr(title))
         self.presenter.pressed_key.connect(self._pass_on)
