@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Run, test or package Refri from a checkout, with nothing installed but Python 3.11 or newer.
+"""Run, test or package Refri from a checkout, with nothing installed but Python 3.11 to 3.15.
 
     python3 packaging/bootstrap.py COMMAND [ARGUMENTS]
 
@@ -9,7 +9,7 @@ commands:
   browser                 install Chromium, without which the phones' page is not tested
   lint                    run ruff, mypy and import-linter
   wheel                   build the wheel into dist/ and check it outside the checkout
-  bundle                  build the stand-alone application into dist/
+  bundle                  build the stand-alone application, and on Windows its installer
   bench NAME [ARGUMENTS]  run the benchmark tests/benchmarks/NAME.py
   screenshots             regenerate the manual's screenshots
   translations [CODE]     bring the catalogues up to date, and list what they lack
@@ -25,17 +25,19 @@ import hashlib
 import importlib.util
 import json
 import os
+import platform
 import re
 import shlex
 import shutil
 import subprocess
 import sys
+import sysconfig
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-OLDEST_PYTHON = (3, 11)
+OLDEST_PYTHON, NEWEST_PYTHON = (3, 11), (3, 15)
 
 
 class SetupError(Exception):
@@ -45,6 +47,46 @@ class SetupError(Exception):
 def say(text: str) -> None:
     """To standard error, since standard output belongs to the command that follows."""
     print(f"bootstrap: {text}", file=sys.stderr, flush=True)
+
+
+# What the pinned libraries are built for
+
+
+def _numbers(version: str) -> tuple[int, ...]:
+    return tuple(map(int, re.findall(r"\d+", version)[:2]))
+
+
+def obstacle(python: tuple[int, ...], system: str, release: str, build: str) -> str:
+    """Why the pins cannot be installed, if so. `release` is that of macOS's kernel, of Windows or
+    of Linux's C library, and `build` the platform that this Python was built for."""
+    version, arm = _numbers(release), build.endswith(("aarch64", "arm64"))
+    if not OLDEST_PYTHON <= python <= NEWEST_PYTHON:
+        return "Refri needs Python 3.11 to 3.15, not {}.{}.".format(*python)
+    if not (arm or build.endswith(("x86_64", "amd64", "universal2"))):
+        return f"Refri needs a 64-bit Python for x86 or ARM, and this one is for {build}."
+    if system == "darwin" and version < (22,):
+        return "Refri needs macOS 13 or newer."
+    if system == "darwin" and version < (23,) and python >= (3, 15):
+        return "On macOS 13, Refri needs Python 3.11 to 3.14."
+    if system == "win32" and version < (10,):
+        return "Refri needs Windows 10 or newer."
+    least = (2, 39) if arm else (2, 34)
+    if system == "linux" and version < least:
+        has = f"has {release}" if release else "has another C library"
+        return "Refri needs glibc {}.{} or newer, and this system {}.".format(*least, has)
+    return ""
+
+
+def check_system() -> None:
+    release = platform.version() if sys.platform == "win32" else platform.release()
+    if sys.platform == "linux":
+        name, release = platform.libc_ver()
+        release *= name == "glibc"
+    why = obstacle(sys.version_info[:2], sys.platform, release, sysconfig.get_platform())
+    if why:
+        raise SetupError(why)
+    if sysconfig.get_config_var("Py_GIL_DISABLED"):
+        raise SetupError("Refri needs an ordinary Python, not a free-threaded one.")
 
 
 # System libraries on Linux
@@ -320,9 +362,9 @@ def qt_platform(arguments: Sequence[str]) -> str | None:
 
 def run(environment: Environment, arguments: list[str]) -> int:
     environment.prepare()
-    platform = qt_platform(arguments)
-    if platform:
-        provide_qt(environment.packages, window=platform != "offscreen")
+    plugin = qt_platform(arguments)
+    if plugin:
+        provide_qt(environment.packages, window=plugin != "offscreen")
     command = [str(environment.program("refri")), *arguments]
     if sys.platform != "win32":
         os.execv(command[0], command)
@@ -408,8 +450,6 @@ COMMANDS = {
 
 def main(words: Sequence[str]) -> int:
     try:
-        if tuple(sys.version_info) < OLDEST_PYTHON:
-            raise SetupError(f"Refri needs Python 3.11 or newer, not {sys.version.split()[0]}.")
         if not words or words[0] not in COMMANDS:
             asked = bool(words) and words[0] in ("-h", "--help")
             print(__doc__, end="", file=sys.stdout if asked else sys.stderr)
@@ -417,6 +457,7 @@ def main(words: Sequence[str]) -> int:
         command = COMMANDS[words[0]]
         if words[1:] and command in (browser, lint, wheel, bundle, setup):
             raise SetupError(f"`{words[0]}` takes no arguments.")
+        check_system()
         return command(Environment(ROOT), list(words[1:]))
     except (SetupError, OSError) as error:
         say(str(error))

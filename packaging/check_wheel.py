@@ -3,19 +3,16 @@
 The libraries come from the checkout's environment, but the checkout itself is out of reach.
 """
 
-import os
-import subprocess
 import sys
 import sysconfig
 import tempfile
 import venv
 from pathlib import Path
 
+from check_program import check, expect, output
 from hatchling.builders.wheel import WheelBuilder
 
 ROOT = Path(__file__).resolve().parent.parent
-PAPER = ",A,B,C,D\nA,1,2,,5\nB,1/2,1,4,\nC,,1/4,1,2\nD,1/5,,1/2,1\n"
-"""The paper's example: a CR of 10.7 % by the bundled tables, and 4.4721 for A against C."""
 
 WINDOW = """
 import sys
@@ -34,21 +31,6 @@ sys.exit(main(sys.argv[1:]))
 """
 
 
-def expect(condition: object, failure: str) -> None:
-    if not condition:
-        sys.exit(f"The wheel is faulty: {failure}")
-
-
-def output(folder: Path, *command: str | Path, status: int = 0) -> str:
-    variables = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
-    variables |= {"QT_QPA_PLATFORM": "offscreen", "REFRI_HOME": str(folder / "home")}
-    done = subprocess.run(
-        command, cwd=folder, env=variables, capture_output=True, encoding="utf-8", timeout=120
-    )
-    expect(done.returncode == status, f"{command} gave {done.returncode}\n{done.stderr}")
-    return done.stdout.strip()
-
-
 def install(wheel: Path, folder: Path) -> Path:
     """Gives the folder with the new environment's programs."""
     venv.create(folder / "venv", symlinks=sys.platform != "win32")
@@ -65,17 +47,6 @@ def check_data(data: Path) -> None:
     for source in (*ROOT.glob("resources/**/*.*"), *ROOT.glob("tables/*.*")):
         name = source.relative_to(ROOT)
         expect((data / name).is_file(), f"it lacks {name}")
-
-
-def check_commands(folder: Path, refri: Path, example: Path) -> None:
-    (folder / "paper.csv").write_text(PAPER, "utf-8")
-    verdict = output(folder, refri, "check", "--strict", "paper.csv", status=1)
-    expect("10.7" in verdict, f"`check` printed\n{verdict}")
-    output(folder, refri, "convert", "paper.csv", "-o", "paper.xlsx")
-    output(folder, refri, "complete", "paper.xlsx", "-o", "completed.csv")
-    expect(b"4.472" in (folder / "completed.csv").read_bytes(), "`complete` misses the estimate")
-    output(folder, refri, "report", example, "-o", "report.pdf")
-    expect((folder / "report.pdf").read_bytes().startswith(b"%PDF"), "the report is not a PDF")
 
 
 def check_window(folder: Path, python: Path, example: Path) -> None:
@@ -97,7 +68,7 @@ def main() -> None:
         expect(data.is_relative_to(folder), f"it takes its data from {data}")
         check_data(data)
         example = data / "resources" / "examples" / "laptop.refri"
-        check_commands(folder, programs / "refri", example)
+        check(folder, programs / "refri")
         check_window(folder, python, example)
     print(f"{wheel.relative_to(ROOT)} works outside the checkout.")
 

@@ -110,16 +110,46 @@ def test_a_failed_addition_keeps_the_application_and_is_tried_again(environment)
     assert environment.prepare("test") == ["test"]
 
 
-def test_the_pins_are_exact_and_meet_the_projects_requirements():
+@pytest.mark.parametrize("python", ["3.11.2", "3.14.1", "3.14.2", "3.15.0"])
+@pytest.mark.parametrize("kernel", ["#1 SMP", "10.0.22631", "Darwin Kernel Version 22.6.0: Mon"])
+def test_every_system_gets_one_exact_pin_that_meets_the_projects_requirements(python, kernel):
+    system = {
+        "python_version": python[:4],
+        "python_full_version": python,
+        "platform_version": kernel,
+    }
     pins = {}
     for file in (PACKAGING / "pins").iterdir():
         for pin in map(Requirement, file.read_text().splitlines()[1:]):
             (specifier,) = pin.specifier
             assert specifier.operator == "=="
-            pins[file.stem, canonicalize_name(pin.name)] = specifier.version
+            if not pin.marker or pin.marker.evaluate(system):
+                assert (file.stem, canonicalize_name(pin.name)) not in pins
+                pins[file.stem, canonicalize_name(pin.name)] = specifier.version
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     for needed in map(Requirement, project["dependencies"]):
         assert pins["run", canonicalize_name(needed.name)] in needed.specifier
+    assert pins["run", "pyside6-essentials"] == pins["run", "shiboken6"]
+
+
+@pytest.mark.parametrize(
+    ("system", "words"),
+    [
+        (((3, 15), "linux", "2.34", "linux-x86_64"), ""),
+        (((3, 14), "darwin", "22.6.0", "macosx-10.15-universal2"), ""),
+        (((3, 11), "win32", "10.0.19045", "win-amd64"), ""),
+        (((3, 10), "linux", "2.36", "linux-x86_64"), "not 3.10"),
+        (((3, 16), "linux", "2.36", "linux-x86_64"), "not 3.16"),
+        (((3, 15), "darwin", "22.6.0", "macosx-11.0-arm64"), "On macOS 13"),
+        (((3, 12), "darwin", "21.6.0", "macosx-11.0-arm64"), "macOS 13 or newer"),
+        (((3, 12), "win32", "10.0.19045", "win32"), "64-bit"),
+        (((3, 12), "linux", "2.31", "linux-x86_64"), "glibc 2.34"),
+        (((3, 12), "linux", "", "linux-x86_64"), "another C library"),
+    ],
+)
+def test_a_system_without_wheels_is_told_so_before_pip_runs(system, words):
+    said = bootstrap.obstacle(*system)
+    assert words in said and bool(said) == bool(words)
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-"""Build the stand-alone application for this system into dist/, and an archive of it."""
+"""Build the stand-alone application for this system into dist/, and what to hand out."""
 
 import json
 import platform
@@ -8,6 +8,7 @@ import sys
 from pathlib import Path
 
 import icons
+import installer
 import notices
 
 from refri_desktop import __version__
@@ -45,10 +46,18 @@ def main() -> None:
     icons.write_all(SVG, BUILD / "icons")
     freeze()
     furnish(folder)
+    program = {"win32": "refri-cli.exe", "darwin": "Refri.app/Contents/MacOS/refri"}
+    trial = [HERE.parent / "check_program.py", folder / program.get(sys.platform, "refri")]
+    if subprocess.call([sys.executable, *trial]):
+        sys.exit(1)
     name = f"Refri-{__version__}-{platform.system()}-{platform.machine()}"
     kind = "zip" if sys.platform == "win32" else "gztar"
     archive = Path(shutil.make_archive(str(DIST / name), kind, DIST, folder.name))
     print(f"Built {folder} and {archive.name} ({archive.stat().st_size / 1e6:.0f} MB).")
+    if sys.platform == "win32" and installer.compiler():
+        print(f"Built {installer.build(folder, BUILD / 'icons' / 'refri.ico')}.")
+    elif sys.platform == "win32":
+        print(installer.NO_NSIS, file=sys.stderr)
 
 
 if __name__ == "__main__":

@@ -54,6 +54,22 @@ def orphans(binaries):
     return set(libraries)
 
 
+def version_information(name):
+    """Windows shows it in a file's properties, the task manager and the firewall's prompt."""
+    if sys.platform != "win32":
+        return None
+    from PyInstaller.utils.win32 import versioninfo as info
+
+    numbers = (*map(int, re.findall(r"\d+", __version__)[:3]), 0)
+    facts = {"ProductName": "Refri", "FileDescription": "Refri", "OriginalFilename": f"{name}.exe"}
+    facts |= {"ProductVersion": __version__, "FileVersion": __version__}
+    english = info.StringTable("040904B0", [info.StringStruct(*fact) for fact in facts.items()])
+    language = info.VarFileInfo([info.VarStruct("Translation", [0x0409, 0x04B0])])
+    return info.VSVersionInfo(
+        info.FixedFileInfo(numbers, numbers), [info.StringFileInfo([english]), language]
+    )
+
+
 analysis = Analysis(
     [str(HERE / "launcher.py")],
     pathex=[str(ROOT)],
@@ -80,7 +96,15 @@ icon = {"win32": str(ICONS / "refri.ico"), "darwin": str(ICONS / "refri.icns")}.
 # A windowed program on Windows cannot print, so the command line gets a program of its own.
 consoles = {"refri": False, "refri-cli": True} if sys.platform == "win32" else {"refri": False}
 programs = [
-    EXE(modules, analysis.scripts, exclude_binaries=True, name=name, console=console, icon=icon)
+    EXE(
+        modules,
+        analysis.scripts,
+        exclude_binaries=True,
+        name=name,
+        console=console,
+        icon=icon,
+        version=version_information(name),
+    )
     for name, console in consoles.items()
 ]
 folder = COLLECT(*programs, binaries, datas, name="Refri")

@@ -51,7 +51,6 @@ class Action(QAction):
         self.setAutoRepeat(False)
         self.setCheckable(command.checked is not None)
         self.setIconVisibleInMenu(False)
-        self.setIconText(command.short)
         self._state: object = None
         self.triggered.connect(lambda: command.act())
         self.paint_icon()
@@ -74,6 +73,8 @@ class Action(QAction):
             self.setVisible(shown)
             self.setEnabled(enabled)
             self.setText(text)
-            self.setToolTip(widgets.tip(re.sub("&(.)", r"\1", text)))
+            plain = re.sub(r"\(&\w\)|&(.)", r"\1", text)  # Chinese names its key in brackets
+            self.setToolTip(widgets.tip(plain))
+            self.setIconText(command.short or plain.rstrip("…").replace("&", "&&"))
         if command.checked:
             self.setChecked(bool(command.checked()))

@@ -57,3 +57,8 @@ def listed(words: Sequence[str], most: int = 6) -> str:
 def sentences(*whole: str) -> str:
     """Whole sentences as one passage. Empty ones are left out."""
     return re.sub("(?<=[。？！]) ", "", " ".join(filter(None, whole)))
+
+
+def with_figure(name: str, figure: str) -> str:
+    """In brackets, since a name may itself end in a number."""
+    return tr("{name} ({figure})", name=name, figure=figure)

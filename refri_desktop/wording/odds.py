@@ -6,7 +6,7 @@ import numpy as np
 
 from refri_desktop.core.advice.race import Race
 from refri_desktop.language import tr
-from refri_desktop.wording.names import listed
+from refri_desktop.wording.names import listed, with_figure
 from refri_desktop.wording.numbers import percent
 
 
@@ -45,7 +45,7 @@ def standing(names: Sequence[str], race: Race) -> str:
 def of_each(names: Sequence[str], race: Race) -> str:
     order = np.argsort(-race.chances, kind="stable")
     each = [
-        tr("{name} {chance}", name=names[k], chance=chance(race.chances[k]))
+        with_figure(names[k], chance(race.chances[k]))
         for k in order
         if race.chances[k] >= 0.01 or len(order) <= 4
     ]

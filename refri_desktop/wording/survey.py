@@ -93,7 +93,7 @@ def quality(found: Quality, limit: float) -> str:
         limit=limit_text(limit),
         median=percent(float(np.median(found.ratios))),
     )
-    if not found.inconsistent:
+    if not found.circular:
         return spread
     circular = trn(
         "Circles of preference occur in {count} of the {n} inconsistent one.",

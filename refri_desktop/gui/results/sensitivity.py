@@ -11,6 +11,7 @@ from refri_desktop.gui import widgets
 from refri_desktop.gui.drawing.chart import Chart
 from refri_desktop.language import tr
 from refri_desktop.wording import outcome
+from refri_desktop.wording.names import with_figure
 
 _STEPS = 1000
 
@@ -38,7 +39,7 @@ class SensitivityCard(QFrame):
         )
         self.chart, self.trial = (
             _DraggableChart(tr("Sensitivity"), 100),
-            widgets.FittedLabel(),
+            widgets.FittedLabel(lines=2),
         )
         self.chart.setCursor(Qt.CursorShape.SizeHorCursor)
         self.slider = QSlider(Qt.Orientation.Horizontal)
@@ -97,7 +98,7 @@ class SensitivityCard(QFrame):
         self.chart.draw(lambda w, h, colours: chart.lines(ranking, each, weight, w, h, colours))
         priorities = each.priorities(weight)
         order = (
-            f"{wording.isolated(names[k])} {wording.percent(priorities[k])}"
+            with_figure(names[k], wording.percent(priorities[k]))
             for k in (-priorities).argsort()[:4]
         )
         self.trial.setText(
