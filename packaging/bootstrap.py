@@ -70,6 +70,8 @@ def obstacle(python: tuple[int, ...], system: str, release: str, build: str) -> 
         return "On macOS 13, Refri needs Python 3.11 to 3.14."
     if system == "win32" and version < (10,):
         return "Refri needs Windows 10 or newer."
+    if system == "win32" and arm and not (3, 12) <= python <= (3, 14):
+        return "On Windows for ARM, Refri needs Python 3.12 to 3.14."
     least = (2, 39) if arm else (2, 34)
     if system == "linux" and version < least:
         has = f"has {release}" if release else "has another C library"

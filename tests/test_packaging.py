@@ -143,6 +143,7 @@ def test_every_system_gets_one_exact_pin_that_meets_the_projects_requirements(py
         (((3, 15), "darwin", "22.6.0", "macosx-11.0-arm64"), "On macOS 13"),
         (((3, 12), "darwin", "21.6.0", "macosx-11.0-arm64"), "macOS 13 or newer"),
         (((3, 12), "win32", "10.0.19045", "win32"), "64-bit"),
+        (((3, 11), "win32", "10.0.22631", "win-arm64"), "3.12 to 3.14"),
         (((3, 12), "linux", "2.31", "linux-x86_64"), "glibc 2.34"),
         (((3, 12), "linux", "", "linux-x86_64"), "another C library"),
     ],

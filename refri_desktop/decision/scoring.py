@@ -21,6 +21,8 @@ PRESETS = (
     "5|4|3|2|1",
 )
 """Sets of grades, the best first, with bars between them."""
+AMOUNTS = slice(3, 5)
+"""The presets that say how much, and not how good."""
 
 
 def grades(names: Sequence[str], old: Sequence[Grade] = ()) -> tuple[Grade, ...]:
@@ -66,6 +68,13 @@ def add_column(decision: Decision, name: str, unit: str = "") -> Decision:
     structure, name = decision.structure, clean_name(name)
     column = Node(new_id(name, structure.ids), name, unit)
     return outline.restructure(decision, replace(structure, data=(*structure.data, column)))
+
+
+def as_data(decision: Decision, criterion: str) -> Decision:
+    """A measured criterion leaves the tree, and its figures stay as a column of data."""
+    structure, rest = decision.structure, outline.without(decision.structure, criterion)
+    column = Node(criterion, structure.nodes[criterion].name, structure.unit(criterion))
+    return outline.restructure(decision, replace(rest, data=(*rest.data, column)))
 
 
 def remove_column(decision: Decision, column: str) -> Decision:

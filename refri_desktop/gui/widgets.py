@@ -38,6 +38,7 @@ from PySide6.QtWidgets import (
 
 from refri_desktop.gui import keys
 from refri_desktop.gui.session import Session
+from refri_desktop.wording.numbers import unbroken
 
 Layout = QBoxLayout
 Part = QWidget | QLayout | None
@@ -54,8 +55,24 @@ def caption(text: str, most: int = 60) -> str:
     return (text if len(text) <= most else text[: most - 1] + "…").replace("&", "&&")
 
 
+class _Label(QLabel):
+    """It never parts a number from its percent sign."""
+
+    _text = ""
+
+    def setText(self, text: str) -> None:
+        self._text = text
+        super().setText(unbroken(text))
+
+    def text(self) -> str:
+        return self._text
+
+    def clear(self) -> None:
+        self.setText("")
+
+
 def label(text: str = "", role: str = "", wrap: bool = True) -> QLabel:
-    result = QLabel(text)
+    (result := _Label()).setText(text)
     result.setTextFormat(Qt.TextFormat.PlainText)
     result.setWordWrap(wrap)
     result.setProperty("role", role)
@@ -113,7 +130,7 @@ def fitted(text: str, painter: QPainter, width: int, lines: int) -> str:
     metrics, text = painter.fontMetrics(), " ".join(text.split())
     if metrics.horizontalAdvance(text) <= width:
         return text
-    layout, option, starts = QTextLayout(text, painter.font()), QTextOption(), list[int]()
+    layout, option, starts = QTextLayout(unbroken(text), painter.font()), QTextOption(), list[int]()
     option.setWrapMode(QTextOption.WrapMode.WordWrap)
     layout.setTextOption(option)
     layout.beginLayout()

@@ -98,9 +98,9 @@ def stakes(remedy: Remedy, discreet: bool = False, voice: Voice = "you") -> str:
 def suspect(names: Names, values: Floats, found: Suspect, voice: Voice = "you") -> str:
     said, pair = [contradiction(names, values, found.route, voice)], named_pair(names, found.pair)
     twins = listed([named_pair(names, twin) for twin in found.twins], 4)
-    if found.reversed:
+    if found.to_flip:
         said.append(tr("Is {pair} the wrong way round?", pair=pair))
-    if twins and found.reversed:
+    if twins and found.to_flip:
         said.append(tr("The slip may also be in {others}.", others=twins))
     elif twins:
         said.append(

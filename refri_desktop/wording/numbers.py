@@ -53,3 +53,8 @@ _MONTHS = mark(
 def day(when: date) -> str:
     month = tr(_MONTHS).split("|")[when.month - 1]
     return tr("{day} {month} {year}", day=when.day, month=month, year=when.year)
+
+
+def unbroken(text: str) -> str:
+    """For a layout that would put a percent sign on a line of its own."""
+    return text.replace(" %", "\u00a0%")

@@ -155,3 +155,9 @@ def test_beyond_rescue_matches_trying_every_ending(closing):
     rescued = any(assess(ending, "bounded", 0.1).cr <= 0.1 for ending in endings)
     assert rescued == (closing == 5)
     assert outlook.beyond_rescue(assess(matrix_of(4, answers), "bounded", 0.1)) != rescued
+
+
+def test_no_flip_is_singled_out_where_two_would_mend_a_circle_equally():
+    matrix = np.array([[1, 3, 1 / 2], [1 / 3, 1, 3], [2, 1 / 3, 1]])
+    found = suspects.find(matrix)
+    assert sum(s.reversed for s in found) == 2 and not any(s.to_flip for s in found)

@@ -108,7 +108,7 @@ def test_questions_walk_the_whole_tree_to_a_ranking(app):
     assert app.window.questions.pair is None
     app.do("results")
     assert app.window.results.summary.text().startswith("Bus comes first, with 75.0 %.")
-    assert "Bus 9" in app.window.results.chances.text()
+    assert "Bus (9" in app.window.results.chances.text()
 
 
 def test_dragging_a_weight_changes_the_trial_ranking_only(app):

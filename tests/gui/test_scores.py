@@ -204,3 +204,33 @@ def test_the_exported_scores_open_again_and_reports_cover_them(app, save_as, tmp
         words in page for words in ("Within the budget", "Very good (75 %)", "synthesis is ideal")
     )
     assert "Portfolio" in openpyxl.load_workbook(io.BytesIO(workbook.write(evaluation))).sheetnames
+
+
+def test_costs_and_risks_are_offered_as_better_when_lower(app):
+    def look(dialog):
+        roles = [box.currentData() for box in dialog.roles]
+        assert roles == ["higher", "lower", "higher", "lower", "higher"]
+        click(dialog.ok)
+
+    def budget(dialog):
+        assert dialog.column.currentText() == "Cost"
+        fill_form("150", "OK")(dialog)
+
+    app.window.start.items.box.setPlainText(
+        "Plan\tCost saving\tRisk\tRisk control\tCost\tFit\n"
+        "P\t900\tLow\tGood\t120\tHigh\nQ\t400\tHigh\tPoor\t80\tLow\nR\t50\tMedium\tFair\t60\tLow"
+    )
+    app.replies.append(look)
+    click(app.window.start.begin)
+    app.settle()
+    assert [cell(app, 0, name).worth for name in ("Risk", "Cost")] == [1, 0]
+    app.do("budget", budget)
+    click(app.window.scores.onward)
+    app.press(*"1" * 10)
+    app.do("scores")
+    assert "counts twice" in app.window.scores.budget.warnings.text()
+    click(app.window.scores.budget.once)
+    app.settle()
+    assert not app.window.scores.budget.warnings.isVisible()
+    assert "costs 120" in app.window.scores.budget.summary.text()
+    assert len(app.session.decision.structure.goal.children) == 4

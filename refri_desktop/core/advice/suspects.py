@@ -43,6 +43,12 @@ class Suspect:
     """Items from the pair's first to its second along other answers: the rest of its cycle."""
     twins: tuple[Pair, ...]
     """Answers on exactly the same cycles, which the others contradict just as much."""
+    alone: bool
+    """It stands out from its twins, if it has any."""
+
+    @property
+    def to_flip(self) -> bool:
+        return self.reversed and self.alone
 
 
 def find(matrix: Floats, kept: Collection[Pair] = ()) -> list[Suspect]:
@@ -136,6 +142,7 @@ def _worst_group(matrix: Floats, logs: Floats, fit: Fit) -> list[Suspect]:
             bool(flipped[k] > stray[k] and abs(gap[k] - 2 * answer[k]) < abs(gap[k]) / 2),
             route(logs, pair),
             tuple(other for other in pairs if other != pair),
+            all(odds[k] >= odds[other] + _MARGIN for other in members if other != k),
         )
         for k, pair in zip(members, pairs, strict=True)
     ]

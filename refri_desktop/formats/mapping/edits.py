@@ -59,7 +59,9 @@ def row_by_row(
     With twice as many columns, each pair has its winner and then its strength."""
     consistency.check_names(items)
     pairs = list(combinations(items, 2))
-    if not pairs or len(columns) not in (len(pairs), 2 * len(pairs)):
+    if not pairs:
+        raise RefriError(tr("List at least two items."))
+    if len(columns) not in (len(pairs), 2 * len(pairs)):
         raise RefriError(
             tr(
                 "{items} items make {pairs} pairs, but {columns} columns are selected.",

@@ -12,6 +12,7 @@ from refri_desktop.decision.model import ALTERNATIVES, GROUP, Decision, Node, na
 from refri_desktop.decision.scales import Figure, Given, Measured, Rated
 from refri_desktop.formats.reading import figures
 from refri_desktop.formats.reading.figures import Mark
+from refri_desktop.formats.scores import headings
 from refri_desktop.formats.scores.table import Column, Table
 from refri_desktop.language import tr
 
@@ -83,6 +84,24 @@ def propose(decision: Decision, table: Table) -> list[Use]:
             data = named(decision.structure.data, *names)
             uses.append(Use("data", data.id if data else None))
     return uses
+
+
+def suggest(decision: Decision, table: Table) -> list[Use]:
+    """As `propose`, for a user to look over: a new criterion such as a cost counts downwards."""
+
+    def falls(column: Column) -> bool:
+        amounts = (found[scoring.AMOUNTS] for found in scoring.presets_in_every_language())
+        grades = _preset(column) if column.filled and not column.is_numeric else None
+        return (
+            "best" not in column.extra
+            and headings.is_burden(column.heading)
+            and (column.is_numeric or any(grades in each for each in amounts))
+        )
+
+    return [
+        Use("lower") if use == Use("higher") and falls(column) else use
+        for use, column in zip(propose(decision, table), table.columns, strict=True)
+    ]
 
 
 def lowered(table: Table, uses: Sequence[Use], names: Sequence[str]) -> list[Use]:

@@ -26,6 +26,7 @@ from refri_desktop.report.blocks import (
     Style,
     Table,
 )
+from refri_desktop.wording.numbers import unbroken
 
 _PAGE_WIDTH, _PAGE_HEIGHT, _TOP = 794, 1123, 56
 _LEFT, _BOTTOM = (_PAGE_WIDTH - WIDTH) / 2, _PAGE_HEIGHT - 64
@@ -45,11 +46,6 @@ def _ensure_fonts() -> None:
         if sys.platform not in ("win32", "darwin"):
             os.environ["QT_QPA_PLATFORM"] = "offscreen"
         _application = QGuiApplication(["refri"])
-
-
-def _unbroken(text: str) -> str:
-    """A per cent sign stays on its number's line."""
-    return text.replace(" %", "\u00a0%")
 
 
 class _Pages:
@@ -91,7 +87,7 @@ class _Pages:
 
     def text(self, text: str, size: int, style: Style, following: float = 0) -> None:
         self._use(size, style)
-        height, flags = self._measure(text := _unbroken(text), WIDTH)
+        height, flags = self._measure(text := unbroken(text), WIDTH)
         self.need(height + following)
         self.painter.drawText(QRectF(_LEFT, self.y, WIDTH, height + 2), flags, text)
         self.y += height + 5
@@ -111,11 +107,11 @@ class _Pages:
         self.y += height * shrink + 8
 
     def table(self, table: Table) -> None:
-        head = [Entry(_unbroken(text), "strong") for text in table.headings]
+        head = [Entry(unbroken(text), "strong") for text in table.headings]
         self.y += 4
         self.need(24 * min(len(table.rows) + 1, _ROWS_TOGETHER))
         self._row(table, head, shaded=True)
-        for entries in ([e._replace(text=_unbroken(e.text)) for e in row] for row in table.rows):
+        for entries in ([e._replace(text=unbroken(e.text)) for e in row] for row in table.rows):
             if self.need(self._row_height(table, entries)):
                 self._row(table, head, shaded=True)
             self._row(table, entries)

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
 
 from refri_desktop.core.errors import RefriError
 from refri_desktop.decision.model import clean_name
+from refri_desktop.formats import name_lists
 from refri_desktop.formats.mapping import edits
 from refri_desktop.formats.mapping.model import Pair, SurveyBlock
 from refri_desktop.formats.reading.grid import Grid, column_index, column_letters
@@ -116,7 +117,7 @@ class PairsDialog(BlockDialog):
 
     def _assign(self) -> None:
         rows = sorted(index.row() for index in self.table.selectionModel().selectedRows())
-        items = list(filter(None, map(clean_name, self.items.toPlainText().splitlines())))
+        items = name_lists.read(self.items.toPlainText()).names
         columns, under = [self._columns[row] for row in rows], clean_name(self.under.text())
         self._survey = edits.row_by_row(self._as_typed(), columns, items, under)
         self._show()

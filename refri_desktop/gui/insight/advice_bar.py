@@ -95,12 +95,20 @@ class AdviceBar(widgets.SessionView):
                 button.setToolTip(widgets.tip(offer.text) if shown != offer.text else "")
                 room -= button.sizeHint().width() + 8
 
+    @property
+    def _voice(self) -> explanations.Voice:
+        """A facilitator who looks at somebody's matrix did not give its answers."""
+        session = self.session
+        looking_on = session.decision.is_workshop and session.page == "matrix"
+        voice = explanations.voice_for(session.matrix.who)
+        return "report" if looking_on and voice == "you" else voice
+
     def _advice(self, assessment: Assessment, guidance: Guidance) -> tuple[str, list[Offer]]:
         session, names, remedy = self.session, self._names, self.session.analysis.remedy
         hopeless = explanations.beyond_rescue() if remedy and remedy.beyond_rescue else ""
         found = guidance.suspect_to_show(session.pair)
         if found and not session.withholds_blame:
-            voice = explanations.voice_for(session.matrix.who)
+            voice = self._voice
             text = explanations.suspect(names, assessment.judgements, found, voice)
             return wording.sentences(text, self._stakes(), hopeless), self._suspect_offers(found)
         if session.withholds_blame and (found or assessment.verdict == "inconsistent"):
@@ -109,7 +117,7 @@ class AdviceBar(widgets.SessionView):
         if assessment.verdict == "inconsistent":
             return self._red_advice(guidance, remedy)
         text = wording.sentences(
-            explanations.circle(names, guidance.circle, explanations.voice_for(session.matrix.who))
+            explanations.circle(names, guidance.circle, self._voice)
             if guidance.circle and not session.withholds_blame
             else explanations.overreach(names, assessment),
             self._standing(assessment, guidance),
@@ -173,7 +181,7 @@ class AdviceBar(widgets.SessionView):
             self._names,
             self.session.analysis.assessment,
         )
-        voice = explanations.voice_for(matrix.who)
+        voice = self._voice
         text = explanations.kind_of_red(names, guidance, voice)
         repair = remedy and remedy.first_sparing(matrix)
         if not (repair and assessment):
@@ -219,7 +227,7 @@ class AdviceBar(widgets.SessionView):
         change = Offer(
             tr("Answer {pair} again", pair=name), partial(session.ask, pair), tr("Ask again")
         )
-        if found.reversed:
+        if found.to_flip:
             change = Offer(
                 tr("Flip {pair}", pair=name), partial(session.answer, pair, 1 / value), tr("Flip")
             )

@@ -11,6 +11,7 @@ from refri_desktop.core.errors import RefriError
 from refri_desktop.decision import scoring
 from refri_desktop.decision.model import Decision
 from refri_desktop.formats.reading import figures
+from refri_desktop.formats.scores import headings
 from refri_desktop.gui import dialogs, widgets
 from refri_desktop.gui.drawing.chart import Chart
 from refri_desktop.gui.session import Session
@@ -26,9 +27,9 @@ class BudgetDialog(dialogs.Form):
         self._session, decision, old = session, session.decision, session.decision.budget
         columns = [(key, node.name) for key, node in decision.structure.figure_columns.items()]
         with_figures = (
-            k
-            for k, _ in columns
-            if any(isinstance(c, float) for c in decision.figures.get(k, {}).values())
+            key
+            for key, _ in sorted(columns, key=lambda column: not headings.is_cost(column[1]))
+            if any(isinstance(c, float) for c in decision.figures.get(key, {}).values())
         )
         self.column, self.amount = (
             widgets.Dropdown(tr("Column of costs")),
@@ -80,6 +81,7 @@ class BudgetPanel(widgets.SessionView):
         self.chart = Chart(tr("Total score against budget"), 120)
         self.chart.setMaximumHeight(240)
         self.export = widgets.button(tr("Export the chosen set…"), export, "primary")
+        self.once = widgets.button(tr("Count it in the budget only"), self._count_once, "link")
         links = widgets.row(
             widgets.button(tr("Change the budget…"), change, "link"),
             None,
@@ -90,6 +92,7 @@ class BudgetPanel(widgets.SessionView):
             widgets.label(tr("Within the budget"), "title"),
             self.summary,
             self.warnings,
+            self.once,
             self.chart,
             self.export,
             links,
@@ -107,9 +110,15 @@ class BudgetPanel(widgets.SessionView):
     def _remove(self) -> None:
         self.session.apply(tr("Remove the budget"), lambda d: replace(d, budget=None))
 
+    def _count_once(self) -> None:
+        if budget := self.session.decision.budget:
+            self.session.apply(self.once.text(), lambda d: scoring.as_data(d, budget.column))
+
     def refresh(self) -> None:
         decision, analysis = self.session.decision, self.session.analysis
         found, budget = analysis.portfolio, decision.budget
+        parent = decision.structure.parents.get(budget.column) if budget else None
+        self.once.setVisible(bool(found and parent and len(parent.children) > 1))
         self.export.setEnabled(bool(found and found.chosen))
         if not (found and budget):
             waiting = tr("The best set shows here once there is a ranking.")

@@ -29,7 +29,7 @@ def ask_about(window: QWidget, decision: Decision, table: Table, who: str) -> in
         and decision.title in (DEFAULT_GOAL, tr(DEFAULT_GOAL))
     ):
         decision = outline.describe(decision, decision.structure.goal.id, table.title)
-    dialog = IntakeDialog(window, decision, table, intake.propose(decision, table), who)
+    dialog = IntakeDialog(window, decision, table, intake.suggest(decision, table), who)
     return dialog.taken if dialogs.run_modal(dialog) else None
 
 
