@@ -3,6 +3,8 @@ import os
 import pytest
 
 os.environ["QT_QPA_PLATFORM"] = os.environ.get("REFRI_TEST_PLATFORM", "offscreen")
+if os.name == "nt":  # where Qt finds no fonts for offscreen windows by itself
+    os.environ.setdefault("QT_QPA_FONTDIR", os.environ["WINDIR"] + r"\Fonts")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 

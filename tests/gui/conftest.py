@@ -1,6 +1,7 @@
 import threading
 
 import pytest
+from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QFileDialog
 
 from refri_desktop.gui.guard import guard_overrides
@@ -32,3 +33,9 @@ def save_as(monkeypatch):
         return path
 
     return choose
+
+
+@pytest.fixture
+def with_fonts(qapp):
+    if not QFontDatabase.families():
+        pytest.skip("without a font, text has no true width")

@@ -15,6 +15,7 @@ from refri_desktop.decision import people
 from tests.decision.trees import listing
 from tests.gui.driver import ancestors, click
 
+pytestmark = pytest.mark.usefixtures("with_fonts")
 SMALL, LAPTOP = (952, 508), (1358, 700)
 """What is left of 960×540 and 1366×768 beside a window's frame, and a task bar."""
 

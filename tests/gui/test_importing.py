@@ -84,7 +84,7 @@ def test_sheets_are_put_under_their_criteria(app, tmp_path):
         assert "1. P, 65.0" in shown(dialog)
         click(dialog.ok)
 
-    assert app.open(coded_workbook(tmp_path), place)
+    assert app.open(coded_workbook(tmp_path), place), app.messages
     assert ranking(app.session.decision) == placing.RANKING
 
 

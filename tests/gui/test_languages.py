@@ -174,7 +174,7 @@ def speaking(qtbot):
     assert not [fault for driver in drivers for fault in driver.faults]
 
 
-def test_no_text_is_bare_or_clipped_in_a_longer_language(speaking, monkeypatch):
+def test_no_text_is_bare_or_clipped_in_a_longer_language(with_fonts, speaking, monkeypatch):
     monkeypatch.setattr(language, "_catalogue", lambda code: Pseudo())
     monkeypatch.setattr(addresses, "find", lambda: [LOOPBACK])
     app, faults = speaking("en"), set()

@@ -53,7 +53,8 @@ def test_a_whole_workshop_by_questionnaire(app, save_as, tmp_path):
     assert "Inconsistent" in table.model().index(2, 2).data(12)
     click_cell(table, 2, 2)
     app.settle()
-    click(button(app.window.advice, "Flip Cost : Image"))
+    assert "Is Cost : Image the wrong way round?" in app.advice
+    click(button(app.window.advice, "Flip"))
     app.do("results")
     path = save_as(tmp_path / "ranking.csv")
     click(button(app.window.results, "Export the ranking"))

@@ -45,6 +45,8 @@ def _ensure_fonts() -> None:
     if QGuiApplication.instance() is None:
         if sys.platform not in ("win32", "darwin"):
             os.environ["QT_QPA_PLATFORM"] = "offscreen"
+        elif os.environ.get("QT_QPA_PLATFORM") == "offscreen" and sys.platform == "win32":
+            del os.environ["QT_QPA_PLATFORM"]  # which finds no fonts there
         _application = QGuiApplication(["refri"])
 
 

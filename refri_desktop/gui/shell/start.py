@@ -51,8 +51,10 @@ class StartPage(QFrame):
         )
         self._heading = widgets.frame(widgets.row(logo, words, grow=[words], gap=14))
         cards = widgets.row(new, right, grow=[new] * 2 + [right], gap=12)
-        sheet = widgets.frame(widgets.column(self._heading, cards, grow=[cards], gap=18))
-        sheet.setMaximumSize(1000, 580)
+        self._sheet = sheet = widgets.frame(
+            widgets.column(self._heading, cards, grow=[cards], gap=18)
+        )
+        sheet.setMaximumHeight(580)
         middle = widgets.row(None, sheet, None, grow=[sheet] * 50)
         self.setLayout(widgets.column(None, middle, None, grow=[middle] * 50, margin=4))
         self.setFocusProxy(self.items.box)
@@ -109,6 +111,8 @@ class StartPage(QFrame):
 
     def set_compact(self, compact: bool) -> None:
         self._heading.setVisible(not compact)
+        self._sheet.ensurePolished()
+        self._sheet.setMaximumWidth(max(1000, self._sheet.minimumSizeHint().width()))
 
     def showEvent(self, event: QShowEvent) -> None:
         for old in self.findChildren(QPushButton, "recent"):
