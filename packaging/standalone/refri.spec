@@ -21,7 +21,7 @@ ICONS = ROOT / "build" / "icons"
 UNUSED_MODULES = [
     *("pytest", "_pytest", "hypothesis", "openpyxl", "defusedxml", "mypy", "rich"),
     *("pygments", "setuptools", "pkg_resources", "packaging", "tkinter", "readline", "curses"),
-    *("sqlite3", "ssl", "_ssl", "_hashlib", "numpy.f2py", "pyqtgraph.examples", "pyqtgraph.opengl"),
+    *("sqlite3", "ssl", "_ssl", "_hashlib", "pyqtgraph.examples", "pyqtgraph.opengl"),
     *("PySide6.QtNetwork", "PySide6.QtQml", "PySide6.QtQuick", "PySide6.QtUiTools"),
 ]
 # Qt plugins that Refri has no use for, and the libraries that only they would bring along.

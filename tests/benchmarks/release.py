@@ -1,0 +1,44 @@
+"""The window's figures beside those of an earlier commit, in turns: release [COMMIT [ROUNDS]]"""
+
+import io
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import zipfile
+from collections import defaultdict
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+SECTIONS = ("starting", "memory", "typing", "large", "workshop")
+
+
+def figures(folder):
+    """Each under its line's subject, the words before it, and its unit."""
+    command = [sys.executable, "-m", "tests.benchmarks.window", *SECTIONS]
+    text = subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", check=True)
+    for line in text.stdout.splitlines():
+        subject, _, rest = re.sub(r" \(.*?\)| against .*", "", line).partition(": ")
+        for words, value, unit in re.findall(r"([a-z ]*?) ?([\d.]+) (ms|s|MB)\b", rest):
+            yield (subject, words.strip(), unit), float(value)
+
+
+def main(commit="f80d419", rounds="3"):
+    archive = subprocess.check_output(["git", "archive", "--format=zip", commit], cwd=ROOT)
+    found = defaultdict(lambda: ([], []))
+    with tempfile.TemporaryDirectory() as earlier:
+        zipfile.ZipFile(io.BytesIO(archive)).extractall(earlier)
+        for _ in range(int(rounds)):
+            for side, folder in enumerate((earlier, ROOT)):
+                for key, value in figures(folder):
+                    found[key][side].append(value)
+    for (subject, words, unit), sides in found.items():
+        then, now = map(statistics.median, sides)
+        print(
+            f"{subject}, {words}: {now:g} {unit} against {then:g}, {now / then:.2f}× (target 1.2×)"
+        )
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
