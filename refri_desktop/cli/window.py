@@ -7,6 +7,7 @@ from argparse import ArgumentParser, Namespace
 from refri_desktop.cli import options
 from refri_desktop.core.errors import RefriError
 from refri_desktop.decision.model import Decision
+from refri_desktop.formats import files
 from refri_desktop.gui import missing
 from refri_desktop.language import mark, tr
 
@@ -23,6 +24,8 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     options.with_settings(Decision(), arguments)  # refuse a bad option before any window opens
     if arguments.file and not arguments.file.exists():
+        if arguments.file.suffix:  # meant as a file, so the system's reason says more
+            files.read_bytes(arguments.file)
         raise RefriError(
             tr("“{file}” is neither a file nor a command. See refri --help.", file=arguments.file)
         )
