@@ -13,6 +13,7 @@ from pathlib import Path
 
 from refri_desktop import __version__, language
 from refri_desktop.cli import progress, windowed
+from refri_desktop.cli.loading import loading
 from refri_desktop.core.errors import RefriError
 from refri_desktop.language import mark, tr
 
@@ -107,7 +108,8 @@ def _run(words: list[str], spoken: str | None) -> int:
         parser.add_argument("--version", action="version", version=f"Refri {__version__}")
     else:
         parser = ArgumentParser(f"refri {name}", description=tr(COMMANDS[name]))
-    command = import_module(f"refri_desktop.cli.{name}")
+    with loading():
+        command = import_module(f"refri_desktop.cli.{name}")
     command.configure(parser)
     _add_language(parser)
     parser.set_defaults(language=spoken)

@@ -12,7 +12,7 @@ from refri_desktop.core.errors import RefriError
 from refri_desktop.core.types import METHODS, checked_limit
 from refri_desktop.decision import people
 from refri_desktop.decision.model import AGGREGATIONS, SYNTHESES, Decision
-from refri_desktop.formats import files, reader
+from refri_desktop.formats import files
 from refri_desktop.formats.mapping import edits, stored
 from refri_desktop.formats.mapping.model import Mapping
 from refri_desktop.formats.mapping.survey import BOX_COUNTS
@@ -131,6 +131,8 @@ def adjusted(decision: Decision, arguments: Namespace, notes: list[str]) -> Deci
 
 
 def load(arguments: Namespace) -> tuple[Decision, list[str]]:
+    from refri_desktop.formats import reader
+
     reading = reader.read_file(arguments.file, mapping(arguments))
     decision, notes = reading.result(), reading.notes
     return adjusted(decision, arguments, notes), notes

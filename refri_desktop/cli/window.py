@@ -5,6 +5,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 
 from refri_desktop.cli import options
+from refri_desktop.cli.loading import loading
 from refri_desktop.core.errors import RefriError
 from refri_desktop.decision.model import Decision
 from refri_desktop.formats import files
@@ -33,7 +34,8 @@ def run(arguments: Namespace) -> int:
     if sys.platform not in ("win32", "darwin") and not any(map(os.environ.get, screens)):
         raise RefriError(tr(NO_DISPLAY))
     try:
-        from refri_desktop.gui import application
+        with loading():
+            from refri_desktop.gui import application
     except ImportError as error:
         raise RefriError(
             missing.explanation()

@@ -40,7 +40,6 @@ class MainWindow(QMainWindow):
 
     def __init__(self) -> None:
         theme.apply(settings.appearance())
-        gestures.watch()
         super().__init__()
         self.all_open.append(self)
         self.session = session = Session(self)
@@ -108,21 +107,24 @@ class MainWindow(QMainWindow):
         self.sidebar.tree.clicked.connect(self._keep_keys_with_questions)
         self.setAcceptDrops(True)
         self._refresh()
+        gestures.watch()  # last, since it would see every event of the building
 
     def _lay_out(self) -> None:
-        pages = list(self._pages.values())
-        centre = widgets.frame(widgets.column(*pages, self.advice, grow=pages))
+        """From the outside in, since Qt styles a view afresh whenever anything above it moves."""
+        self._columns, centre = QSplitter(), widgets.frame(stack := widgets.column())
+        body = widgets.column(self.banner, self.room_bar, self._columns, grow=[self._columns])
+        body.setContentsMargins(8, 2, 8, 0)
+        self.setCentralWidget(widgets.frame(body))
         centre.setMinimumWidth(470)
-        self._columns = QSplitter()
         self._columns.setChildrenCollapsible(False)
         self._columns.setHandleWidth(8)
         for k, (part, stretch) in enumerate(((self.sidebar, 2), (centre, 7), (self.panel, 4))):
             self._columns.addWidget(part)
             self._columns.setStretchFactor(k, stretch)
         self._columns.setSizes([210, 700, 310])
-        body = widgets.column(self.banner, self.room_bar, self._columns, grow=[self._columns])
-        body.setContentsMargins(8, 2, 8, 0)
-        self.setCentralWidget(widgets.frame(body))
+        for page in self._pages.values():
+            stack.addWidget(page, 1)
+        stack.addWidget(self.advice)
         self.setStatusBar(self.status)
         self.setMinimumSize(940, 480)
         self.resize(dialogs.within_screen(QSize(1280, 780)))

@@ -6,6 +6,7 @@ from contextlib import suppress
 from datetime import datetime
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QKeySequence
@@ -13,17 +14,20 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from refri_desktop.core.errors import Checkpoint, RefriError
 from refri_desktop.decision.model import Decision
-from refri_desktop.formats import files, native, reader
+from refri_desktop.formats import files, native
 from refri_desktop.formats.mapping.model import Mapping
 from refri_desktop.formats.scores.source import read_scores
 from refri_desktop.gui import dialogs, settings, widgets
 from refri_desktop.gui.commands import Command, Submenu, always
 from refri_desktop.gui.files import examples, recovery
 from refri_desktop.gui.files.examples import EXAMPLES, example_path
-from refri_desktop.gui.importing.dialog import ImportDialog
+from refri_desktop.gui.guard import guard_overrides
 from refri_desktop.gui.scores.entry import ask_about
 from refri_desktop.gui.session import Session
 from refri_desktop.language import tr, trn
+
+if TYPE_CHECKING:
+    from refri_desktop.formats.reader import Reading
 
 _READABLE = "*.refri *.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods *.json *.ahp *.sdmod"
 
@@ -146,8 +150,9 @@ class Documents(QObject):
         source: str,
         mapping: Mapping | None = None,
         preview: bool = False,
-    ) -> tuple[reader.Reading, bytes] | None:
+    ) -> tuple["Reading", bytes] | None:
         """A reading that holds a decision. A clean source gives it with no questions."""
+        from refri_desktop.formats import reader
 
         def task(checkpoint: Checkpoint) -> tuple[reader.Reading, bytes]:
             content = data()
@@ -167,6 +172,9 @@ class Documents(QObject):
                     reading.findings.note(fault)
             return found if taken else None
         if reading.grids and (preview or reading.needs_a_look):
+            from refri_desktop.gui.importing.dialog import ImportDialog
+
+            guard_overrides()
             dialog = ImportDialog(self._window, content, reading)
             return (dialog.reading, content) if dialogs.run_modal(dialog) else None
         if reading.problem:
@@ -245,6 +253,8 @@ class Documents(QObject):
     def offer_recovery(self, another: Callable[[], "Documents"]) -> None:
         """Recovered work opens here if this window is empty, else in `another`."""
         for slot in recovery.orphans():
+            from refri_desktop.formats import reader
+
             try:
                 decision = reader.read_file(slot.file).result()
             except RefriError as error:

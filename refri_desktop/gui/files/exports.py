@@ -18,11 +18,9 @@ from refri_desktop.formats import files
 from refri_desktop.formats.writing import respondents, scores, tables, workbook
 from refri_desktop.gui import dialogs
 from refri_desktop.gui.commands import Command
-from refri_desktop.gui.drawing import fonts, pdf
-from refri_desktop.gui.files.report_form import ReportForm
+from refri_desktop.gui.drawing import fonts
 from refri_desktop.gui.session import Session
 from refri_desktop.language import tr
-from refri_desktop.report import html, results
 from refri_desktop.wording import outcome
 
 
@@ -246,6 +244,10 @@ class Exports:
             )
 
     def report(self) -> None:
+        from refri_desktop.gui.drawing import pdf
+        from refri_desktop.gui.files.report_form import ReportForm
+        from refri_desktop.report import html, results
+
         decision = self._session.decision
         if not dialogs.run_modal(form := ReportForm(self._window, decision)):
             return

@@ -8,15 +8,12 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from refri_desktop import language, wording
 from refri_desktop.core.errors import Checkpoint
-from refri_desktop.formats import file_names, files, merging, questionnaire, returns
+from refri_desktop.formats import file_names, files
 from refri_desktop.gui import dialogs
 from refri_desktop.gui.commands import Command
-from refri_desktop.gui.drawing import pdf
 from refri_desktop.gui.files.exports import write_file
-from refri_desktop.gui.files.merge_preview import MergePreview
 from refri_desktop.gui.session import Session
 from refri_desktop.language import tr, trn
-from refri_desktop.report import questionnaire as printable
 
 
 class Questionnaires:
@@ -36,6 +33,8 @@ class Questionnaires:
             action.setChecked(code == self.language)
 
     def save_workbooks(self) -> None:
+        from refri_desktop.formats import questionnaire
+
         folder, decision = (
             dialogs.pick_folder(self._window, tr("Folder for the questionnaires")),
             self._session.decision,
@@ -76,6 +75,9 @@ class Questionnaires:
             self._session.told.emit(saved)
 
     def save_printable(self) -> None:
+        from refri_desktop.gui.drawing import pdf
+        from refri_desktop.report import questionnaire as printable
+
         decision = self._session.decision
         name = tr("{title} questionnaire", title=decision.title)
         if chosen := dialogs.pick_to_save(
@@ -100,6 +102,9 @@ class Questionnaires:
         )
 
     def merge(self, paths: Sequence[Path]) -> None:
+        from refri_desktop.formats import merging, returns
+        from refri_desktop.gui.files.merge_preview import MergePreview
+
         decision = self._session.decision
 
         def task(checkpoint: Checkpoint) -> tuple[returns.Batch, merging.Merged]:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from refri_desktop.core.errors import RefriError
 from refri_desktop.decision.matrix import answered_matrices
-from refri_desktop.formats import files, native, pasting, reader
+from refri_desktop.formats import files, native, pasting
 from refri_desktop.formats.reading.cells import Kind
 from refri_desktop.formats.scores.source import holds_scores
 from refri_desktop.gui import dialogs, gestures
@@ -141,6 +141,8 @@ class Transfers:
 
 def _holds_one_person(path: Path) -> bool:
     """A questionnaire or one participant's own decision, which can only be meant for merging."""
+    from refri_desktop.formats import reader
+
     if path.suffix.lower() != native.SUFFIX:
         return path.suffix.lower() in (".xlsx", ".ods", ".xls")
     try:

@@ -10,7 +10,6 @@ from refri_desktop.gui import dialogs
 from refri_desktop.gui.commands import Command, always
 from refri_desktop.language import mark, tr
 from refri_desktop.paths import RESOURCES
-from refri_desktop.report.results import CITATION
 
 TOPICS = {
     "meaning": mark("What it all means"),
@@ -36,6 +35,8 @@ def declared(window: QWidget) -> list[Command]:
 
 
 def show(window: QWidget, topic: str) -> None:
+    from refri_desktop.report.results import CITATION
+
     native = QKeySequence.SequenceFormat.NativeText
     shortcuts = [
         f"| {a.shortcut().toString(native)} | {a.iconText()} |"
