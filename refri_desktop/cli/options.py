@@ -6,6 +6,7 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from refri_desktop.cli import scores
 from refri_desktop.core.errors import RefriError
@@ -13,11 +14,11 @@ from refri_desktop.core.types import METHODS, checked_limit
 from refri_desktop.decision import people
 from refri_desktop.decision.model import AGGREGATIONS, SYNTHESES, Decision
 from refri_desktop.formats import files
-from refri_desktop.formats.mapping import edits, stored
-from refri_desktop.formats.mapping.model import Mapping
-from refri_desktop.formats.mapping.survey import BOX_COUNTS
-from refri_desktop.formats.reading.flags import FLAGS
+from refri_desktop.formats.reading.flags import BOX_COUNTS, FLAGS
 from refri_desktop.language import tr
+
+if TYPE_CHECKING:
+    from refri_desktop.formats.mapping.model import Mapping
 
 
 def add_input(parser: ArgumentParser, required: bool = True) -> None:
@@ -95,9 +96,11 @@ def add_semicolons(parser: ArgumentParser) -> None:
     )
 
 
-def mapping(arguments: Namespace) -> Mapping:
+def mapping(arguments: Namespace) -> "Mapping":
     """The one given, if any. Each reading option is an edit to it."""
-    given = Mapping()
+    from refri_desktop.formats.mapping import edits, model, stored
+
+    given = model.Mapping()
     if arguments.mapping:
         try:
             given = stored.read(files.read_bytes(arguments.mapping))

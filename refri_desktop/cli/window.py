@@ -43,7 +43,7 @@ def run(arguments: Namespace) -> int:
         ) from None
     return application.run(
         arguments.file,
-        options.mapping(arguments),
+        options.mapping(arguments) if arguments.file else None,
         lambda decision, notes: options.adjusted(decision, arguments, notes),
         tr(NO_DISPLAY),
         arguments.language,

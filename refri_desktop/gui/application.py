@@ -11,6 +11,7 @@ from contextlib import suppress
 from logging.handlers import RotatingFileHandler
 from pathlib import Path
 from types import TracebackType
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import (
     QMessageLogContext,
@@ -24,7 +25,6 @@ from PySide6.QtWidgets import QApplication
 from refri_desktop import __version__, language
 from refri_desktop.core.errors import RefriError
 from refri_desktop.decision.model import Decision
-from refri_desktop.formats.mapping.model import Mapping
 from refri_desktop.gui import dialogs, languages, missing, settings, theme
 from refri_desktop.gui.drawing import fonts
 from refri_desktop.gui.files.documents import Documents
@@ -32,6 +32,9 @@ from refri_desktop.gui.guard import guard_overrides
 from refri_desktop.gui.window import MainWindow
 from refri_desktop.language import tr
 from refri_desktop.paths import state_folder
+
+if TYPE_CHECKING:
+    from refri_desktop.formats.mapping.model import Mapping
 
 SWITCH_INTERVAL = 0.0005
 """Seconds for which a worker may keep Python's lock from the window: a tenth of the default."""
@@ -104,7 +107,7 @@ def log_off(manager: QSessionManager) -> None:
 
 def run(
     path: Path | None,
-    mapping: Mapping,
+    mapping: "Mapping | None",
     adjust: Callable[[Decision, list[str]], Decision],
     no_display: str,
     spoken: str | None = None,

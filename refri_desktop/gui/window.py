@@ -42,6 +42,7 @@ class MainWindow(QMainWindow):
         theme.apply(settings.appearance())
         super().__init__()
         self.all_open.append(self)
+        self._collector = Collector(self, lambda: self.host.server)
         self.session = session = Session(self)
         stage = Stage()
         self.documents = Documents(self, session)
@@ -55,7 +56,6 @@ class MainWindow(QMainWindow):
 
         self.group = GroupPage(session, stage, self.questionnaires, self.exports)
         self.host = Host(self, session, self.documents, self.group)
-        self._collector = Collector(self, lambda: self.host.server)
         self.room_bar = RoomBar(session, self.host)
         self.start = StartPage(session, self.documents)
         self.sidebar = Sidebar(self, session, self.group.edit_people)

@@ -4,8 +4,6 @@ import re
 from ipaddress import IPv4Address
 from typing import NamedTuple
 
-import ifaddr
-
 _VIRTUAL = re.compile(
     r"docker|veth|virbr|vmnet|vmware|vbox|virtual ?box|hyper-v|wsl|vpn|tailscale|zerotier"
     r"|wireguard|^(br-|u?tun|tap|wg|zt|ppp|cni|lxc)",
@@ -39,6 +37,8 @@ def _rank(address: Address) -> tuple[bool, ...]:
 
 def find() -> list[Address]:
     """The likeliest to be the room's network first, and this computer's own last."""
+    import ifaddr
+
     found = {
         each.ip: Address(each.ip, each.ip, adapter.nice_name)
         for adapter in ifaddr.get_adapters()

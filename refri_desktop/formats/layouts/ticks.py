@@ -10,9 +10,10 @@ import numpy as np
 from refri_desktop.core.errors import RefriError
 from refri_desktop.formats.layouts.scan import Scan, texts_at
 from refri_desktop.formats.mapping.model import TicksBlock
-from refri_desktop.formats.mapping.survey import BOX_COUNTS, boxes
+from refri_desktop.formats.mapping.survey import boxes
 from refri_desktop.formats.mapping.ticks import is_scale, marks, sizes
 from refri_desktop.formats.reading.cells import Kind
+from refri_desktop.formats.reading.flags import BOX_COUNTS
 from refri_desktop.formats.reading.grid import Area, Grid, column_letters
 from refri_desktop.language import tr, trn
 

@@ -27,6 +27,7 @@ from refri_desktop.decision.model import (
     spelling_key,
 )
 from refri_desktop.decision.scales import Given
+from refri_desktop.formats.levels import look_like_alternatives
 from refri_desktop.formats.mapping.gathering import respelled
 from refri_desktop.formats.reading.findings import Comparison, Findings, NamePair, Weight
 from refri_desktop.language import numeral, tr
@@ -38,13 +39,6 @@ def check_count(matrices: int) -> None:
     if matrices > MAX_MATRICES:
         limit = numeral(MAX_MATRICES, ",")
         raise LimitError(tr("There are too many matrices: the limit is {most}.", most=limit))
-
-
-def look_like_alternatives(lowest: list[set[str]]) -> list[bool]:
-    """For the item sets of a tree's lowest matrices: alternatives are mostly in several."""
-    counts = Counter(item for items in lowest for item in items)
-    shared = [2 * sum(counts[item] > 1 for item in items) > len(items) for items in lowest]
-    return [True] if len(lowest) == 1 else shared
 
 
 def _twins(lists: list[list[str]]) -> set[str]:

@@ -12,11 +12,11 @@ from refri_desktop.formats.mapping.meanings import Meanings
 from refri_desktop.formats.mapping.model import SurveyBlock
 from refri_desktop.formats.reading.cells import Kind
 from refri_desktop.formats.reading.findings import NamePair, Question, Weight
+from refri_desktop.formats.reading.flags import BOX_COUNTS
 from refri_desktop.formats.reading.grid import column_index, column_letters
 from refri_desktop.language import mark, tr
 
 Columns = dict[int, NamePair]
-BOX_COUNTS = (5, 7, 9, 17)
 _WAYS = {
     "positions": mark("Box {number} of {n}, counted from the first item: {meaning}"),
     "reversed": mark("Box {number} of {n}, counted from the second item: {meaning}"),

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from refri_desktop import wording
+from refri_desktop.formats.levels import look_like_alternatives
 from refri_desktop.formats.mapping import assembly
 from refri_desktop.formats.mapping.apply import Read
 from refri_desktop.formats.mapping.model import Mapping, Placement
@@ -109,7 +110,7 @@ def _alternatives(slots: list[Slot], findings: Findings) -> tuple[str, ...]:
     lowest = [slot for slot in main if slot.parent and slot not in parents]
     if any(not slot.items for slot in lowest):  # a list may declare a leaf in this way
         return ()
-    chosen = assembly.look_like_alternatives([set(slot.first.keys) for slot in lowest])
+    chosen = look_like_alternatives([set(slot.first.keys) for slot in lowest])
     scoring = [slot for slot, is_one in zip(lowest, chosen, strict=True) if is_one]
     bare = [item for slot, item in tree.leaves(main) if slot not in lowest]
     if bare and lowest and (len(lowest) == 1 or not scoring) and not lowest[0].first.is_stated:

@@ -5,6 +5,8 @@ import shlex
 from refri_desktop.formats.reading.findings import Question
 from refri_desktop.language import tr
 
+BOX_COUNTS = (5, 7, 9, 17)
+"""How many boxes a form may have between two items."""
 FLAGS = ("trust", "negative_means", "numbers", "encoding")
 """The kinds of question that have an option of their own on the command line."""
 

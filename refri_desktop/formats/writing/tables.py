@@ -14,7 +14,7 @@ from refri_desktop.core.assessment import Assessment
 from refri_desktop.core.errors import NotConnectedError
 from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import Decision, Participant, Structure, name_key
-from refri_desktop.formats.mapping.assembly import look_like_alternatives
+from refri_desktop.formats.levels import look_like_alternatives
 from refri_desktop.formats.reading import cells
 from refri_desktop.language import tr
 from refri_desktop.wording import explanations, outcome

@@ -15,7 +15,6 @@ from PySide6.QtWidgets import QMenu, QWidget
 from refri_desktop.core.errors import Checkpoint, RefriError
 from refri_desktop.decision.model import Decision
 from refri_desktop.formats import files, native
-from refri_desktop.formats.mapping.model import Mapping
 from refri_desktop.formats.scores.source import read_scores
 from refri_desktop.gui import dialogs, settings, widgets
 from refri_desktop.gui.commands import Command, Submenu, always
@@ -27,6 +26,7 @@ from refri_desktop.gui.session import Session
 from refri_desktop.language import tr, trn
 
 if TYPE_CHECKING:
+    from refri_desktop.formats.mapping.model import Mapping
     from refri_desktop.formats.reader import Reading
 
 _READABLE = "*.refri *.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods *.json *.ahp *.sdmod"
@@ -148,7 +148,7 @@ class Documents(QObject):
         self,
         data: Callable[[], bytes],
         source: str,
-        mapping: Mapping | None = None,
+        mapping: "Mapping | None" = None,
         preview: bool = False,
     ) -> tuple["Reading", bytes] | None:
         """A reading that holds a decision. A clean source gives it with no questions."""
@@ -185,7 +185,7 @@ class Documents(QObject):
     def open(
         self,
         path: Path,
-        mapping: Mapping | None = None,
+        mapping: "Mapping | None" = None,
         *,
         preview: bool = False,
         example: bool = False,
