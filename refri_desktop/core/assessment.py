@@ -94,7 +94,7 @@ def assess_all(
     """
     splits = [
         [
-            Assessment(matrix[np.ix_(members, members)], tuple(members), method, limit)
+            Assessment(matrix.take(members, 0).take(members, 1), tuple(members), method, limit)
             for members in graphs.components(graphs.of_matrix(matrix))
         ]
         for matrix in matrices

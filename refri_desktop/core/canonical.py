@@ -47,9 +47,18 @@ def canonical(graph: Bools) -> Bools:
     if n > EXACT_UP_TO:
         order = _refined_order(graph)
         return graph[np.ix_(order, order)]
+    return of_code(n, code(graph))
+
+
+def code(graph: Bools) -> int:
+    """The canonical graph's upper triangle as a binary number, for up to seven nodes."""
+    return int(_codes(graph).max())
+
+
+def of_code(n: int, number: int) -> Bools:
     rows, columns = graphs.upper(n)
     result = np.zeros((n, n), dtype=bool)
-    result[rows, columns] = (int(_codes(graph).max()) >> np.arange(len(rows))[::-1]) & 1
+    result[rows, columns] = (number >> np.arange(len(rows))[::-1]) & 1
     return result | result.T
 
 

@@ -33,9 +33,12 @@ def complete_graph(n: int) -> Bools:
     return ~np.eye(n, dtype=bool)
 
 
+_shared_complete_graph = lru_cache(maxsize=32)(complete_graph)
+
+
 def of_matrix(matrix: Floats) -> Bools:
     """The graph of a matrix (or of each in a stack) that has NaN for unanswered pairs."""
-    return ~np.isnan(matrix) & complete_graph(matrix.shape[-1])
+    return ~np.isnan(matrix) & _shared_complete_graph(matrix.shape[-1])
 
 
 def edge_indices(graph: Bools) -> tuple[Ints, Ints]:

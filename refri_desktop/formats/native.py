@@ -212,7 +212,7 @@ def _version_2(record: Record) -> Decision:
 
     def pair(node: str, ends: object) -> IdPair:
         try:
-            first, second = (items[node][end] for end in expect(ends, list, "a pair"))
+            first, second = map(items[node].__getitem__, ends if type(ends) is list else ())
         except (KeyError, TypeError, ValueError):
             first = second = ""
         if first == second:

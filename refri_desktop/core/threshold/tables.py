@@ -66,7 +66,12 @@ def key(graph: Bools) -> Key | None:
 @lru_cache(maxsize=4096)
 def _small_key(n: int, data: bytes) -> Key:
     graph = np.frombuffer(data, dtype=bool).reshape(n, n)
-    return n, format_pairs(graphs.edges(canonical.canonical(graph)))
+    return _key_of_code(n, canonical.code(graph))
+
+
+@cache
+def _key_of_code(n: int, code: int) -> Key:
+    return n, format_pairs(graphs.edges(canonical.of_code(n, code)))
 
 
 def read_rows(path: Path) -> list[dict[str, str]]:

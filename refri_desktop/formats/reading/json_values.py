@@ -54,6 +54,7 @@ def take(record: dict[str, Any], key: str, kind: type[T], default: T | None = No
 
 
 def records(record: dict[str, Any], key: str) -> list[dict[str, Any]]:
-    return [
-        expect(entry, dict, tr("each of “{key}”", key=key)) for entry in take(record, key, list, [])
-    ]
+    entries = take(record, key, list, [])
+    for stray in (entry for entry in entries if not isinstance(entry, dict)):
+        expect(stray, dict, tr("each of “{key}”", key=key))
+    return entries
