@@ -1,4 +1,7 @@
-"""The window's figures beside those of an earlier commit, in turns: release [COMMIT [ROUNDS]]"""
+"""The window's figures beside those of an earlier commit, measured in turns.
+
+bench release [COMMIT [ROUNDS [SECTION…]]]
+"""
 
 import io
 import re
@@ -14,9 +17,9 @@ ROOT = Path(__file__).resolve().parents[2]
 SECTIONS = ("starting", "memory", "typing", "large", "workshop")
 
 
-def figures(folder):
+def figures(folder, sections):
     """Each under its line's subject, the words before it, and its unit."""
-    command = [sys.executable, "-m", "tests.benchmarks.window", *SECTIONS]
+    command = [sys.executable, "-m", "tests.benchmarks.window", *sections]
     text = subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", check=True)
     for line in text.stdout.splitlines():
         subject, _, rest = re.sub(r" \(.*?\)| against .*", "", line).partition(": ")
@@ -24,14 +27,14 @@ def figures(folder):
             yield (subject, words.strip(), unit), float(value)
 
 
-def main(commit="f80d419", rounds="3"):
+def main(commit="f80d419", rounds="3", *sections):
     archive = subprocess.check_output(["git", "archive", "--format=zip", commit], cwd=ROOT)
     found = defaultdict(lambda: ([], []))
     with tempfile.TemporaryDirectory() as earlier:
         zipfile.ZipFile(io.BytesIO(archive)).extractall(earlier)
         for _ in range(int(rounds)):
             for side, folder in enumerate((earlier, ROOT)):
-                for key, value in figures(folder):
+                for key, value in figures(folder, sections or SECTIONS):
                     found[key][side].append(value)
     for (subject, words, unit), sides in found.items():
         then, now = map(statistics.median, sides)

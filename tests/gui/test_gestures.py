@@ -4,8 +4,8 @@ import sys
 from fractions import Fraction
 
 import pytest
-from PySide6.QtCore import QEvent, QPoint, Qt, QUrl
-from PySide6.QtGui import QFileOpenEvent, QKeyEvent
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QUrl
+from PySide6.QtGui import QEnterEvent, QFileOpenEvent, QKeyEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
@@ -266,3 +266,16 @@ def test_repeats_that_are_not_marked_as_such_answer_nothing(app):
         event.setTimestamp(time)
         QApplication.sendEvent(QApplication.focusWidget(), event)
     assert app.session.decision.answer_count() == 2
+
+
+def test_the_pointer_may_rest_on_a_step_while_another_decision_opens(app):
+    app.do("example-flat")
+    app.do("questions")
+    page = app.window.questions
+    step = page.scale.buttons[3]
+    QApplication.sendEvent(step, QEnterEvent(QPointF(), QPointF(), QPointF()))
+    assert "(3×)" in page.sentence.text()
+    app.do("example-supplier")
+    QApplication.sendEvent(step, QEvent(QEvent.Type.Leave))
+    page.note.editingFinished.emit()
+    assert page.pair is None and not app.window.isWindowModified()

@@ -35,6 +35,7 @@ class QuestionsPage(widgets.SessionView):
         self._path = Path()
         self._marked: Fraction | None = None
         self._pointed: Fraction | None = None
+        self._drawn: Matrix | None = None
 
         self._title = widgets.FittedLabel("title", shrinks=True)
         self.description = widgets.FittedLabel("muted", 2, snug=True)
@@ -88,8 +89,15 @@ class QuestionsPage(widgets.SessionView):
 
     @property
     def pair(self) -> Pair | None:
-        question = self.question
-        return self.session.matrix.positions(question.ends) if question and question.right else None
+        """None also while the page is hidden and the session has moved on to another matrix."""
+        question, matrix = self.question, self.session.matrix
+        if question and question.right and question.node == matrix.node:
+            return (
+                matrix.positions(question.ends)
+                if set(question.ends) <= set(matrix.position)
+                else None
+            )
+        return None
 
     @property
     def _repeated(self) -> Answer | None:
@@ -127,6 +135,7 @@ class QuestionsPage(widgets.SessionView):
         session.set_asking(bool(question and not self._path.revisited))
 
     def _show(self, matrix: Matrix) -> None:
+        self._drawn = matrix
         person, pair = matrix.decision.participant(matrix.who), self.pair
         tally = progress.of_person(matrix.decision, person)
         self.bar.setRange(0, max(tally.total, 1))
@@ -202,7 +211,8 @@ class QuestionsPage(widgets.SessionView):
 
     def _point(self, value: Fraction | None) -> None:
         self._pointed = value
-        self._read_back()
+        if self._drawn is self.session.matrix:  # the pointer also leaves a page that has gone
+            self._read_back()
 
     def _take_side(self) -> None:
         self._marked = self._pointed = None
