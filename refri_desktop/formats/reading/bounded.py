@@ -1,6 +1,8 @@
-"""Running a program within limits of time and memory, on every system."""
+"""Running a second Python within limits of time and memory, on every system."""
 
+import os
 import subprocess
+import sys
 import threading
 from collections.abc import Sequence
 from contextlib import suppress
@@ -10,38 +12,40 @@ import psutil
 _LOOK_EVERY = 0.03
 
 
-def _family(process: psutil.Process) -> list[psutil.Process]:
-    """In a virtual environment on Windows, python.exe only starts the real Python."""
-    return [*process.children(recursive=True), process]
-
-
-def _end(process: psutil.Process) -> None:
-    with suppress(psutil.Error):
-        for member in _family(process):
-            with suppress(psutil.Error):
-                member.kill()
+def _real_python() -> tuple[str, dict[str, str] | None]:
+    """In a virtual environment on Windows, python.exe only starts the real Python, whose memory
+    would go unwatched. This starts the real one as that launcher would."""
+    if sys.platform == "win32" and sys.prefix != sys.base_prefix:
+        variables = {**os.environ, "__PYVENV_LAUNCHER__": sys.executable}
+        return getattr(sys, "_base_executable", sys.executable), variables
+    return sys.executable, None
 
 
 def run(
-    command: Sequence[str], data: bytes, seconds: float, memory: int
+    arguments: Sequence[str], data: bytes, seconds: float, memory: int
 ) -> subprocess.CompletedProcess[bytes]:
     """Raises TimeoutError or MemoryError at a limit. Memory is watched from outside, since neither
     Windows nor macOS honours the limit that a Linux process can set itself."""
     done, overgrown, pipe = threading.Event(), threading.Event(), subprocess.PIPE
 
     def watch() -> None:
-        while not done.wait(_LOOK_EVERY):
-            with suppress(psutil.Error):
-                if sum(member.memory_info().rss for member in _family(process)) > memory:
+        with suppress(psutil.Error, OSError):  # it has ended
+            process = psutil.Process(child.pid)
+            while not done.wait(_LOOK_EVERY):
+                if process.memory_info().rss > memory:
                     overgrown.set()
-                    _end(process)
+                    child.kill()
 
-    flags = getattr(subprocess, "CREATE_NO_WINDOW", 0)
+    python, variables = _real_python()
     with subprocess.Popen(
-        command, stdin=pipe, stdout=pipe, stderr=pipe, creationflags=flags
+        [python, *arguments],
+        stdin=pipe,
+        stdout=pipe,
+        stderr=pipe,
+        env=variables,
+        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
     ) as child:
-        process, watcher = psutil.Process(child.pid), threading.Thread(target=watch)
-        watcher.start()
+        (watcher := threading.Thread(target=watch)).start()
         try:
             output, errors = child.communicate(data, seconds)
         except subprocess.TimeoutExpired:
@@ -49,8 +53,7 @@ def run(
         finally:
             done.set()
             watcher.join()
-            if child.poll() is None:
-                _end(process)
-    if overgrown.is_set():
+            child.kill()
+    if overgrown.is_set() and child.returncode:
         raise MemoryError
-    return subprocess.CompletedProcess(command, child.returncode, output, errors)
+    return subprocess.CompletedProcess(child.args, child.returncode, output, errors)

@@ -101,7 +101,7 @@ def _run_child(data: bytes) -> tuple[list[dict[str, Any]], bool]:
     arguments = [CHILD_FLAG] if frozen else ["-P", workbook_process.__file__]
     memory = min(workbook_process.MEMORY, _LEAST_MEMORY + 200 * len(data))
     try:
-        child = bounded.run([sys.executable, *arguments, str(MAX_CELLS)], data, _SECONDS, memory)
+        child = bounded.run([*arguments, str(MAX_CELLS)], data, _SECONDS, memory)
         if child.returncode and b"alloc" in child.stderr:
             raise MemoryError
     except TimeoutError:
