@@ -1,3 +1,4 @@
+import os
 import threading
 
 import pytest
@@ -33,6 +34,16 @@ def save_as(monkeypatch):
         return path
 
     return choose
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _ordinary_font(qapp):
+    """Offscreen on Windows, Qt takes the first font that it finds, even a typewriter's."""
+    usual = [name for name in ("Segoe UI", "Liberation Sans") if QFontDatabase.hasFamily(name)]
+    if os.name == "nt" and usual:
+        font = qapp.font()
+        font.setFamily(usual[0])
+        qapp.setFont(font)
 
 
 @pytest.fixture

@@ -32,7 +32,7 @@ from tests.room.phones import LOOPBACK, Phone
 
 _ACCENTS = str.maketrans(
     "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ",
-    "áƀçďéƒĝĥíĵķĺɱñóþǫŕšţúṽŵẋýžÁƁÇĎÉƑĜĤÍĴĶĹṀÑÓÞǪŔŠŢÚṼŴẊÝŽ",
+    "áßçďéƒĝĥíĵķĺæñóþøŕšţúµŵ×ýžÁßÇĎÉ£ĜĤÍĴĶĹÆÑÓÞØŔŠŢÚ¥Ŵ×ÝŽ",
 )
 _SAME_EVERYWHERE = re.compile(
     r"Refri|Ctrl|Shift|Alt|Del|Return|Enter|Up|Down|Left|Right|λmax|\w+\.csv"
