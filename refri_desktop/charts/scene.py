@@ -137,6 +137,7 @@ def _advance(character: str) -> float:
     return 0.32 if character in " iljtfrI.,:;'|()" else 0.7 if character.isupper() else 0.61
 
 
+@lru_cache(maxsize=2048)
 def text_width(text: str, size: float) -> float:
     """A generous estimate that needs no font."""
     return size * sum(map(_advance, text))

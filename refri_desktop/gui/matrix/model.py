@@ -37,6 +37,9 @@ class MatrixModel(QAbstractTableModel):
         self.suspects: set[frozenset[int]] = set()
         """The suspect answers; without any, those that the offered repair would change."""
         self.next_question: Pair | None = None
+        self._shown: dict[Pair, Shown] = {}
+        self.contents: object = None
+        """Changes whenever a cell's value does. A finer threshold leaves the estimates alone."""
 
     def refresh(self) -> bool:
         """True if the table was reset. That closes an open dropdown, so only new items do it."""
@@ -45,6 +48,9 @@ class MatrixModel(QAbstractTableModel):
         if reset:
             self.beginResetModel()
         self.matrix, self.analysis = new, self.session.analysis
+        contents = (new, self.analysis.assessment is None, self.session.show_estimates)
+        if contents != self.contents:
+            self.contents, self._shown = contents, {}
         guidance = self.analysis.guidance
         circle = guidance.circle if guidance and guidance.circle else ()
         doubted = [each.pair for each in guidance.suspects] if guidance else []
@@ -58,6 +64,11 @@ class MatrixModel(QAbstractTableModel):
         return reset
 
     def shown(self, i: int, j: int) -> Shown:
+        if (shown := self._shown.get((i, j))) is None:
+            shown = self._shown[i, j] = self._work_out(i, j)
+        return shown
+
+    def _work_out(self, i: int, j: int) -> Shown:
         matrix, assessment = self.matrix, self.analysis.assessment
         if i == j:
             return Shown("1")

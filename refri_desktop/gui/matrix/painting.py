@@ -1,6 +1,7 @@
 """How the matrix's cells and headers look."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
@@ -94,16 +95,20 @@ def _tile(look: Look, colours: Palette, width: int, height: int, ratio: float) -
 def paint_cells(
     painter: QPainter, cells: Iterable[tuple[QRect, Look]], colours: Palette, ratio: float
 ) -> None:
+    """Cells that look alike are painted together. All have one size."""
+    alike = defaultdict(list)
     for rect, look in cells:
-        width, height = rect.width(), rect.height()
         shade = look.value and max(0.5, min(int(look.value + 1e-9), 9))
-        plain = look._replace(text="", value=shade)
-        size = 12 if width < 66 else 14 if height < 64 else 18
-        _, _, ink, face = _style(plain, colours, size)
-        painter.drawPixmap(rect.topLeft(), _tile(plain, colours, width, height, ratio))
+        alike[shade, look[2:]].append((rect, look.text))
+    for (shade, marks), group in alike.items():
+        plain, width, height = Look("", shade, *marks), group[0][0].width(), group[0][0].height()
+        _, _, ink, face = _style(plain, colours, 12 if width < 66 else 14 if height < 64 else 18)
+        tile = _tile(plain, colours, width, height, ratio)
         painter.setPen(ink)
         painter.setFont(face)
-        painter.drawText(rect, _CENTRED, look.text)
+        for rect, text in group:
+            painter.drawPixmap(rect.topLeft(), tile)
+            painter.drawText(rect, _CENTRED, text)
 
 
 class Header(QHeaderView):

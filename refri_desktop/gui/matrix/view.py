@@ -116,10 +116,8 @@ class MatrixView(QTableView):
                 header.viewport().update()
 
     def _update_changed_cells(self) -> None:
-        table, assessment = self.table, self.table.analysis.assessment
-        marks = (table.suspects, table.next_question, self.cell, self.session.show_estimates)
-        # A finer threshold brings a new assessment, but the same estimates.
-        inputs = (table.matrix, assessment is None, *marks)
+        table = self.table
+        inputs = (table.contents, table.suspects, table.next_question, self.cell)
         if inputs != self._inputs:
             self._inputs = inputs
             for cell, rect, look in self._cells(self.viewport().rect()):
