@@ -75,18 +75,20 @@ def _kept(matrix: Matrix) -> set[Pair]:
     return {(min(pair), max(pair)) for pair, answer in matrix.answers.items() if answer.kept}
 
 
-def guide(matrix: Matrix, assessment: Assessment) -> Guidance:
+def guide(matrix: Matrix, assessment: Assessment, checkpoint: Checkpoint = carry_on) -> Guidance:
     """For a whole matrix or one of its parts. Every position is one in the whole matrix."""
     inside, n = np.ix_(assessment.members, assessment.members), len(matrix.items)
     values, allowed = np.full((n, n), np.nan), np.zeros((n, n), dtype=bool)
     values[inside], allowed[inside] = assessment.judgements, matrix.to_ask[inside]
     graph = graphs.of_matrix(values)
     pair = interview.next_pair(matrix, graph, allowed)
+    checkpoint()
     link = None
     if assessment.parts:
         links = pair and not any(set(pair) <= set(part.members) for part in assessment.parts)
         link = pair if links else questions.next_question(graph)
     found = tuple(suspects.find(values, _kept(matrix)))
+    checkpoint()
     sure = None
     # Averaged priorities are not this matrix's weights, so its intervals would not be theirs.
     averaged = matrix.who == GROUP and matrix.decision.aggregation == "priorities"
@@ -97,6 +99,7 @@ def guide(matrix: Matrix, assessment: Assessment) -> Guidance:
             noise = beliefs.noise_of(matrix.decision, matrix.who)
         still_open = (allowed & ~graph)[inside]
         sure = certainty.measure(assessment.judgements, assessment.weights, noise, still_open)
+    checkpoint()
     over = sure and sure.race.is_over and (sure.cross_checked or n == 2)
     may_stop = bool(over and not found and len(assessment.members) == n)
     decides = matrix.who != GROUP and matrix.decision.structure.is_single_matrix

@@ -66,7 +66,8 @@ def analyse(
                 assessment = evaluator.assess(*place, checkpoint, simulate=simulate)
                 yield (found := replace(found, assessment=assessment))
                 checkpoint()
-                yield (found := replace(found, guidance=advice.guide(matrix, assessment)))
+                guidance = advice.guide(matrix, assessment, checkpoint)
+                yield (found := replace(found, guidance=guidance))
             exact = decision.exclude_above is not None  # the thresholds then decide who counts
             evaluation = evaluator.evaluate(decision, checkpoint, simulate=exact)
             yield (found := replace(found, evaluation=evaluation))

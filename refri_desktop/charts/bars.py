@@ -40,25 +40,18 @@ def _rows(
 ) -> Iterator[tuple[int, float, float, float]]:
     """Write each row's name and figure; yield its item, its y, and its bar's left end and room."""
     size, room = 12 if row < 28 else 14, scene.width * _NAMES_SHARE - 8
-    whole = row >= row_for(names, scene.width, 0)
-    size = 12 if any(text_width(name, size) > room for name in names) else size
+    fits = all(text_width(name, size) <= room for name in names)
+    size, whole = size if fits else 12, fits or row >= row_for(names, scene.width, 0)
     labels = names if whole else shortened(names, size, room)
     left = min(max(text_width(label, size) for label in labels) + 10, room + 8)
     order = (-totals).argsort(kind="stable").tolist()
-    scene.description = "; ".join(f"{names[k]} {wording.percent(totals[k])}" for k in order)
+    figures = [wording.percent(total) for total in totals.tolist()]
+    scene.description = "; ".join(f"{names[k]} {figures[k]}" for k in order)
     for place, k in enumerate(order):
         y = (place + 0.5) * row
         scene.add(
             *block(Text(0, y, labels[k], palette.text, size, room=left - 8), 9 if whole else 1),
-            Text(
-                scene.width - 1 - beside,
-                y,
-                wording.percent(totals[k]),
-                palette.text,
-                size,
-                "end",
-                True,
-            ),
+            Text(scene.width - 1 - beside, y, figures[k], palette.text, size, "end", True),
         )
         yield k, y, left, scene.width - left - 4.6 * size - beside
 
@@ -75,16 +68,18 @@ def weights(
     """With `spelled`, the intervals are also written out."""
     scene = Scene(width, row * len(names))
     most = float((values if intervals is None else intervals).max()) or 1
+    shares, ends = values.tolist(), [] if intervals is None else intervals.tolist()
     for k, y, left, room in _rows(
         scene, names, values, row, palette, 100 * (spelled and intervals is not None)
     ):
-        tip, thickness = f"{names[k]}: {wording.percent(values[k])}", min(0.58 * row, 26)
-        length = max(1.5, room * values[k] / most)
+        tip, thickness = f"{names[k]}: {wording.percent(shares[k])}", min(0.58 * row, 26)
+        length = max(1.5, room * shares[k] / most)
         scene.add(
             Box(left, y - thickness / 2, length, thickness, palette.tint(palette.accent, 0.7), 3)
         )
         if intervals is not None:
-            low, high = (left + room * intervals[k] / most).tolist()
+            low, high = (left + room * end / most for end in ends[k])
+            span = wording.interval(*ends[k])
             whisker = [
                 (low, y - 3),
                 (low, y + 3),
@@ -95,12 +90,8 @@ def weights(
             ]
             scene.add(Line(whisker, palette.text))
             if spelled:
-                scene.add(
-                    Text(width - 1, y, wording.interval(*intervals[k]), palette.muted, 12, "end")
-                )
-            tip = tr(
-                "{weight}, very likely {range}", weight=tip, range=wording.interval(*intervals[k])
-            )
+                scene.add(Text(width - 1, y, span, palette.muted, 12, "end"))
+            tip = tr("{weight}, very likely {range}", weight=tip, range=span)
         scene.spots.append(Spot((0, y), (width, y), row / 2, k, tip))
     return scene
 

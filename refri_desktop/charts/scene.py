@@ -175,6 +175,8 @@ def _pieces(text: str, size: float, room: float) -> Iterator[str]:
 
 def wrapped(text: str, size: float, room: float, most: int = 99) -> list[str]:
     """Lines that fit, except that the last holds whatever is left."""
+    if text_width(whole := " ".join(text.split()), size) <= room:
+        return [whole] if whole else []
     lines: list[str] = []
     for piece in _pieces(text, size, room):
         if lines and (len(lines) == most or text_width(lines[-1] + piece, size) <= room):
