@@ -23,7 +23,7 @@ from refri_desktop.wording import changes
 Page = Literal["matrix", "questions", "scores", "results", "group"]
 Edit = Callable[[Decision], Decision]
 
-_GRACE_FOR_VERDICT, _GRACE_FOR_ADVICE = 0.024, 0.002
+_GRACE_FOR_VERDICT, _GRACE_FOR_ADVICE = 0.034, 0.002
 """Seconds that an edit waits for its analysis. Small matrices then never flash "Working…"."""
 
 
