@@ -4,6 +4,7 @@ The room that they show listens on this computer only. The phone's needs Chromiu
 """
 
 import os
+import re
 import shutil
 import sys
 import tempfile
@@ -11,6 +12,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication, QWidget
 
+from refri_desktop.decision import people
 from refri_desktop.decision.model import Decision
 from refri_desktop.gui.files.examples import example_path
 from refri_desktop.gui.session import Page
@@ -18,6 +20,7 @@ from refri_desktop.gui.window import MainWindow
 from refri_desktop.room.addresses import Address
 
 IMAGES = Path(__file__).resolve().parents[1] / "docs" / "images"
+NEWCOMER = "Youth council"
 SHOTS: dict[str, tuple[str, Page]] = {
     "matrix": ("supplier", "matrix"),
     "questions": ("flat", "questions"),
@@ -48,11 +51,9 @@ def phone(url: str) -> None:
         browser = playwright.chromium.launch(executable_path=chromium, args=[rules])
         page = browser.new_page(viewport={"width": 360, "height": 640})
         page.goto(url)
-        for name in ("Planning", "Back", "Market square"):
+        for name in (NEWCOMER, re.compile("^(Cost|Access|Room to grow|Surroundings)")):
             page.wait_for_timeout(800)
-            button = page.get_by_role("button", name=name).first
-            if button.count() and button.get_attribute("aria-pressed") != "true":
-                button.click()
+            page.get_by_role("button", name=name).first.click()
         page.screenshot(path=IMAGES / "phone.png")
         browser.close()
 
@@ -71,6 +72,7 @@ def main() -> None:
             window.session.go(page=page)
             group.tabs.setCurrentWidget(group.preferences if name == "camps" else group.discussion)
             save(window, window, name)
+        window.session.commit("", lambda decision: people.add(decision, [NEWCOMER]))
         window.host.open(Address("127.0.0.1", "127.0.0.1"), new_names=False)
         window.host.show_code()
         assert window.host.server
