@@ -53,6 +53,7 @@ def test_camps_are_shown_and_matrices_can_be_left_out(app):
     page = studied(app, app.window.group.quality)
     page.cut.setValue(8)
     click(page.exclude, QPoint(8, page.exclude.height() // 2))
+    app.settle()
     ratios = [each.cr for each in app.session.analysis.evaluation.assessments.values()]
     assert (
         f"{sum(cr > 0.08 for cr in ratios)} of 12 matrices are left"

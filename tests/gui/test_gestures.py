@@ -194,6 +194,7 @@ def test_a_file_dropped_with_shift_on_the_text_box_is_opened_and_not_moved(app):
     box = app.window.start.items.box
     shift = Qt.KeyboardModifier.ShiftModifier
     action = app.drop([example_path("supplier")], on=box.viewport(), modifier=shift)
+    app.settle()
     assert action == Qt.DropAction.CopyAction and not box.toPlainText() and "10.7 %" in app.gauge
 
 
