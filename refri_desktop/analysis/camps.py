@@ -13,7 +13,8 @@ from refri_desktop.analysis.ranking import Ranking, rank
 from refri_desktop.core import clusters
 from refri_desktop.core.errors import Checkpoint, carry_on
 from refri_desktop.core.types import Floats
-from refri_desktop.decision.model import GROUP, Node, Participant, name_key
+from refri_desktop.decision.model import GROUP, Node, Participant
+from refri_desktop.decision.names import name_key
 
 _SPAN = np.log(9)
 """From the worst grade to the best is taken to be as far as the scale's 9."""

@@ -2,9 +2,10 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 from refri_desktop.core import graphs
-from refri_desktop.decision.model import EMPTY, Decision, Participant, unordered
+from refri_desktop.decision.model import EMPTY, ByIdentity, Decision, Participant, unordered
 from refri_desktop.decision.scales import Given
 
 SECONDS_A_QUESTION = 10
@@ -69,8 +70,23 @@ def of_person(decision: Decision, person: Participant) -> Tally:
     return Tally(sum(part.done for part in parts), sum(part.left for part in parts))
 
 
+def of_everyone(decision: Decision) -> tuple[Tally, ...]:
+    return _of_everyone(ByIdentity(decision))
+
+
+@lru_cache(maxsize=1)
+def _of_everyone(key: ByIdentity[Decision]) -> tuple[Tally, ...]:
+    return tuple(of_person(key.value, person) for person in key.value.participants)
+
+
 def of_group(decision: Decision, node: str) -> Tally:
     """In people: those who count in the result and are asked this part."""
+    return _of_group(ByIdentity(decision), node)
+
+
+@lru_cache(maxsize=64)
+def _of_group(key: ByIdentity[Decision], node: str) -> Tally:
+    decision = key.value
     asked = [p for p in decision.participants if p.included and decision.asks(p.id, node)]
     finished = sum(of_part(decision, person, node).finished for person in asked)
     return Tally(finished, len(asked) - finished)

@@ -13,7 +13,8 @@ from refri_desktop.analysis import interview, progress
 from refri_desktop.analysis.evaluation import Evaluator
 from refri_desktop.core.errors import CancelledError, RefriError
 from refri_desktop.decision.ledger import Ledger
-from refri_desktop.decision.model import Decision, name_key
+from refri_desktop.decision.model import Decision
+from refri_desktop.decision.names import name_key
 from refri_desktop.formats import files, native, reader
 from refri_desktop.language import tr
 from refri_desktop.room import addresses

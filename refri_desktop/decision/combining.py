@@ -8,15 +8,8 @@ from dataclasses import replace
 
 from refri_desktop.core.errors import RefriError
 from refri_desktop.decision import answers, outline, people
-from refri_desktop.decision.model import (
-    EMPTY,
-    Decision,
-    Node,
-    Sheet,
-    Structure,
-    name_key,
-    unordered,
-)
+from refri_desktop.decision.model import EMPTY, Decision, Node, Sheet, Structure, unordered
+from refri_desktop.decision.names import name_key
 from refri_desktop.decision.scales import Figure, Given
 from refri_desktop.language import tr
 

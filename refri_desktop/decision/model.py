@@ -1,12 +1,11 @@
 """A decision: a tree of criteria, alternatives, participants and their answers. All immutable."""
 
-import unicodedata
 import zlib
 from collections import Counter
-from collections.abc import Container, Iterable, Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import count
 from typing import Generic, Literal, NamedTuple, TypeVar, get_args
 
@@ -46,47 +45,11 @@ IdPair = tuple[str, str]
 T = TypeVar("T")
 
 
-def clean_name(text: str) -> str:
-    """One line, composed, without stray spaces or control characters."""
-    kept = (
-        c
-        for c in text
-        if c.isspace()
-        or (unicodedata.category(c) not in ("Cc", "Cs") and c not in "\ufeff\u200b\ufffe\uffff")
-    )
-    return unicodedata.normalize("NFC", " ".join("".join(kept).split()))
-
-
-@lru_cache(maxsize=65536)
-def name_key(name: str) -> str:
-    """Equal for names that differ only in case, width, spaces or a final stop."""
-    plain = unicodedata.normalize("NFKC", clean_name(name)).casefold()
-    return " ".join(plain.rstrip(". 。").split()) or plain
-
-
-def spelling_key(name: str) -> str:
-    """As `name_key`, and also for names that differ in having a space at all."""
-    return name_key(name).replace(" ", "")
-
-
 def new_id(name: str, taken: Container[str]) -> str:
     """An id that outlives renaming. It is the first name, so saved files stay readable."""
     stem = name if len(name) <= 24 else f"{name[:15]}~{zlib.crc32(name.encode()):08x}"
     candidates = (f"{stem}#{number}" if number > 1 else stem for number in count(1))
     return next(key for key in candidates if key not in taken and key not in RESERVED_IDS)
-
-
-def distinct(names: Iterable[str]) -> list[str]:
-    """The names, with a number after each repeat."""
-    result: dict[str, None] = {}
-    last: dict[str, int] = {}
-    for name in names:
-        candidate = name
-        while candidate in result:
-            last[name] = last.get(name, 1) + 1
-            candidate = f"{name} ({last[name]})"
-        result[candidate] = None
-    return list(result)
 
 
 def unordered(first: str, second: str) -> IdPair:

@@ -5,15 +5,8 @@ from dataclasses import dataclass, field, replace
 
 from refri_desktop.core.errors import RefriError
 from refri_desktop.decision import consistency
-from refri_desktop.decision.model import (
-    ALTERNATIVES,
-    EXTRAS,
-    Decision,
-    Node,
-    Structure,
-    clean_name,
-    new_id,
-)
+from refri_desktop.decision.model import ALTERNATIVES, EXTRAS, Decision, Node, Structure, new_id
+from refri_desktop.decision.names import clean_name
 from refri_desktop.language import tr
 
 

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-from refri_desktop.decision.model import distinct
+from refri_desktop.decision.names import distinct
 
 _DEVICE = re.compile(r"(con|prn|aux|nul|(com|lpt)[0-9¹²³]|con(in|out)\$)(?= *(\.|$))", re.I)
 

@@ -12,9 +12,9 @@ from refri_desktop.decision.model import (
     Participant,
     Sheet,
     Structure,
-    name_key,
     unordered,
 )
+from refri_desktop.decision.names import name_key
 from refri_desktop.language import tr, trn
 
 

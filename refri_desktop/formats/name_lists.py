@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from refri_desktop.decision.consistency import check_levels
-from refri_desktop.decision.model import clean_name
+from refri_desktop.decision.names import clean_name
 from refri_desktop.decision.outline import Draft
 
 _BULLET = re.compile(r"^(?:[-*•·–]|\d+(?:\.\d+)*[.)])\s+")

@@ -31,9 +31,9 @@ from refri_desktop.decision.model import (
     Question,
     Sheet,
     Structure,
-    clean_name,
     unordered,
 )
+from refri_desktop.decision.names import clean_name
 from refri_desktop.formats import native_scores
 from refri_desktop.formats.reading.json_values import expect, records, take
 from refri_desktop.language import tr

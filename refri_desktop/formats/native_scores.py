@@ -4,7 +4,8 @@ import math
 from typing import Any
 
 from refri_desktop.core.errors import RefriError
-from refri_desktop.decision.model import CANNOT_RATE, IdPair, Structure, clean_name
+from refri_desktop.decision.model import CANNOT_RATE, IdPair, Structure
+from refri_desktop.decision.names import clean_name
 from refri_desktop.decision.scales import Budget, Figure, Given, Grade, Measured, Rated, Scoring
 from refri_desktop.formats.reading.json_values import expect, records, take
 from refri_desktop.language import tr

@@ -23,9 +23,9 @@ from refri_desktop.decision.model import (
     Decision,
     Participant,
     Sheet,
-    name_key,
     unordered,
 )
+from refri_desktop.decision.names import name_key
 from refri_desktop.formats import native
 from refri_desktop.formats.pasting import typed_ratio
 from refri_desktop.formats.reading import json_values

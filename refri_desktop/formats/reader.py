@@ -12,7 +12,8 @@ import numpy as np
 
 from refri_desktop import wording
 from refri_desktop.core.errors import LimitError, RefriError
-from refri_desktop.decision.model import DEFAULT_GOAL, Decision, Participant, clean_name
+from refri_desktop.decision.model import DEFAULT_GOAL, Decision, Participant
+from refri_desktop.decision.names import clean_name
 from refri_desktop.formats import files, native, questionnaire
 from refri_desktop.formats.layouts import search
 from refri_desktop.formats.mapping import apply

@@ -14,10 +14,8 @@ from refri_desktop.decision.model import (
     Decision,
     Participant,
     Structure,
-    clean_name,
-    distinct,
-    name_key,
 )
+from refri_desktop.decision.names import clean_name, distinct, name_key
 from refri_desktop.formats import merging, reader
 from refri_desktop.language import tr
 

@@ -153,6 +153,7 @@ class MainWindow(QMainWindow):
             )
         if page is not self._showing:
             self._showing = page
+            self._fit_advice()
             for other in (other for other in self._pages.values() if other is not page):
                 other.hide()
             page.show()
@@ -223,9 +224,13 @@ class MainWindow(QMainWindow):
             self.session.changed.emit()
         super().changeEvent(event)
 
+    def _fit_advice(self) -> None:
+        """The matrix can scroll to leave the advice its room, and a question cannot."""
+        self.advice.set_compact(self.height() < 620 and self._showing is self.questions)
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.menus.fit(self.width())
-        self.advice.set_compact(self.height() < 620)
+        self._fit_advice()
         self.start.set_compact(self.height() < 660)
         super().resizeEvent(event)
 

@@ -13,7 +13,8 @@ from refri_desktop import language
 from refri_desktop.analysis.evaluation import Evaluation
 from refri_desktop.core.errors import Checkpoint, RefriError, carry_on
 from refri_desktop.decision.ledger import Act, Ledger
-from refri_desktop.decision.model import Decision, Participant, clean_name, name_key, new_id
+from refri_desktop.decision.model import Decision, Participant, new_id
+from refri_desktop.decision.names import clean_name, name_key
 from refri_desktop.language import tr
 from refri_desktop.room import feedback, limits, messages, screens
 from refri_desktop.room.clerk import Clerk, cannot_save

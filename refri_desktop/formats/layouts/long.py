@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from refri_desktop.decision.model import distinct
+from refri_desktop.decision.names import distinct
 from refri_desktop.formats.layouts import long_blocks, long_columns
 from refri_desktop.formats.layouts.scan import Scan, texts_at
 from refri_desktop.formats.mapping.lists import Table

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import chain, combinations
 
 from refri_desktop.core.types import check_item_count
-from refri_desktop.decision.model import spelling_key
+from refri_desktop.decision.names import spelling_key
 from refri_desktop.formats.layouts import matrix_edges, matrix_names, matrix_search, stacks
 from refri_desktop.formats.layouts.scan import Scan, texts_at
 from refri_desktop.formats.mapping.model import MatrixBlock

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from refri_desktop.core.types import MAX_ITEMS
-from refri_desktop.decision.model import spelling_key
+from refri_desktop.decision.names import spelling_key
 from refri_desktop.formats.layouts.squares import DIAGONAL, labels_from, matching
 from refri_desktop.formats.reading import cells
 from refri_desktop.formats.reading.cells import Kind

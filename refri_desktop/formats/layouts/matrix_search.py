@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from refri_desktop.core.types import MAX_ITEMS, check_item_count
-from refri_desktop.decision.model import spelling_key
+from refri_desktop.decision.names import spelling_key
 from refri_desktop.formats.layouts import matrix_names
 from refri_desktop.formats.layouts.matrix_edges import holds_sums, is_item, is_sums
 from refri_desktop.formats.layouts.scan import Scan

@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from refri_desktop.core.types import MAX_ITEMS
-from refri_desktop.decision.model import spelling_key
+from refri_desktop.decision.names import spelling_key
 from refri_desktop.formats.reading import cells
 from refri_desktop.formats.reading.cells import Kind
 from refri_desktop.formats.reading.grid import Grid

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from refri_desktop.decision.model import distinct
+from refri_desktop.decision.names import distinct
 from refri_desktop.formats.layouts import pair_headings, wide_columns
 from refri_desktop.formats.layouts.pair_headings import PairHeading
 from refri_desktop.formats.layouts.scan import Scan, texts_at

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from refri_desktop.core.errors import LimitError, RefriError
-from refri_desktop.decision.model import Decision, clean_name, name_key
+from refri_desktop.decision.model import Decision
+from refri_desktop.decision.names import clean_name, name_key
 from refri_desktop.formats.mapping import assembly, lists, matrix, survey, ticks
 from refri_desktop.formats.mapping.answers import Answers, SkippedError
 from refri_desktop.formats.mapping.gathering import gather

@@ -21,11 +21,9 @@ from refri_desktop.decision.model import (
     Participant,
     Sheet,
     Structure,
-    clean_name,
-    distinct,
     new_id,
-    spelling_key,
 )
+from refri_desktop.decision.names import clean_name, distinct, spelling_key
 from refri_desktop.decision.scales import Given
 from refri_desktop.formats.levels import look_like_alternatives
 from refri_desktop.formats.mapping.gathering import respelled

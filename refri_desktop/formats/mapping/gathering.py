@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from refri_desktop.core.types import check_item_count
-from refri_desktop.decision.model import spelling_key
+from refri_desktop.decision.names import spelling_key
 from refri_desktop.formats.mapping.answers import Answers
 from refri_desktop.formats.reading.findings import Comparison, Findings, NamePair
 from refri_desktop.formats.reading.grid import Place

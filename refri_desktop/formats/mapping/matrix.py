@@ -6,7 +6,7 @@ from itertools import combinations
 
 from refri_desktop.core.errors import RefriError
 from refri_desktop.core.types import check_item_count
-from refri_desktop.decision.model import clean_name, distinct
+from refri_desktop.decision.names import clean_name, distinct
 from refri_desktop.formats.mapping.answers import Answers
 from refri_desktop.formats.mapping.model import MatrixBlock
 from refri_desktop.formats.reading import cells

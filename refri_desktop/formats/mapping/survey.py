@@ -5,7 +5,7 @@ from fractions import Fraction
 from refri_desktop import wording
 from refri_desktop.core.errors import RefriError
 from refri_desktop.core.scale import SCALE
-from refri_desktop.decision.model import clean_name, distinct
+from refri_desktop.decision.names import clean_name, distinct
 from refri_desktop.formats.mapping import respondents
 from refri_desktop.formats.mapping.gathering import Given
 from refri_desktop.formats.mapping.meanings import Meanings

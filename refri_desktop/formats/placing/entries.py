@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from refri_desktop.decision.model import spelling_key
+from refri_desktop.decision.names import spelling_key
 from refri_desktop.formats.mapping.apply import Read
 from refri_desktop.formats.mapping.model import MatrixBlock, Placement
 from refri_desktop.formats.reading.findings import Comparison

@@ -5,7 +5,8 @@ from collections import Counter
 
 import numpy as np
 
-from refri_desktop.decision.model import GROUP, spelling_key
+from refri_desktop.decision.model import GROUP
+from refri_desktop.decision.names import spelling_key
 from refri_desktop.formats.placing.entries import Entry
 from refri_desktop.formats.placing.titles import UNTITLED_SHEET
 from refri_desktop.formats.reading.cells import Kind

@@ -4,7 +4,8 @@ import re
 from collections.abc import Callable, Iterator
 from itertools import pairwise
 
-from refri_desktop.decision.model import PATH_SEPARATOR, spelling_key
+from refri_desktop.decision.model import PATH_SEPARATOR
+from refri_desktop.decision.names import spelling_key
 from refri_desktop.formats.mapping.model import MatrixBlock
 from refri_desktop.formats.placing.entries import Entry
 

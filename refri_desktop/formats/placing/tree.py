@@ -5,7 +5,8 @@ from collections import Counter
 from dataclasses import dataclass
 
 from refri_desktop.decision import consistency
-from refri_desktop.decision.model import PATH_SEPARATOR, distinct, name_key
+from refri_desktop.decision.model import PATH_SEPARATOR
+from refri_desktop.decision.names import distinct, name_key
 from refri_desktop.formats.placing import subjects
 from refri_desktop.formats.placing.entries import Entry
 from refri_desktop.formats.placing.titles import UNTITLED_SHEET

@@ -8,7 +8,7 @@ from typing import Any
 
 from refri_desktop.core.errors import RefriError
 from refri_desktop.decision import consistency
-from refri_desktop.decision.model import clean_name
+from refri_desktop.decision.names import clean_name
 from refri_desktop.formats.programs.project import Project
 from refri_desktop.formats.reading import cells
 from refri_desktop.formats.reading.findings import Comparison, Findings, Weight

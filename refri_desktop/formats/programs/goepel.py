@@ -7,7 +7,8 @@ pair as 1. Older versions have fewer rows, so cells are found by their neighbour
 import re
 
 from refri_desktop.core.errors import RefriError
-from refri_desktop.decision.model import DEFAULT_GOAL, distinct
+from refri_desktop.decision.model import DEFAULT_GOAL
+from refri_desktop.decision.names import distinct
 from refri_desktop.formats.mapping.meanings import Meanings
 from refri_desktop.formats.mapping.model import WordedBlock
 from refri_desktop.formats.programs.project import Project

@@ -9,7 +9,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from refri_desktop.core.scale import SCALE
-from refri_desktop.decision.model import clean_name
+from refri_desktop.decision.names import clean_name
 
 
 class Kind(IntEnum):

@@ -8,7 +8,8 @@ from refri_desktop import wording
 from refri_desktop.core.errors import RefriError
 from refri_desktop.decision import outline, scoring
 from refri_desktop.decision.consistency import MOST_GRADES
-from refri_desktop.decision.model import ALTERNATIVES, GROUP, Decision, Node, name_key
+from refri_desktop.decision.model import ALTERNATIVES, GROUP, Decision, Node
+from refri_desktop.decision.names import name_key
 from refri_desktop.decision.scales import Figure, Given, Measured, Rated
 from refri_desktop.formats.reading import figures
 from refri_desktop.formats.reading.figures import Mark

@@ -3,7 +3,8 @@
 import re
 
 from refri_desktop.core.errors import RefriError
-from refri_desktop.decision.model import Decision, name_key
+from refri_desktop.decision.model import Decision
+from refri_desktop.decision.names import name_key
 from refri_desktop.formats.reading import cells, decoding, text, workbook
 from refri_desktop.formats.reading.findings import Choices, Findings
 from refri_desktop.formats.reading.grid import Grid

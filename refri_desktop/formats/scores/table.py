@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from refri_desktop import wording
 from refri_desktop.core.errors import RefriError
 from refri_desktop.core.types import check_item_count
-from refri_desktop.decision.model import name_key
+from refri_desktop.decision.names import name_key
 from refri_desktop.formats.reading import figures
 from refri_desktop.formats.reading.figures import Mark
 from refri_desktop.formats.reading.grid import Grid

@@ -8,7 +8,8 @@ from collections.abc import Iterator
 
 from refri_desktop.analysis.camps import Views
 from refri_desktop.analysis.evaluation import Evaluation
-from refri_desktop.decision.model import Participant, distinct
+from refri_desktop.decision.model import Participant
+from refri_desktop.decision.names import distinct
 from refri_desktop.formats.writing.tables import Plain, Row, Value
 
 

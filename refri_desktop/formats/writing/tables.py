@@ -13,7 +13,8 @@ from refri_desktop.core.advice.race import Race
 from refri_desktop.core.assessment import Assessment
 from refri_desktop.core.errors import NotConnectedError
 from refri_desktop.decision.matrix import Matrix
-from refri_desktop.decision.model import Decision, Participant, Structure, name_key
+from refri_desktop.decision.model import Decision, Participant, Structure
+from refri_desktop.decision.names import name_key
 from refri_desktop.formats.levels import look_like_alternatives
 from refri_desktop.formats.reading import cells
 from refri_desktop.language import tr

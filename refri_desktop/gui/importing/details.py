@@ -11,7 +11,7 @@ from refri_desktop import wording
 from refri_desktop.core.errors import RefriError
 from refri_desktop.core.scale import SCALE
 from refri_desktop.decision import consistency
-from refri_desktop.decision.model import clean_name
+from refri_desktop.decision.names import clean_name
 from refri_desktop.formats.mapping import lists, terms
 from refri_desktop.formats.mapping.model import (
     BLANK,

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
 )
 
 from refri_desktop.core.errors import RefriError
-from refri_desktop.decision.model import clean_name
+from refri_desktop.decision.names import clean_name
 from refri_desktop.formats import name_lists
 from refri_desktop.formats.mapping import edits
 from refri_desktop.formats.mapping.model import Pair, SurveyBlock

@@ -1,7 +1,6 @@
 """Beside the views: whose answers to show, and the outline with each part's progress."""
 
 from collections.abc import Callable
-from functools import cache, partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QToolButton, QWidget
@@ -26,8 +25,6 @@ class Sidebar(widgets.SessionView):
         self.counted.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignBottom)
         self._tools = widgets.row(gap=0)
         self._colours: object = None
-        self._tallied: object = None
-        self._of_group: Callable[[str], progress.Tally]
         parts = (
             self.person,
             widgets.row(self.add_people, None),
@@ -91,7 +88,7 @@ class Sidebar(widgets.SessionView):
         if item.scoring and node not in decision.structure.rated:
             tally, about = progress.of_entries(decision, node), scores.method(item)
         elif who == GROUP:
-            tally = self._of_group(node)
+            tally = progress.of_group(decision, node)
             checked = wording.summary(result) if result and result.cr is not None else ""
             about = wording.sentences(asking.finished_by(tally), checked)
         else:
@@ -110,8 +107,6 @@ class Sidebar(widgets.SessionView):
         self.counted.setText(
             tr("People finished") if session.matrix.who == GROUP else tr("Questions done")
         )
-        if decision is not self._tallied:
-            self._tallied, self._of_group = decision, cache(partial(progress.of_group, decision))
         tree.blockSignals(True)
         tree.follow(decision.structure)
         for node in decision.structure.items:

@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QWidget
 from refri_desktop import wording
 from refri_desktop.core.errors import RefriError
 from refri_desktop.decision import outline
-from refri_desktop.decision.model import DEFAULT_GOAL, Decision, Node, name_key
+from refri_desktop.decision.model import DEFAULT_GOAL, Decision, Node
+from refri_desktop.decision.names import name_key
 from refri_desktop.decision.scales import Measured
 from refri_desktop.formats.reading import figures, text
 from refri_desktop.formats.scores import intake

@@ -16,7 +16,8 @@ from refri_desktop.core.errors import RefriError
 from refri_desktop.core.types import Floats
 from refri_desktop.decision import scoring
 from refri_desktop.decision.consistency import MOST_GRADES
-from refri_desktop.decision.model import Node, clean_name
+from refri_desktop.decision.model import Node
+from refri_desktop.decision.names import clean_name
 from refri_desktop.decision.scales import Given, Grade, Measured, Rated
 from refri_desktop.formats.reading import figures
 from refri_desktop.gui import widgets

@@ -14,7 +14,8 @@ from PySide6.QtWidgets import (
 from refri_desktop import wording
 from refri_desktop.core.errors import RefriError
 from refri_desktop.decision import combining, people
-from refri_desktop.decision.model import Decision, clean_name
+from refri_desktop.decision.model import Decision
+from refri_desktop.decision.names import clean_name
 from refri_desktop.formats.reading import cells
 from refri_desktop.gui import dialogs, widgets
 from refri_desktop.gui.outline.combine import CombineDialog

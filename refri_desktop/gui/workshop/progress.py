@@ -22,8 +22,6 @@ class ProgressPage(widgets.SessionView):
         self.setLayout(widgets.column(self.summary, self.table, grow=[self.table]))
         self.table.clicked.connect(self._open)
         self.table.activated.connect(self._open)
-        self._counted: object = None
-        self._totals: list[progress.Tally] = []
 
     def refresh(self) -> None:
         decision, evaluation = self.session.decision, self.session.analysis.evaluation
@@ -31,10 +29,7 @@ class ProgressPage(widgets.SessionView):
         row_height = max(28, min(48, (self.height() - 90) // (len(people) + 2)))
         self.table.verticalHeader().setDefaultSectionSize(row_height)
         results = evaluation.assessments if evaluation else {}
-        if decision is not self._counted:
-            self._counted = decision
-            self._totals = [progress.of_person(decision, person) for person in people]
-        totals = self._totals
+        totals = progress.of_everyone(decision)
         stuck = len({who for (who, _), each in results.items() if each.verdict == "inconsistent"})
         counted = [total for total, person in zip(totals, people, strict=True) if person.included]
         finished = sum(total.finished for total in counted)
