@@ -46,8 +46,10 @@ class Handset:
             self.page.screenshot(path=Path(folder, f"{name}.png"), full_page=True, scale="css")
 
     def tap(self, name, exact=False):
+        button = self.page.get_by_role("button", name=name, exact=exact).first
+        button.wait_for()  # its screen starts the settling anew
         self.page.wait_for_function("() => performance.now() - shownAt > SETTLING")
-        self.page.get_by_role("button", name=name, exact=exact).first.tap()
+        button.tap()
 
     def join(self, url, who):
         self.page.goto(url)
