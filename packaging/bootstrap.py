@@ -381,7 +381,7 @@ def test(environment: Environment, arguments: list[str]) -> int:
     environment.prepare("test")
     provide_qt(environment.packages, window=False)
     # Three processes keep two cores busy, since many tests wait for a timer or a browser.
-    return environment.call("-m", "pytest", *(arguments or ["-n", "3"]))
+    return environment.call("-m", "pytest", *(arguments or ["-n", "3", "--dist", "worksteal"]))
 
 
 def browser(environment: Environment, arguments: list[str]) -> int:

@@ -1,5 +1,6 @@
 import gc
 import os
+import uuid
 
 import pytest
 
@@ -18,8 +19,17 @@ def pytest_collection_finish():
 
 
 @pytest.fixture(autouse=True)
-def private_folders(tmp_path_factory, monkeypatch):
-    """No test reads or writes the real user's settings or recovery files."""
-    home = tmp_path_factory.mktemp("home")
+def _private_home(tmp_path_factory, monkeypatch):
+    """No test reads or writes the real user's settings or recovery files.
+
+    The folder is only named here, since most tests never need it.
+    """
+    home = tmp_path_factory.getbasetemp() / "homes" / uuid.uuid4().hex[:12]
     monkeypatch.setenv("REFRI_HOME", str(home))
     return home
+
+
+@pytest.fixture
+def private_folders(_private_home):
+    _private_home.mkdir(parents=True, exist_ok=True)
+    return _private_home

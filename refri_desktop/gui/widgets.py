@@ -328,17 +328,16 @@ class LastResortScroll(QScrollArea):
     Qt's own resizing would scroll as soon as content with wrapped text has less than it likes.
     """
 
-    def __init__(self, content: QWidget) -> None:
+    def __init__(self) -> None:
         super().__init__()
-        self._content = content
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.setWidget(content)
 
     def viewportEvent(self, event: QEvent) -> bool:
-        if event.type() in (QEvent.Type.Resize, QEvent.Type.LayoutRequest):
-            room, least = self.viewport().size(), self._content.minimumSizeHint().height()
-            self._content.resize(room.width(), max(room.height(), least))
+        is_new_size = event.type() in (QEvent.Type.Resize, QEvent.Type.LayoutRequest)
+        if is_new_size and (content := self.widget()):
+            room, least = self.viewport().size(), content.minimumSizeHint().height()
+            content.resize(room.width(), max(room.height(), least))
         return super().viewportEvent(event)
 
 

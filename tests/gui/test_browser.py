@@ -40,6 +40,15 @@ BROKEN_WORDS = r"""() => {
     }
     return broken;
 }"""
+UNWANTED = [
+    # These make an address bar and a spare process for every phone: two thirds of all the work.
+    *("WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "WebUIOmniboxFullPopup", "InitialWebUI"),
+    *("WebUIReloadButton", "PreloadTopChromeWebUI", "SpareRendererForSitePerProcess"),
+    # This list replaces Playwright's. These would use the network, or hold back a new page.
+    *("MediaRouter", "OptimizationHints", "NetworkTimeServiceQuerying", "AimEnabled"),
+    *("HttpsUpgrades", "HttpsFirstBalancedModeAutoEnable", "PaintHolding"),
+]
+"""Features of Chromium."""
 RACING_CLOCK = "{ let now = 0; performance.now = () => (now += 1000); }"
 """A new screen takes no taps for a moment. With this clock, that moment is over at once."""
 
@@ -99,6 +108,7 @@ def launched():
     from playwright.sync_api import sync_playwright
 
     quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+    quiet.append("--disable-features=" + ",".join(UNWANTED))
     rules = "--host-resolver-rules=MAP room.test 127.0.0.1, MAP * ~NOTFOUND"
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(

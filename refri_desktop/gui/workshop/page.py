@@ -68,11 +68,6 @@ class GroupPage(widgets.SessionView):
         self.tabs = QTabWidget()
         self.tabs.setProperty("role", "compact")
         self.tabs.setAccessibleName(tr("Workshop"))
-        for page, title in pages.values():
-            page.setContentsMargins(0, 8, 0, 0)
-            self.tabs.addTab(widgets.LastResortScroll(page), title)
-        self._show_tab()
-        self.tabs.currentChanged.connect(self._choose_tab)
 
         present = self._menu_button(tr("Present"))
         present.menu().aboutToShow.connect(partial(self._list_displays, present.menu()))
@@ -96,6 +91,14 @@ class GroupPage(widgets.SessionView):
             self._controls, self.tabs, self.bar, grow=[self.tabs], margin=_MARGIN, gap=6
         )
         self.setLayout(self._column)
+        # The pages come last, since Qt styles a widget afresh whenever one of its parents moves.
+        for page, title in pages.values():
+            area = widgets.LastResortScroll()
+            self.tabs.addTab(area, title)
+            page.setContentsMargins(0, 8, 0, 0)
+            area.setWidget(page)
+        self._show_tab()
+        self.tabs.currentChanged.connect(self._choose_tab)
 
     def set_compact(self, compact: bool) -> None:
         """In a low window the buttons go below the tabs, and fold away on all but the first."""
