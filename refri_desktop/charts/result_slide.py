@@ -106,7 +106,7 @@ class _Slide:
         room, count = self.room - 18, len(ranking.options)
         row = min(44, max(_LEAST_ROW, (room - 30) / count))
         chart = ranking_chart.overall(ranking, self.inner, self.palette, row)
-        name = outcome_words.total_name(ranking)
+        name = standings.total_name(ranking)
         if chart.height > room:
             top = ranking.order[: max(1, int(room / _LEAST_ROW))]
             names, row = [ranking.names[k] for k in top], min(44, room / len(top))
@@ -114,7 +114,7 @@ class _Slide:
             if len(top) < count:
                 name = tr("{title}: the first {count}", title=name, count=len(top))
         self.top += 2
-        self.write(f"{name} · {outcome_words.total_meaning(ranking)}", 10, self.palette.muted)
+        self.write(f"{name} · {standings.total_meaning(ranking)}", 10, self.palette.muted)
         self.scene.place(chart, MARGIN, self.top)
         self.said.append(chart.description)
 

@@ -153,7 +153,7 @@ def _ranking_lines(outcome: Outcome) -> list[str]:
     if outcome.is_of_criteria:
         return _weight_lines(ranking)
     lines = [f"{wording.percent(ranking.totals[k]):>8}  {ranking.names[k]}" for k in ranking.order]
-    lines.append(outcome_words.total_meaning(ranking))
+    lines.append(standings.total_meaning(ranking))
     return [tr("Overall ranking"), *(f"  {line}" for line in lines)]
 
 

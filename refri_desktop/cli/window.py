@@ -35,6 +35,9 @@ def run(arguments: Namespace) -> int:
         raise RefriError(tr(NO_DISPLAY))
     try:
         with loading():
+            # PySide reads the source of each module that loads after it, so these come first.
+            import refri_desktop.analysis.stages
+            import refri_desktop.exporting.tables  # noqa: F401
             from refri_desktop.gui import application
     except ImportError as error:
         raise RefriError(

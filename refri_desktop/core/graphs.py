@@ -6,7 +6,7 @@ from typing import Any, Concatenate, ParamSpec
 
 import numpy as np
 
-from refri_desktop.core.types import Bools, Floats, Ints, Pair
+from refri_desktop.core.types import Bools, Floats, Ints, Pair, Random
 
 P = ParamSpec("P")
 
@@ -151,7 +151,7 @@ def triads(graph: Bools) -> tuple[int, int, int, int]:
     )
 
 
-def random_connected(n: int, size: int, rng: np.random.Generator) -> Bools:
+def random_connected(n: int, size: int, rng: Random) -> Bools:
     """A connected graph with `size` edges.
 
     It is uniform over labelled connected graphs where those are common. Where 20 draws find

@@ -1,6 +1,6 @@
 """Type names and limits shared by the whole engine."""
 
-from typing import Literal, NamedTuple, SupportsFloat, get_args
+from typing import Literal, NamedTuple, SupportsFloat, TypeAlias, get_args
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +11,8 @@ from refri_desktop.language import numeral, tr
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Bools = NDArray[np.bool_]
+Random: TypeAlias = "np.random.Generator"
+"""In quotes, so that the window need not load NumPy's random numbers before it opens."""
 Pair = tuple[int, int]
 
 Method = Literal["bounded", "unbounded", "discrete"]

@@ -10,7 +10,7 @@ from refri_desktop.exporting import shown
 from refri_desktop.exporting.shown import ShownTable
 from refri_desktop.language import tr
 from refri_desktop.wording.numbers import fixed
-from refri_desktop.wording.outcome import total_name
+from refri_desktop.wording.standings import total_name
 
 _Column = tuple[str, Floats]
 """A heading, and a share for each bar."""

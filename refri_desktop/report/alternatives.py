@@ -8,7 +8,7 @@ from refri_desktop.language import tr
 from refri_desktop.report import funding, scores, summary, tables
 from refri_desktop.report.blocks import Document, Heading, TableCell
 from refri_desktop.report.subject import Subject, cut_note
-from refri_desktop.wording.outcome import total_meaning, total_name
+from refri_desktop.wording.standings import total_meaning, total_name
 
 _MOST_CRITERIA, _MOST_OPTIONS, _MOST_PROJECTS = 20, 15, 30
 """In a short report."""

@@ -13,7 +13,7 @@ from refri_desktop.report import funding, tables
 from refri_desktop.report.blocks import WIDTH, Block, Document, Figures, Heading, Table, TableCell
 from refri_desktop.report.subject import Subject, cut_note
 from refri_desktop.wording import scores
-from refri_desktop.wording.outcome import total_meaning
+from refri_desktop.wording.standings import total_meaning
 
 _MOST_ON_FIRST_PAGE = 16
 _TALLEST_DIAGRAM = 860

@@ -20,7 +20,7 @@ from refri_desktop.report.blocks import (
 )
 from refri_desktop.report.subject import Subject, cut_note
 from refri_desktop.wording import funding as funding_words
-from refri_desktop.wording.outcome import total_meaning, total_name
+from refri_desktop.wording.standings import total_meaning, total_name
 
 _MOST_ROWS, _ROWS_IF_CUT = 20, 8
 """Of the funded set on the first page. Where its table is cut, a sentence names them all."""

@@ -12,7 +12,7 @@ from refri_desktop.report.blocks import WIDTH, Document, Figures, Heading, Table
 from refri_desktop.report.subject import Subject
 from refri_desktop.wording import group as group_words
 from refri_desktop.wording import people as people_words
-from refri_desktop.wording.outcome import total_name
+from refri_desktop.wording.standings import total_name
 
 _MOST_PEOPLE, _MOST_OPTIONS = 12, 6
 _ENOUGH_FOR_A_HISTOGRAM = 10

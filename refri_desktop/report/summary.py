@@ -26,7 +26,8 @@ from refri_desktop.report.blocks import (
 from refri_desktop.report.subject import Subject, cut_note
 from refri_desktop.wording import numbers
 from refri_desktop.wording.group import names_replaced
-from refri_desktop.wording.outcome import Statement, statement, total_meaning, total_name
+from refri_desktop.wording.outcome import Statement, statement
+from refri_desktop.wording.standings import total_meaning, total_name
 
 _BARS_HEIGHT = 270
 _MOST_EDGES = 6

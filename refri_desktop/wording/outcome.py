@@ -110,29 +110,6 @@ def headline(outcome: Outcome) -> str:
     return _headline_of_options(outcome)
 
 
-def total_name(ranking: Ranking) -> str:
-    """What the ranking's percentages are, as the heading of a column."""
-    if not ranking.structure.alternatives:
-        return tr("Weight")
-    return tr("Score") if ranking.has_scores else tr("Share")
-
-
-def total_meaning(ranking: Ranking) -> str:
-    """What the ranking's percentages are, as a sentence."""
-    if not ranking.structure.alternatives:
-        if ranking.synthesis == "ideal":
-            return tr("The greatest weight counts as 100 %.")
-        return tr("All the weights add up to 100 %.")
-    if ranking.synthesis == "topsis":
-        return tr(
-            "Each score is the closeness in TOPSIS. An option that was the best under every "
-            "criterion would score 100 %."
-        )
-    if ranking.synthesis == "ideal":
-        return tr("An option that was the best possible under every criterion would score 100 %.")
-    return tr("The shares of all the options add up to 100 %.")
-
-
 def _totals(outcome: Outcome) -> str:
     ranking = outcome.ranking
     assert ranking.totals is not None
@@ -146,7 +123,7 @@ def _totals(outcome: Outcome) -> str:
         said = tr("The highest scores are those of {figures}.", figures=figures)
     else:
         said = tr("The greatest shares are those of {figures}.", figures=figures)
-    return sentences(said, total_meaning(ranking))
+    return sentences(said, standings.total_meaning(ranking))
 
 
 def _levels(ranking: Ranking) -> list[str]:

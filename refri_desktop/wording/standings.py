@@ -23,6 +23,29 @@ def missing(ranking: Ranking) -> str:
     )
 
 
+def total_name(ranking: Ranking) -> str:
+    """What the ranking's percentages are, as the heading of a column."""
+    if not ranking.structure.alternatives:
+        return tr("Weight")
+    return tr("Score") if ranking.has_scores else tr("Share")
+
+
+def total_meaning(ranking: Ranking) -> str:
+    """What the ranking's percentages are, as a sentence."""
+    if not ranking.structure.alternatives:
+        if ranking.synthesis == "ideal":
+            return tr("The greatest weight counts as 100 %.")
+        return tr("All the weights add up to 100 %.")
+    if ranking.synthesis == "topsis":
+        return tr(
+            "Each score is the closeness in TOPSIS. An option that was the best under every "
+            "criterion would score 100 %."
+        )
+    if ranking.synthesis == "ideal":
+        return tr("An option that was the best possible under every criterion would score 100 %.")
+    return tr("The shares of all the options add up to 100 %.")
+
+
 def leader(ranking: Ranking) -> str:
     """Who tops a ranking that is not the decision's own, such as that of some of the people."""
     assert ranking.totals is not None

@@ -47,14 +47,18 @@ app = QApplication([]); plot = pyqtgraph.PlotWidget(); plot.plot([1, 3, 2]); plo
 app.processEvents(); plot.grab(); os._exit(0)
 """
 REFRI = """
-import os
-from PySide6.QtWidgets import QApplication
+import os, sys
 from refri_desktop.cli.main import main
 def ready(app):
     app.processEvents(); [w.grab() for w in app.topLevelWidgets() if w.isVisible()]; os._exit(0)
-QApplication.exec = ready
+class EndWhenReady:
+    def find_spec(name, *rest):
+        if name == "refri_desktop.gui.window":
+            sys.modules["PySide6.QtWidgets"].QApplication.exec = ready
+sys.meta_path.insert(0, EndWhenReady)
 main([])
 """
+"""Qt is changed only once Refri has loaded it, so that all loads in the order of a real start."""
 
 
 def drafts(stem, count):

@@ -14,7 +14,8 @@ from tests.gui.driver import Driver
 qt = QApplication([])
 app = Driver()
 assert "scipy" not in sys.modules, "the first window"
-assert "refri_desktop.importing.scores.table" not in sys.modules, "the first window"
+for late in ("importing.scores.table", "exporting.workbook"):
+    assert f"refri_desktop.{late}" not in sys.modules, late
 app.start("A", "B", "C", "D")
 for pair in ((0, 1), (0, 2), (0, 3), (1, 3)):
     app.key_in(*pair, "2")

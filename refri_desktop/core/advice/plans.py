@@ -6,7 +6,7 @@ from refri_desktop.core import graphs
 from refri_desktop.core.advice.questions import gains
 from refri_desktop.core.errors import Checkpoint, RefriError, carry_on
 from refri_desktop.core.threshold import tables
-from refri_desktop.core.types import Bools, Floats, Ints, Pair, check_item_count
+from refri_desktop.core.types import Bools, Floats, Ints, Pair, Random, check_item_count
 from refri_desktop.language import tr
 
 # The effort of the search, chosen by judgement.
@@ -54,9 +54,7 @@ def _star(n: int) -> Bools:
     return graphs.from_pairs(n, ((0, k) for k in range(1, n)))
 
 
-def _starts(
-    n: int, questions: int, rng: np.random.Generator, checkpoint: Checkpoint
-) -> list[Bools]:
+def _starts(n: int, questions: int, rng: Random, checkpoint: Checkpoint) -> list[Bools]:
     """Graphs to search from: a grown star, a grown ring, a two-sided one, and some at random."""
     star = _star(n)
     ring = graphs.from_pairs(n, ((k, (k + 1) % n) for k in range(n)))
@@ -93,7 +91,7 @@ def _grown(start: Bools, questions: int, favoured: Bools, checkpoint: Checkpoint
     return graph
 
 
-def _tabu(start: Bools, moves: int, rng: np.random.Generator, checkpoint: Checkpoint) -> Bools:
+def _tabu(start: Bools, moves: int, rng: Random, checkpoint: Checkpoint) -> Bools:
     """The best graph that a tabu search meets.
 
     It makes the best swap of one pair for another, even uphill, and forbids its undoing a while.
@@ -120,7 +118,7 @@ def _tabu(start: Bools, moves: int, rng: np.random.Generator, checkpoint: Checkp
 
 
 def _best_swap(
-    graph: Bools, inverse: Floats, movable: Bools, rng: np.random.Generator
+    graph: Bools, inverse: Floats, movable: Bools, rng: Random
 ) -> tuple[int, int] | None:
     """The numbers of the pair to drop and the pair to add; None if no swap keeps the items linked.
 

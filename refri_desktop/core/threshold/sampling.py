@@ -13,7 +13,7 @@ import numpy as np
 
 from refri_desktop.core import batch, discrete, graphs, newton, scale
 from refri_desktop.core.errors import Checkpoint, carry_on
-from refri_desktop.core.types import Bools, Floats, Ints, Method
+from refri_desktop.core.types import Bools, Floats, Ints, Method, Random
 
 _ANSWERED_RATES = (0.5, 1.0, 1.5)
 _UNANSWERED_RATES = (0.25, 0.6, 1.0)
@@ -48,7 +48,7 @@ class Sampler:
         # The exact means cost pairs × answers. Where that is large, CI varies little anyway.
         self._rich = self.size <= 700 and graphs.pair_count(n) * self.size <= 6e6
 
-    def draw(self, count: int, rng: np.random.Generator) -> Ints:
+    def draw(self, count: int, rng: Random) -> Ints:
         return rng.integers(scale.STEPS, size=(count, self.size))
 
     def every_draw(self) -> Iterator[tuple[Ints, Floats]]:

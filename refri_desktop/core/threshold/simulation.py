@@ -11,7 +11,7 @@ from refri_desktop.core import batch
 from refri_desktop.core.errors import Checkpoint
 from refri_desktop.core.threshold.index import RandomIndex
 from refri_desktop.core.threshold.sampling import Sampler
-from refri_desktop.core.types import Bools, Floats, Method
+from refri_desktop.core.types import Bools, Floats, Method, Random
 
 SOLVER_ERROR = 2e-5
 """The batch solver's relative error, which no stated standard error goes below."""
@@ -20,7 +20,7 @@ _FOLDS = 8
 _GROWTH = 1.25
 """Each stage has so many times the draws of the one before."""
 
-Draw = Callable[[int, np.random.Generator, Checkpoint], Floats]
+Draw = Callable[[int, Random, Checkpoint], Floats]
 """Gives so many rows: controls of mean zero, then the figure whose mean is sought."""
 
 
@@ -110,7 +110,7 @@ def index_estimator(graph: Bools, method: Method, seed: int, first_stage: int = 
     n = len(graph)
     means: Floats | None = None
 
-    def draw(count: int, rng: np.random.Generator, checkpoint: Checkpoint) -> Floats:
+    def draw(count: int, rng: Random, checkpoint: Checkpoint) -> Floats:
         nonlocal means
         sampler = _sampler(n, graph.tobytes(), method)
         if means is None:
@@ -128,7 +128,7 @@ def index_estimator(graph: Bools, method: Method, seed: int, first_stage: int = 
 def rounding_estimator(graph: Bools, seed: int) -> Estimator:
     """Estimates by how much the discrete index exceeds the bounded one."""
 
-    def draw(count: int, rng: np.random.Generator, checkpoint: Checkpoint) -> Floats:
+    def draw(count: int, rng: Random, checkpoint: Checkpoint) -> Floats:
         sampler = _sampler(len(graph), graph.tobytes(), "discrete")
         return sampler.rounding_cost(sampler.draw(count, rng), checkpoint)
 

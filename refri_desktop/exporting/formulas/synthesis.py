@@ -22,7 +22,7 @@ from refri_desktop.exporting.formulas.scores import Figures
 from refri_desktop.exporting.formulas.sheets import Sheet
 from refri_desktop.exporting.formulas.styles import Constant, Content
 from refri_desktop.language import tr
-from refri_desktop.wording.outcome import total_name
+from refri_desktop.wording.standings import total_name
 
 _TIE = 1e-12
 """Totals that are so close share a rank, as in `Ranking.places`."""

@@ -10,12 +10,12 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QWidget
 
 from refri_desktop import language, wording
-from refri_desktop.analysis import camps, first_place, portfolio
+from refri_desktop.analysis import first_place, portfolio
 from refri_desktop.analysis.evaluation import Evaluation, Evaluator
 from refri_desktop.analysis.ranking import rank
 from refri_desktop.core.errors import Checkpoint, RefriError
 from refri_desktop.decision.model import Decision
-from refri_desktop.exporting import clipboard, respondents, scores, tables, weights, workbook
+from refri_desktop.exporting import clipboard, scores, tables, weights
 from refri_desktop.exporting.shown import of_values
 from refri_desktop.gui import copying, dialogs
 from refri_desktop.gui.commands import Command
@@ -217,6 +217,9 @@ class Exports:
         decision = self._session.decision
 
         def rows(checkpoint: Checkpoint) -> list[tables.Row]:
+            from refri_desktop.analysis import camps
+            from refri_desktop.exporting import respondents
+
             evaluation = Evaluator().evaluate(decision, checkpoint)
             return respondents.rows(evaluation, camps.views_of(evaluation, checkpoint))
 
@@ -285,6 +288,8 @@ class Exports:
             tr("{title} results", title=decision.title),
             {tr("Excel workbook"): ".xlsx"},
         ):
+            from refri_desktop.exporting import workbook
+
             write_file(
                 self._window,
                 self._session,

@@ -13,7 +13,7 @@ from refri_desktop.exporting import bars as bar_tables
 from refri_desktop.gui import widgets
 from refri_desktop.gui.drawing.chart import Chart
 from refri_desktop.language import tr
-from refri_desktop.wording.outcome import total_meaning, total_name
+from refri_desktop.wording.standings import total_meaning, total_name
 
 
 class Totals(QFrame):

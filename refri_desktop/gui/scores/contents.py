@@ -15,8 +15,7 @@ from refri_desktop.decision.structure import Node
 from refri_desktop.exporting.scores import grades
 from refri_desktop.gui.scores.funded import STATES, Funded
 from refri_desktop.language import tr
-from refri_desktop.wording import cautions, scores
-from refri_desktop.wording import outcome as outcome_words
+from refri_desktop.wording import cautions, scores, standings
 
 NAME = Node(" name", "")
 """Stands for the names at the left of the rows, which sort as a column does."""
@@ -202,7 +201,7 @@ class Contents:
         if column is FORCE:
             return tr("Force"), ""
         if column is TOTAL:
-            kind = outcome_words.total_name(self.ranking) if self.ranking else ""
+            kind = standings.total_name(self.ranking) if self.ranking else ""
             return tr("Total"), kind
         if column.id not in self._structure.nodes:
             return column.name, " · ".join(filter(None, (tr("data"), column.description)))
@@ -221,7 +220,7 @@ class Contents:
         if column is FUNDED:
             more = tr("A borderline choice often changes with other weights that fit the answers.")
         elif column is TOTAL and self.ranking:
-            more = outcome_words.total_meaning(self.ranking)
+            more = standings.total_meaning(self.ranking)
         elif column.id in self._structure.nodes:
             more = scores.method(column)
         return wording.sentences(f"{self.heading(column)[0]}.", more)

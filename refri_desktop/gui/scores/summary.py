@@ -10,7 +10,7 @@ from refri_desktop.analysis.outcome.model import Outcome
 from refri_desktop.gui import theme, widgets
 from refri_desktop.gui.session import Session
 from refri_desktop.language import tr, trn
-from refri_desktop.wording import cautions
+from refri_desktop.wording import cautions, standings
 from refri_desktop.wording import outcome as outcome_words
 from refri_desktop.wording.cautions import Notice
 
@@ -70,7 +70,7 @@ class Summary(widgets.SessionView):
     def _show_outcome(self, outcome: Outcome) -> None:
         decision, has_ranking = outcome.decision, outcome.kind != "none"
         self.headline.setText(outcome_words.headline(outcome))
-        self.meaning.setText(outcome_words.total_meaning(outcome.ranking) if has_ranking else "")
+        self.meaning.setText(standings.total_meaning(outcome.ranking) if has_ranking else "")
         first = cautions.notice(outcome, outcome.cautions[0]) if outcome.cautions else None
         self._show_caution(first, len(outcome.cautions) - 1)
         may_ask = not has_ranking and not decision.is_workshop

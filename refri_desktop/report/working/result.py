@@ -18,6 +18,7 @@ from refri_desktop.report.working.notation import decimal, term, worked
 from refri_desktop.report.working.steps import Column, Step, StepTable
 from refri_desktop.wording import methods as method_words
 from refri_desktop.wording import outcome as outcome_words
+from refri_desktop.wording import standings
 
 SYNTHESIS_STEPS: dict[Synthesis, Callable[[Outcome], list[Step]]] = {
     "distributive": synthesis.distributive,
@@ -98,7 +99,7 @@ def _ranking(ranking: Ranking) -> Step:
     columns = [
         steps.names(heading, names),
         steps.entries(tr("Rank"), [str(ranking.places[k]) for k in order]),
-        steps.results(outcome_words.total_name(ranking), totals[order]),
+        steps.results(standings.total_name(ranking), totals[order]),
     ]
     formulas, lines = [], []
     if ranking.has_scores and not ranking.structure.alternatives:
@@ -140,7 +141,7 @@ def _budget(outcome: Outcome, funded: Portfolio) -> Step:
     spent = wording.figure(funded.cost)
     columns = [
         steps.names(tr("Funded"), names, tr("Sum"), tr("Budget")),
-        steps.figures(outcome_words.total_name(outcome.ranking), choice.values[rows], funded.score),
+        steps.figures(standings.total_name(outcome.ranking), choice.values[rows], funded.score),
         steps.entries(tr("Cost"), costs, spent, wording.figure(choice.budget)),
     ]
     scores = notation.sum_of(map(decimal, choice.values[rows]))

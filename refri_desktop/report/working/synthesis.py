@@ -13,7 +13,7 @@ from refri_desktop.language import tr
 from refri_desktop.report.working import notation, steps, worths
 from refri_desktop.report.working.notation import decimal, worked
 from refri_desktop.report.working.steps import Column, Step, StepTable
-from refri_desktop.wording import outcome as outcome_words
+from refri_desktop.wording import standings
 
 
 def _first_ranked(ranking: Ranking) -> int:
@@ -111,7 +111,7 @@ def _added_up(ranking: Ranking) -> Step:
     columns = [
         steps.names(tr("Alternative"), ranking.names, tr("Global weight g")),
         *by_criteria(ranking, weighted, ranking.overall),
-        steps.results(outcome_words.total_name(ranking), ranking.totals),
+        steps.results(standings.total_name(ranking), ranking.totals),
     ]
     return Step(
         "totals",
