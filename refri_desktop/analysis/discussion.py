@@ -132,6 +132,11 @@ class Poll:
         names = {p.name for p in self.decision.participants if self._has_voted(p)}
         return {name: vote for name, vote in self.counting.items() if name in names}
 
+    @property
+    def not_drawn(self) -> int:
+        """In a second vote, how many first votes still count."""
+        return len(self.counting) - len(self.votes)
+
     @cached_property
     def first_votes(self) -> dict[str, Vote]:
         """By name, of those who have given both a first and a second vote."""

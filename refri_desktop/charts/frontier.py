@@ -1,4 +1,4 @@
-"""The best total score that each budget buys."""
+"""The highest sum of scores that each budget buys."""
 
 import numpy as np
 
@@ -29,7 +29,7 @@ def frontier(
     def buys(k: int) -> str:
         cost = amount(float(spent[k]), unit)
         return tr(
-            "A budget of {budget} buys a total score of {score}.",
+            "A budget of {budget} buys a sum of scores of {score}.",
             budget=cost,
             score=numeral(totals[k], ".2f"),
         )
@@ -51,8 +51,8 @@ def frontier(
     scene.add(
         Line(steps, palette.accent, 2),
         Line([(x, 16), (x, bottom)], palette.muted, dashed=True),
-        Text(min(max(x, 110), width - 24), 8, tr("budget"), palette.muted, 11, "middle"),
-        Text(0, 8, tr("total score"), palette.muted, 11),
+        Text(min(max(x, 150), width - 24), 8, tr("budget"), palette.muted, 11, "middle"),
+        Text(0, 8, tr("sum of scores"), palette.muted, 11),
         Text(36, height - 9, wording.figure(float(least)), palette.muted, 11),
         Text(width - 10, height - 9, amount(float(most), unit), palette.muted, 11, "end"),
         Circle(*at(found.cost, found.score), 5, palette.accent, palette.surface),

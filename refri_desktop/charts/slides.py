@@ -107,7 +107,7 @@ def _add_subject(
     """Add the items, the notes, and what the slide leaves out. Return the y at which they end."""
     notes = group.notes(poll, ballot.named)
     _add_tiles(scene, items, bool(notes), palette)
-    remarks = [group.not_drawn(poll), group.late(ballot.late)]
+    remarks = [group.not_drawn(poll.not_drawn), group.late(ballot.late)]
     if more := _add_notes(scene, notes, palette):
         remarks.append(trn("{n} note does not fit here.", "{n} notes do not fit here.", more))
     end = 174 if notes else 150

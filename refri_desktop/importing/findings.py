@@ -157,3 +157,12 @@ def _told(note: _Note) -> str:
             text, tr("The same applies to: {places}.", places=wording.listed(others, 5))
         )
     return text
+
+
+def how_to_change(option: str) -> str:
+    """The end of a note on a choice, for users of the window and of the command line alike."""
+    return tr(
+        "To choose otherwise, use “Open with preview” in the window, or {option} on the command "
+        "line.",
+        option=option,
+    )

@@ -16,7 +16,7 @@ from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import Participant
 from refri_desktop.decision.questions import PairQuestion
 from refri_desktop.decision.sheet import EMPTY
-from refri_desktop.language import tr, trn
+from refri_desktop.language import numeral, tr
 from refri_desktop.report import tables, votes
 from refri_desktop.report.blocks import WIDTH, Document, Figures, Heading, TableCell
 from refri_desktop.report.subject import Subject
@@ -87,11 +87,10 @@ def _add_matrix(
         height = 170 if len(names) < 7 else 250
         picture = graph.graph(labels, assessment.judgements, 350, height, LIGHT, marks)
         document.add(Figures([gauge.gauge(assessment, assessment.limit, 320, LIGHT), picture]))
-    known = trn(
-        "{done} of {n} pair is answered.",
-        "{done} of {n} pairs are answered.",
-        graphs.pair_count(len(names)),
+    known = tr(
+        "Pairs answered: {done} of {total}.",
         done=graphs.edge_count(assessment.graph),
+        total=numeral(graphs.pair_count(len(names)), ","),
     )
     document.say(wording.summary(assessment), known)
     document.say(wording.figures(assessment.worst), style="muted")
@@ -146,7 +145,8 @@ def _add_values(document: Document, matrix: Matrix, assessment: Assessment) -> N
         tr("Each figure says how many times its row outweighs its column."),
         tr("Bold figures are answers; those marked ≈ are estimates.") if estimated else "",
     )
-    document.add(*tables.fitted(["", *headings], rows, note=note))
+    caption = tr("The pairwise comparison matrix")
+    document.add(*tables.fitted(["", *headings], rows, caption=caption, note=note))
 
 
 def _second_votes(matrix: Matrix) -> list[str]:
@@ -206,7 +206,7 @@ def _add_voters(document: Document, subject: Subject, matrix: Matrix) -> None:
             rows.append(tables.row(person.name, voice, wording.verdict(result), cr, greatest))
     headings = [
         tr("Participant"),
-        tr("Weight"),
+        tr("Voting weight"),
         tr("Verdict"),
         tr("CR"),
         tr("Their greatest weights"),

@@ -115,7 +115,7 @@ def _table(
 
 
 def account(subject: Subject) -> list[Table]:
-    """How far people got, and where they stand."""
+    """How far people got, and where they stand, unless they all simply have a ranking."""
     labels = {
         "finished": tr("Finished"),
         "partly": tr("Partly answered"),
@@ -128,7 +128,8 @@ def account(subject: Subject) -> list[Table]:
     by_progress = {labels[key]: people for key, people in _by_progress(subject.decision).items()}
     first = tr("Each person is counted once, by how much they answered.")
     second = tr("The same people are counted again, by where they stand.")
-    return [
-        *_table(subject, tr("How much people answered"), first, by_progress),
-        *_table(subject, tr("Where people stand"), second, _by_standing(subject)),
-    ]
+    found = _table(subject, tr("How much people answered"), first, by_progress)
+    by_standing = _by_standing(subject)
+    if list(by_standing) != [tr("With a ranking of their own")]:
+        found += _table(subject, tr("Where people stand"), second, by_standing)
+    return found

@@ -10,6 +10,8 @@ from refri_desktop.charts import bars
 from refri_desktop.charts import ranking as ranking_chart
 from refri_desktop.charts.palette import LIGHT
 from refri_desktop.charts.scene import Scene, Text
+from refri_desktop.decision.score_types import Measured
+from refri_desktop.decision.structure import Structure
 from refri_desktop.language import tr, trn
 from refri_desktop.report import attendance, criteria, funding
 from refri_desktop.report.blocks import (
@@ -26,6 +28,7 @@ from refri_desktop.report.blocks import (
 from refri_desktop.report.subject import Subject, cut_note
 from refri_desktop.wording import numbers
 from refri_desktop.wording.group import names_replaced
+from refri_desktop.wording.names import with_figure
 from refri_desktop.wording.outcome import Statement, statement
 from refri_desktop.wording.standings import total_meaning, total_name
 
@@ -54,7 +57,9 @@ def add(document: Document, subject: Subject) -> None:
 def _add_title(document: Document, subject: Subject) -> None:
     decision = subject.decision
     given = replace(decision, agreed={}).answer_count()
-    facts = [numbers.day(date.today()), trn("{n} answer", "{n} answers", given)]
+    facts = [numbers.day(date.today())]
+    if not decision.has_scores:  # or the count would seem to be all that the result rests on
+        facts.append(trn("{n} answer", "{n} answers", given))
     if decision.is_workshop:
         facts.append(attendance.in_one_line(decision))
     document.add(Heading(document.title, 1))
@@ -133,17 +138,29 @@ def _procedure(ranking: Ranking) -> str:
     structure = ranking.structure
     if structure.alternatives and len(structure.goal.children) > 1:
         by_weight = sorted(structure.goal.children, key=lambda node: -ranking.local[node.id])
-        return tr(
-            "Each option was judged under these criteria, with the most important first: "
-            "{criteria}.",
-            criteria=wording.listed([node.name for node in by_weight], 8),
+        weighed = [with_figure(n.name, wording.percent(ranking.local[n.id])) for n in by_weight]
+        said = tr(
+            "Each option was judged under these criteria, which have these weights: {criteria}.",
+            criteria=wording.listed(weighed, 8),
         )
+        return wording.sentences(said, _lower_is_better(structure))
     if structure.goal.id in structure.compared and len(structure.items[structure.goal.id]) > 1:
         return tr(
             "The items were compared two at a time, and these figures are the ones that fit the "
             "answers best."
         )
     return ""
+
+
+def _lower_is_better(structure: Structure) -> str:
+    names = [
+        structure.labels[key]
+        for key, scale in structure.scored.items()
+        if isinstance(scale, Measured) and scale.best < scale.worst
+    ]
+    return (
+        tr("A lower figure is better for {names}.", names=wording.listed(names, 6)) if names else ""
+    )
 
 
 def _duel(ranking: Ranking) -> Figures:

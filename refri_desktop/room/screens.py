@@ -34,6 +34,7 @@ from refri_desktop.room.seats import Seats
 from refri_desktop.room.votes import Vote
 from refri_desktop.wording import asking as asking_words
 from refri_desktop.wording import best_worst, scores
+from refri_desktop.wording import group as group_words
 from refri_desktop.wording.outcome import statement
 
 Screen = dict[str, Any]
@@ -50,6 +51,8 @@ class Lead(NamedTuple):
     """How many gave each vote. None while they are concealed."""
     together: Vote | None = None
     """The group's value, which is shown with the votes."""
+    not_drawn: int = 0
+    """In a second vote, how many first votes still count although they are not among `votes`."""
 
 
 def own(decision: Decision, person: Participant) -> Decision:
@@ -255,7 +258,8 @@ def _revealed(matrix: Matrix, question: Question, lead: Lead, agreed: Vote | Non
         "picture": votes.picture(matrix, question, counts, own_vote, agreed or lead.together),
     }
     if lead.together and not agreed:
-        screen["together"] = tr("Together: {said}", said=_said(matrix, question, lead.together))
+        together = tr("Together: {said}", said=_said(matrix, question, lead.together))
+        screen["together"] = wording.sentences(together, group_words.not_drawn(lead.not_drawn))
     return screen
 
 

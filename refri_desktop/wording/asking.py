@@ -81,10 +81,10 @@ def finished_by(decision: Decision, node: str | None = None) -> str:
     """How many have finished one part, or else everything, and how many more are away."""
     people = progress.of_group(decision, node) if node else progress.of_awaited(decision)
     finished = trn(
-        "{done} of {n} person has finished.",
-        "{done} of {n} people have finished.",
-        people.total,
-        done=people.done,
+        "{n} of {people} people has finished.",
+        "{n} of {people} people have finished.",
+        people.done,
+        people=people.total,
     )
     return wording.sentences(finished, away(decision, node))
 

@@ -35,7 +35,7 @@ def answer(matrix: Matrix, pair: Pair, value: Fraction | None) -> str:
         if value:
             return tr("{name}'s answer that {said}", **fields)
         return tr("Clear {name}'s answer on {pair}", **fields)
-    return tr("Answer that {said}", **fields) if value else tr("Clear {pair}", **fields)
+    return tr("Your answer that {said}", **fields) if value else tr("Clear {pair}", **fields)
 
 
 def rating(decision: Decision, who: str, question: RatingQuestion, grade: str | None) -> str:
@@ -47,7 +47,7 @@ def rating(decision: Decision, who: str, question: RatingQuestion, grade: str | 
         return tr("Agree that {said}", said=said)
     if decision.is_workshop:
         return tr("{name}'s answer that {said}", name=decision.participant(who).name, said=said)
-    return tr("Answer that {said}", said=said)
+    return tr("Your answer that {said}", said=said)
 
 
 def cost(before: Decision, after: Decision) -> str:

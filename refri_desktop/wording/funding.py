@@ -6,7 +6,7 @@ from refri_desktop.analysis.outcome.funding import Funding, PassedOver
 from refri_desktop.analysis.portfolio import Portfolio
 from refri_desktop.decision.model import Decision
 from refri_desktop.decision.structure import Node
-from refri_desktop.language import tr, trn
+from refri_desktop.language import numeral, tr, trn
 from refri_desktop.wording.names import listed, sentences, with_figure
 from refri_desktop.wording.numbers import amount
 
@@ -32,10 +32,10 @@ def headline(decision: Decision, found: Portfolio) -> str:
     if not found.chosen:
         return tr("No project that has a score fits the budget of {budget}.", **fields)
     return trn(
-        "{count} of {n} project is funded, for {cost} of the budget of {budget}.",
-        "{count} of {n} projects are funded, for {cost} of the budget of {budget}.",
-        len(decision.structure.alternatives),
-        count=len(found.chosen),
+        "{n} of {total} projects is funded, for {cost} of the budget of {budget}.",
+        "{n} of {total} projects are funded, for {cost} of the budget of {budget}.",
+        len(found.chosen),
+        total=numeral(len(decision.structure.alternatives), ","),
         **fields,
     )
 
@@ -155,6 +155,13 @@ def passed_over(decision: Decision, found: PassedOver) -> str:
     return sentences(start, effect)
 
 
+def no_better_exchange(funding: Funding) -> str:
+    """Why the exchanges that `passed_over` names were not made."""
+    if funding.portfolio.proven and any(each.pushes_out for each in funding.passed_over):
+        return tr("No such exchange would raise the sum of scores.")
+    return ""
+
+
 def firmness(funding: Funding) -> list[str]:
     """Which choices hold however the weights scatter, and which are marginal."""
     if not funding.portfolio.affordable:
@@ -206,5 +213,8 @@ def with_more_money(decision: Decision, funding: Funding) -> str:
     cheapest = min(dearer, key=lambda each: float(costs[each.id]))
     more = money(decision, round(float(costs[cheapest.id]) - funding.left, 9))
     return tr(
-        "With {amount} more, {name} could be funded as well.", amount=more, name=cheapest.name
+        "With {amount} more, {name} could be funded as well. That is the cheapest addition, but "
+        "other changes to the set may use the extra money better.",
+        amount=more,
+        name=cheapest.name,
     )

@@ -70,19 +70,18 @@ def turnout(poll: Poll) -> str:
     people = poll.turnout
     if poll.is_second_vote:
         return trn(
-            "{count} of {n} has voted again",
-            "{count} of {n} have voted again",
-            people.total,
-            count=people.done,
+            "{n} of {total} has voted again",
+            "{n} of {total} have voted again",
+            people.done,
+            total=people.total,
         )
     return trn(
-        "{count} of {n} has voted", "{count} of {n} have voted", people.total, count=people.done
+        "{n} of {total} has voted", "{n} of {total} have voted", people.done, total=people.total
     )
 
 
-def not_drawn(poll: Poll) -> str:
+def not_drawn(others: int) -> str:
     """Says that a second vote leaves some people out. Empty if it leaves out nobody."""
-    others = len(poll.counting) - len(poll.votes)
     if not others:
         return ""
     return trn(

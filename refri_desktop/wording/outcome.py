@@ -5,7 +5,7 @@ Each passage holds one kind of percentage, and says which.
 
 from dataclasses import dataclass, replace
 
-from refri_desktop.analysis.outcome.cautions import SplitRoom
+from refri_desktop.analysis.outcome.cautions import InconsistentPeople, SplitRoom
 from refri_desktop.analysis.outcome.model import Outcome
 from refri_desktop.analysis.outcome.outsiders import Outsider
 from refri_desktop.analysis.ranking import Ranking
@@ -299,9 +299,11 @@ def _doubt(outcome: Outcome) -> str:
 
 
 def _who_counts(outcome: Outcome) -> str:
+    is_in_a_caution = any(isinstance(each, InconsistentPeople) for each in outcome.cautions)
     return sentences(
         standings.turnout(outcome.decision, outcome.who),
         people_words.exclusion(outcome.evaluation, outcome.who),
+        people_words.contradictions(outcome.contradictions) if not is_in_a_caution else "",
     )
 
 
@@ -322,6 +324,7 @@ def _of_funding(outcome: Outcome, start: Statement) -> Statement:
             sentences(funding_words.rule(funding), *funding_words.forced(decision)),
             funding_words.below_cost(funding),
             *(funding_words.passed_over(decision, each) for each in funding.passed_over),
+            funding_words.no_better_exchange(funding),
         ),
         how_sure=_kept(
             methods.without_chances(outcome) or sentences(*funding_words.firmness(funding)),

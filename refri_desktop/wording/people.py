@@ -4,12 +4,13 @@ import numpy as np
 
 from refri_desktop.analysis.camps import Difference, Party, Trait, Views
 from refri_desktop.analysis.evaluation import Evaluation
+from refri_desktop.analysis.outcome.model import Contradictions
 from refri_desktop.analysis.quality import Quality
 from refri_desktop.analysis.ranking import Ranking, rank
 from refri_desktop.decision.ids import GROUP
 from refri_desktop.decision.model import Decision
 from refri_desktop.decision.structure import Structure
-from refri_desktop.language import numeral, tr, trn
+from refri_desktop.language import mark, numeral, tr, trn
 from refri_desktop.wording import cr_text, limit_text, listed, percent, sentences, standings
 
 
@@ -95,11 +96,10 @@ def overview(views: Views, is_split: bool = False) -> str:
 def quality(found: Quality, limit: float) -> str:
     if not len(found.ratios):
         return tr("No answer can contradict another yet, so there is no consistency ratio.")
-    spread = trn(
-        "{within} of {n} matrix is within the limit of {limit}. The median CR is {median}.",
-        "{within} of {n} matrices are within the limit of {limit}. The median CR is {median}.",
-        len(found.ratios),
+    spread = tr(
+        "Matrices within the limit of {limit}: {within} of {total}. The median CR is {median}.",
         within=int((found.ratios <= limit).sum()),
+        total=numeral(len(found.ratios), ","),
         limit=limit_text(limit),
         median=cr_text(float(np.median(found.ratios)), limit),
     )
@@ -121,6 +121,25 @@ def quality(found: Quality, limit: float) -> str:
         count=found.circular,
     )
     return sentences(spread, circular)
+
+
+_WITHOUT_CONTRADICTIONS = {
+    "order": mark("Without such answers, the order stays the same."),
+    "winner": mark("Without such answers, the same option comes first."),
+    "funded": mark("Without such answers, the same projects are funded."),
+}
+
+
+def contradictions(found: Contradictions | None) -> str:
+    if found is None:
+        return ""
+    fact = trn(
+        "{n} personal set of answers out of {total} contradicts itself.",
+        "{n} personal sets of answers out of {total} contradict themselves.",
+        found.inconsistent,
+        total=numeral(found.matrices, ","),
+    )
+    return sentences(fact, tr(_WITHOUT_CONTRADICTIONS[found.keeps]) if found.keeps else "")
 
 
 def _left_out(count: int, total: int, cut: float) -> str:

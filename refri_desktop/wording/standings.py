@@ -17,6 +17,9 @@ def missing(ranking: Ranking) -> str:
         return tr("There is no ranking yet: every alternative still lacks a figure or a rating.")
     if not ranking.missing:
         return tr("These matrices do not form one tree, so there is no overall ranking.")
+    goal = ranking.structure.goal
+    if list(ranking.missing) == [goal] and goal.children and ranking.structure.alternatives:
+        return tr("There is no ranking yet: the criteria still need their weights.")
     return tr(
         "There is no ranking yet: more answers are needed under {parts}.",
         parts=listed([ranking.structure.labels[node.id] for node in ranking.missing]),
@@ -126,17 +129,17 @@ def turnout(decision: Decision, who: str) -> str:
     if finished == len(people):
         return ""
     said = trn(
-        "{finished} of {n} person has answered every question.",
-        "{finished} of {n} people have answered every question.",
-        len(people),
-        finished=finished,
+        "{n} of {people} people has answered every question.",
+        "{n} of {people} people have answered every question.",
+        finished,
+        people=len(people),
     )
     if decision.shares_questions:
         said = trn(
-            "{finished} of {n} person has answered their share of the questions.",
-            "{finished} of {n} people have answered their share of the questions.",
-            len(people),
-            finished=finished,
+            "{n} of {people} people has answered their share of the questions.",
+            "{n} of {people} people have answered their share of the questions.",
+            finished,
+            people=len(people),
         )
     if started > finished:
         partly = trn("{n} has answered some.", "{n} have answered some.", started - finished)

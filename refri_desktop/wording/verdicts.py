@@ -79,11 +79,18 @@ def index_source(index: RandomIndex) -> str:
     if index.standard_error is None:
         return tr("approximation from the spectral radius, provisional")
     if index.standard_error == 0:
-        return tr("table, exact over all {count} matrices", count=numeral(index.samples, ","))
+        return tr(
+            "the exact mean of all {count} possible matrices", count=numeral(index.samples, ",")
+        )
     fields = {"error": numeral(index.standard_error, ".2g"), "count": numeral(index.samples, ",")}
     if index.source == "table":
-        return tr("table, ± {error} from {count} random matrices", **fields)
-    return tr("simulation, ± {error} from {count} random matrices", **fields)
+        return tr(
+            "the stored mean of {count} random matrices, with a standard error of {error}", **fields
+        )
+    return tr(
+        "the mean of {count} newly drawn random matrices, with a standard error of {error}",
+        **fields,
+    )
 
 
 def index_value(index: RandomIndex) -> str:
@@ -104,7 +111,11 @@ def figures(part: Assessment) -> str:
     source = index_source(part.index)
     published = context.published_index(part.graph, part.method)
     if published and part.index.source != "saaty-1980":
-        source = tr("{source}; published {index}", source=source, index=numeral(published, ".4f"))
+        source = tr(
+            "{source}; the published value is {index}",
+            source=source,
+            index=numeral(published, ".4f"),
+        )
     fields = {
         "root": numeral(part.weighing.lambda_max, ".4f"),
         "ci": numeral(part.weighing.ci, ".4f"),

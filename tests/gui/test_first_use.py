@@ -189,7 +189,7 @@ def test_progress_tells_the_truth(app):
     app.do("questions")
     app.press(*"11")
     app.do("results")
-    assert "1 of 6 people have answered every question." in app.explanation
+    assert "1 of 6 people has answered every question." in app.explanation
 
 
 def test_you_can_stop_only_where_there_is_a_ranking(app):

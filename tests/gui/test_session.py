@@ -130,7 +130,7 @@ def test_a_new_item_with_a_revealed_ones_name_is_concealed(app):
     app.do("group")
     app.press("3")
     assert app.session.place.question.key == ("goal", "A", "B#2")
-    assert slide(group).endswith("1 of 2 have voted")
+    assert slide(group).endswith("1 of 2 has voted")
 
 
 @pytest.mark.parametrize("title", ["Who prefers what", "Consistency"])

@@ -266,4 +266,5 @@ def test_more_money_is_not_proposed_for_a_project_with_no_score():
     decision = projects(100)
     for column, figure in (("Benefit", 0.0), ("Fit", 0.0), ("Cost", 15.0)):
         decision = scoring.set_figures(decision, column, {"Vague": figure})
-    assert "With 80 more, Large could be funded as well." in said(decision)[1].passages
+    (more,) = said(decision)[1].what_would_change
+    assert more.startswith("With 80 more, Large could be funded as well.")

@@ -33,7 +33,7 @@ def test_the_ranking_comes_first_and_the_verdict_has_its_source():
         "Price comes first.",
         "Price (49.0 %)",
         "consistency ratio 10.7 %",
-        "RI 0.2646 (table, exact",
+        "RI 0.2646 (the exact mean",
         "≈4.47",
         "90 % intervals",
         "Made with Refri",

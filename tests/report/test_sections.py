@@ -92,7 +92,7 @@ def test_the_appendix_tells_answers_from_estimates():
         ["b", "1/2", "1", "1/3"],
         ["c", "≈1.5", "3", "1"],
     ]
-    assert "2 of 3 pairs are answered" in prose(blocks) and "are estimates" in prose(blocks)
+    assert "Pairs answered: 2 of 3." in prose(blocks) and "are estimates" in prose(blocks)
     whole = blocks_of(answered(listing("a, b, c"), "goal", "2 4 2"), "matrices")
     assert "are estimates" not in prose(whole)
 
@@ -233,9 +233,14 @@ def test_the_table_of_methods_is_printed_once(sections):
 
 def test_the_two_counts_of_people_say_how_they_differ():
     """Word gives a table without a caption its section's heading, so they would look the same."""
-    blocks = blocks_of(workshop(Ann="2 4 2", Bo="3 9 3"), "group")
-    first, second = (b.caption for b in blocks if isinstance(b, Table) and "People" in b.headings)
+
+    def captions(**answers):
+        blocks = blocks_of(workshop(**answers), "group")
+        return [b.caption for b in blocks if isinstance(b, Table) and "People" in b.headings]
+
+    first, second = captions(Ann="2 4 2", Bo="3 9 3", Cy="2 * *")
     assert "how much they answered" in first and "where they stand" in second
+    assert captions(Ann="2 4 2", Bo="3 9 3") == [first], "the second would say nothing new"
 
 
 def test_the_random_index_is_explained_for_the_matrix_at_hand():

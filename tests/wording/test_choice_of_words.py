@@ -154,7 +154,7 @@ def test_answers_that_only_overreach_are_said_to_agree(ratio, said):
 
 def test_the_figures_name_the_method_only_where_pairs_are_estimated():
     gap, whole = assess(matrix_of(4, PAPER), Rules()), assess(from_triangle("2 6 3"), Rules())
-    assert wording.figures(gap).endswith("published 0.2646), bounded method.")
+    assert wording.figures(gap).endswith("published value is 0.2646), bounded method.")
     assert wording.figures(whole).endswith(").")
     unproven = replace(gap, completion=replace(gap.completion, proven=False))
     assert wording.method(unproven) == "bounded method, best completion found (not proven)"
@@ -197,7 +197,7 @@ def test_why_the_best_worst_method_has_no_threshold(n, said):
 
 
 def test_progress_says_whether_to_wait_and_gives_a_verdict_only_once_there_is_one():
-    decision, start = workshop(Ann="2 4 2", Bo="2 * *"), "1 of 2 people have finished."
+    decision, start = workshop(Ann="2 4 2", Bo="2 * *"), "1 of 2 people has finished."
     assert [
         asking.how_far(decision, s).removeprefix(start) for s in ("settled", "lacking", "open")
     ] == [
@@ -272,7 +272,7 @@ def test_camps_in_words():
     sharing = replace(found.decision, aim="room")
     assert "no camps to find" in people.shared_out(sharing, three)
     assert people.shared_out(sharing, four) == people.shared_out(found.decision, three) == ""
-    assert people.quality(quality.Quality(np.array([0.1]), 0, 0), 0.1).startswith("1 of 1 ")
+    assert people.quality(quality.Quality(np.array([0.1]), 0, 0), 0.1).endswith("1 of 1. The median CR is 10.0 %.")
 
 
 def test_a_ranking_in_words():

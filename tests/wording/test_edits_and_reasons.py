@@ -20,7 +20,7 @@ from tests.support import from_triangle
 @pytest.mark.parametrize(
     ("who", "start", "clearing"),
     [
-        ("me", "Answer", "Clear a : b"),
+        ("me", "Your answer", "Clear a : b"),
         ("Bo", "Bo's answer", "Clear Bo's answer on a : b"),
         (GROUP, "Agree", "Clear the agreed value of a : b"),
     ],

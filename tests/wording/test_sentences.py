@@ -105,17 +105,17 @@ def test_a_verdict_comes_with_its_reason(triangle, start, basis):
 
 def test_the_figures_behind_a_verdict_are_the_papers():
     found = assess(matrix_of(4, PAPER))
-    assert wording.figures(found).startswith("λmax 4.0852, CI 0.0284, RI 0.2646 (table, exact")
+    assert wording.figures(found).startswith("λmax 4.0852, CI 0.0284, RI 0.2646 (the exact")
     assert "would have passed it" in verdicts.older_rules(found)
     assert verdicts.older_rules(assess(from_triangle("2 6 3"))).endswith("said the same.")
     assert wording.verdict(replace(found, borderline=True)) == "Inconsistent (borderline)"
     assert wording.verdict(replace(found, provisional=True)) == "Inconsistent (provisional)"
 
 
-@pytest.mark.parametrize(("source", "error"), [("table", 0.01), ("simulation", 0.01)])
-def test_an_index_names_its_source_and_error(source, error):
-    index = RandomIndex(value=0.5, standard_error=error, source=source, samples=2000)
-    assert wording.index_source(index) == f"{source}, ± 0.01 from 2,000 random matrices"
+@pytest.mark.parametrize(("source", "start"), [("table", "the stored mean of 2,000"), ("simulation", "the mean of 2,000 newly drawn")])
+def test_an_index_names_its_source_and_error(source, start):
+    index = RandomIndex(value=0.5, standard_error=0.01, source=source, samples=2000)
+    assert wording.index_source(index) == f"{start} random matrices, with a standard error of 0.01"
 
 
 def advice_on(decision, voice="you"):
@@ -213,7 +213,7 @@ def test_a_group_is_told_how_many_agree_and_how_many_are_left_out():
     assert "2 of the 3 people with a ranking of their own put a first." in how_sure
     assert people_words.exclusion(evaluation).startswith("1 of 4 matrices is left out")
     assert people_words.quality(quality.of(evaluation), 0.1) == (
-        "3 of 4 matrices are within the limit of 10 %. The median CR is 0.0 %. "
+        "Matrices within the limit of 10 %: 3 of 4. The median CR is 0.0 %. "
         "The highest is 677.9 %. In the inconsistent matrix, some preferences go in a circle."
     )
 
@@ -233,7 +233,7 @@ def test_those_who_are_away_are_mentioned_beside_those_who_have_finished():
     decision = people.update(decision, replace(decision.participant("Cy"), away=True))
     gone = replace(decision.participant("Di"), away=True, included=False)
     decision = people.update(decision, gone)
-    said = "1 of 2 people have finished. 1 person is away."
+    said = "1 of 2 people has finished. 1 person is away."
     assert asking.how_far(decision, "lacking").startswith(said)
     assert asking.finished_by(decision, "goal") == said
     assert standings.turnout(decision, GROUP).endswith("1 person is away.")

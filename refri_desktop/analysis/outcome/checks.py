@@ -11,7 +11,7 @@ from refri_desktop.analysis.evaluation import Evaluation, Evaluator
 from refri_desktop.analysis.outcome import cautions
 from refri_desktop.analysis.outcome.cautions import Caution
 from refri_desktop.analysis.outcome.funding import Funding
-from refri_desktop.analysis.outcome.model import Outcome
+from refri_desktop.analysis.outcome.model import Contradictions, Outcome
 from refri_desktop.analysis.ranking import Ranking, rank
 from refri_desktop.analysis.upsets import Baseline
 from refri_desktop.core import graphs
@@ -75,6 +75,24 @@ class Case:
             elif own := self.evaluation.assessment(self.who, node):
                 found.append((self.who, node, own))
         return found
+
+    @cached_property
+    def without_contradictions(self) -> tuple[list[tuple[str, str]], Ranking | None]:
+        """People's inconsistent matrices, wherever somebody else's would remain, and the ranking
+        without them. It is None if there are no such matrices."""
+        sound = {node for _, node, found in self.counted if found.verdict != "inconsistent"}
+        dropped = [
+            (who, node)
+            for who, node, found in self.counted
+            if found.verdict == "inconsistent" and node in sound
+        ]
+        if not dropped:
+            return [], None
+        kept = dict(self.evaluation.assessments)
+        for key in dropped:
+            del kept[key]
+        without = replace(self.evaluation, assessments=kept).regrouped(self.decision)
+        return dropped, self.rank(without)
 
 
 def _over_budget(case: Case) -> Caution | None:
@@ -157,23 +175,25 @@ def _inconsistent(case: Case) -> Caution | None:
 
 
 def _inconsistent_people(case: Case) -> Caution | None:
-    """Leaves people's inconsistent matrices out, wherever somebody else's remains."""
-    sound = {node for _, node, found in case.counted if found.verdict != "inconsistent"}
-    dropped = [
-        (who, node)
-        for who, node, found in case.counted
-        if found.verdict == "inconsistent" and node in sound
-    ]
-    if not dropped:
-        return None
-    kept = dict(case.evaluation.assessments)
-    for key in dropped:
-        del kept[key]
-    without = replace(case.evaluation, assessments=kept).regrouped(case.decision)
-    if (upset := case.baseline.upset_by(case.rank(without))) is None:
+    dropped, without = case.without_contradictions
+    if without is None or (upset := case.baseline.upset_by(without)) is None:
         return None
     nodes = dict.fromkeys(case.decision.structure.nodes[node] for _, node in dropped)
     return cautions.InconsistentPeople(tuple(nodes), len(dropped), upset)
+
+
+def contradictions(case: Case) -> Contradictions | None:
+    """How many of a group's personal matrices are inconsistent, if any are."""
+    count = sum(found.verdict == "inconsistent" for _, _, found in case.counted)
+    if case.who != GROUP or case.ranking.totals is None or not count:
+        return None
+    dropped, without = case.without_contradictions
+    keeps = None
+    if len(dropped) == count and without and without.totals is not None:
+        is_comparable = without.options == case.ranking.options
+        if is_comparable and case.baseline.upset_by(without) is None:
+            keeps = case.baseline.stake
+    return Contradictions(count, len(case.counted), keeps)
 
 
 def _split_room(case: Case) -> Caution | None:

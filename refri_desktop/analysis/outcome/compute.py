@@ -68,7 +68,7 @@ def _with_cautions(outcome: Outcome, checkpoint: Checkpoint) -> Outcome:
         checkpoint()
         if caution := check(case):
             found.append(caution)
-    return replace(outcome, cautions=tuple(found))
+    return replace(outcome, cautions=tuple(found), contradictions=checks.contradictions(case))
 
 
 def _of_first_place(

@@ -12,6 +12,7 @@ from refri_desktop.analysis.outcome.outsiders import Outsider
 from refri_desktop.analysis.outcome.support import Support
 from refri_desktop.analysis.ranking import Ranking
 from refri_desktop.analysis.sensitivity import Sensitivity, Takeover
+from refri_desktop.analysis.upsets import Stake
 from refri_desktop.core.advice.chances import Chances
 from refri_desktop.decision.model import Decision
 from refri_desktop.decision.structure import Node
@@ -24,6 +25,15 @@ class NextStep(NamedTuple):
 
     kind: Literal["answer", "collect", "enter", "weigh", "compare", "discuss"]
     destination: Destination
+
+
+class Contradictions(NamedTuple):
+    """How many of the personal matrices behind a group's result are inconsistent."""
+
+    inconsistent: int
+    matrices: int
+    keeps: Stake | None
+    """What stays the same without them. None if it changes, or if too few answers would remain."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +61,7 @@ class Outcome:
     """The ranking under each method that applies."""
     cautions: tuple[Caution, ...] = ()
     """The weightiest first."""
+    contradictions: Contradictions | None = None
     next_step: NextStep | None = None
 
     @property

@@ -238,7 +238,7 @@ class ItemCommands:
         def edit(decision: Decision, found: NameList) -> Decision:
             return outline.add(decision, ALTERNATIVES, found.flat)
 
-        return self._ask_for_names(tr("Add alternatives"), lead, edit, criteria="present")
+        return self._ask_for_names(tr("Add options (alternatives)"), lead, edit, criteria="present")
 
     def make_criteria(self) -> None:
         """Add options to a plain list, and lead to the first criterion by which to judge them."""

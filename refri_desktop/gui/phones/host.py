@@ -281,4 +281,6 @@ def _lead(stage: Stage, place: Place, evaluation: Evaluation | None) -> "Lead | 
     grades = [grade.id for grade in scale.grades] if scale else []
     order = sorted(counts, key=lambda vote: grades.index(vote) if isinstance(vote, str) else -vote)
     votes = tuple((vote, counts[vote]) for vote in order)
-    return Lead(question, stage.is_second_vote(place), votes, together(evaluation, poll))
+    return Lead(
+        question, stage.is_second_vote(place), votes, together(evaluation, poll), poll.not_drawn
+    )

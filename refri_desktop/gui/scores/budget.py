@@ -53,7 +53,7 @@ class BudgetDialog(dialogs.Form):
         for field in (self.column, self.amount):
             fields.addRow(field.accessibleName(), field)
         lead = tr(
-            "Refri finds the set of alternatives with the highest total score that costs no "
+            "Refri finds the set of alternatives with the highest sum of scores that costs no "
             "more than this."
         )
         self.fill(widgets.label(lead), fields, self._all)

@@ -40,6 +40,8 @@ class Shown(NamedTuple):
     """The figure lies far outside its range or its column."""
     forced: bool | None = None
     """In the column that forces a project: whether it is forced in or out."""
+    place: int | None = None
+    """In the column of totals: the place in the ranking, with which the text begins."""
 
 
 class Contents:
@@ -116,7 +118,7 @@ class Contents:
     def _total(self, item: Node) -> Shown:
         if item.id in self._totals:
             place, total = self._totals[item.id]
-            return Shown(f"{place}.  {wording.percent(total)}", total, strong=True)
+            return Shown(f"{place}.  {wording.percent(total)}", total, strong=True, place=place)
         return Shown(tr("left out") if self._totals else "–", computed=True)
 
     def _score(self, item: Node, column: Node) -> Shown:

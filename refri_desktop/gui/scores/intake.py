@@ -82,7 +82,7 @@ class IntakeDialog(dialogs.Form):
         )
         budget = self._budget_row()
         self.fill(widgets.label(found, "heading"), self._question, body, budget, grow=[body])
-        self.resize(820, 320 + 38 * min(len(uses), 9))
+        self.resize(820, 240 + 38 * min(len(uses), 11))
         self._preview()
         first = self.ok if self._question.isHidden() else self.mark
         first.setFocus()

@@ -95,10 +95,16 @@ def _paint_score(painter: QPainter, rect: QRect, shown: Shown, colours: Palette)
         x, y = rect.x() + 11, rect.center().y() - 2
         painter.drawPolyline([QPoint(x - 3, y), QPoint(x, y + 3), QPoint(x + 3, y)])
         room.setLeft(rect.x() + 16)
+    text = shown.text
+    if shown.place is not None:  # set apart, or the two would read as one figure
+        painter.setPen(QColor(colours.muted))
+        painter.setFont(font(12))
+        _write(painter, room, LEFT, f"{shown.place}.")
+        text = text.removeprefix(f"{shown.place}.").lstrip()
     ink = colours.muted if shown.computed else colours.text
     painter.setPen(QColor(colours.bad if shown.lacking else ink))
     painter.setFont(font(13, shown.strong or shown.odd, shown.computed))
-    _write(painter, room, RIGHT, shown.text)
+    _write(painter, room, RIGHT, text)
 
 
 def _paint_funding(painter: QPainter, rect: QRect, shown: Shown, colours: Palette) -> None:

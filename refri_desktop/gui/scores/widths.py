@@ -29,7 +29,7 @@ def _of_column(model: ScoresModel, column: Node) -> int:
         return max(name, painting.force_width())
     if column is TOTAL:
         last = f"{len(model.rows)}.  {wording.percent(_WIDE_SHARE)}"
-        return max(name, width_of(last, bold=True) + 16)
+        return max(name, width_of(last, bold=True) + 20)
 
     about = model.contents.heading(column)[1]
     if column.id in decision.structure.nodes:

@@ -59,7 +59,9 @@ class VotesView(widgets.SessionView):
     def _caption(self, poll: Poll) -> str:
         if poll.is_second_vote:
             moved = discussion.movement(poll.decision, poll.question) if poll.votes else None
-            return wording.sentences(group_words.not_drawn(poll), group_words.movement(moved))
+            return wording.sentences(
+                group_words.not_drawn(poll.not_drawn), group_words.movement(moved)
+            )
         has_dots = isinstance(poll.question, PairQuestion) and not self.plot.isHidden()
         return tr(_KEY) if has_dots else ""
 

@@ -1,7 +1,7 @@
 """Matrices that no title places, and that may lie under the free criteria in turn."""
 
 from refri_desktop import wording
-from refri_desktop.importing.findings import FileQuestion, Findings, Weight
+from refri_desktop.importing.findings import FileQuestion, Findings, Weight, how_to_change
 from refri_desktop.importing.placing import tree, versions
 from refri_desktop.importing.placing.tree import Slot
 from refri_desktop.language import tr, trn
@@ -84,10 +84,10 @@ def offer(turns: Turns, findings: Findings) -> None:
             findings.note(told, weight=Weight.WEIGHTY)
     elif "in_order" not in findings.answered:
         told = trn(
-            "{n} separate matrix may belong under {criteria}. If so, give --choose in_order=yes.",
-            "{n} separate matrices may belong, in turn, under {criteria}. If so, give "
-            "--choose in_order=yes.",
+            "{n} separate matrix may belong under {criteria}.",
+            "{n} separate matrices may belong, in turn, under {criteria}.",
             len(turns),
             criteria=criteria,
         )
+        told = wording.sentences(told, how_to_change("--choose in_order=yes"))
         findings.note(told, weight=Weight.WEIGHTY)

@@ -8,7 +8,7 @@ import numpy as np
 
 from refri_desktop import wording
 from refri_desktop.core.types import Bools
-from refri_desktop.importing.findings import FileQuestion, Findings, Weight
+from refri_desktop.importing.findings import FileQuestion, Findings, Weight, how_to_change
 from refri_desktop.importing.mapping import assembly
 from refri_desktop.importing.mapping.apply import Read
 from refri_desktop.importing.mapping.model import Mapping, Placement
@@ -108,10 +108,10 @@ def _ask_about_people(slots: list[Slot], findings: Findings) -> None:
     chosen = findings.ask(FileQuestion("as_people", text, options, needed))
     if chosen == "no" and "as_people" not in findings.answered:
         told = tr(
-            "Matrices with the same items were kept separate. If they are different people's "
-            "answers, give --as-people."
+            "Matrices with the same items were kept separate, and not read as different "
+            "people's answers."
         )
-        findings.note(told)
+        findings.note(wording.sentences(told, how_to_change("--as-people")))
 
 
 def _alternatives(slots: list[Slot], findings: Findings) -> tuple[str, ...]:

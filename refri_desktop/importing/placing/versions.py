@@ -5,7 +5,8 @@ from collections import Counter
 from dataclasses import dataclass
 from itertools import permutations
 
-from refri_desktop.importing.findings import FileQuestion, Findings, Weight
+from refri_desktop import wording
+from refri_desktop.importing.findings import FileQuestion, Findings, Weight, how_to_change
 from refri_desktop.importing.placing import linking, tree
 from refri_desktop.importing.placing.tree import Slot
 from refri_desktop.language import tr
@@ -155,15 +156,12 @@ def _asked(versions: list[_Version], findings: Findings) -> _Version:
         cells=tuple(dict.fromkeys(version.cell for version in versions)),
     )
     chosen = by_key[findings.ask(question)]
+    told = tr("The tree was built from {version}.", version=chosen.words)
     if KEY in findings.answered:
-        findings.note(tr("The tree was built from {version}.", version=chosen.words))
+        findings.note(told)
     else:
-        told = tr(
-            "The tree was built from {version}. For another, give --choose {choice}.",
-            version=chosen.words,
-            choice=shlex.quote(f"{KEY}={others[0].key}"),
-        )
-        findings.note(told, weight=Weight.WEIGHTY)
+        other = how_to_change("--choose " + shlex.quote(f"{KEY}={others[0].key}"))
+        findings.note(wording.sentences(told, other), weight=Weight.WEIGHTY)
     return chosen
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from refri_desktop import wording
 from refri_desktop.decision.model import Decision
 from refri_desktop.decision.names import name_key
-from refri_desktop.importing.findings import FileQuestion, Findings, Weight
+from refri_desktop.importing.findings import FileQuestion, Findings, Weight, how_to_change
 from refri_desktop.importing.scores import headings, intake
 from refri_desktop.importing.scores.table import Column, ScoreTable
 from refri_desktop.language import tr
@@ -19,17 +19,16 @@ def notes_on(guessed: Sequence[tuple[Column, intake.Use]]) -> list[str]:
     if higher:
         told = tr(
             "Higher was taken as better under {names}. That is a guess, since the table does not "
-            "say. To change it, give --lower-is-better COLUMN.",
+            "say.",
             names=wording.listed(higher, 12),
         )
-        notes.append(told)
+        notes.append(wording.sentences(told, how_to_change("--lower-is-better COLUMN")))
     if lower:
         told = tr(
-            "Lower was taken as better under {names}. That is a guess from the heading. To change "
-            "it, give --choose better=higher.",
+            "Lower was taken as better under {names}. That is a guess from the heading.",
             names=wording.listed(lower, 12),
         )
-        notes.append(told)
+        notes.append(wording.sentences(told, how_to_change("--choose better=higher")))
     return notes
 
 

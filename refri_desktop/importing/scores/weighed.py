@@ -12,7 +12,7 @@ from refri_desktop.core.errors import RefriError
 from refri_desktop.core.types import Bools
 from refri_desktop.decision.model import Decision
 from refri_desktop.decision.names import spelling_key
-from refri_desktop.importing.findings import Choices, Findings, Weight
+from refri_desktop.importing.findings import Choices, Findings, Weight, how_to_change
 from refri_desktop.importing.grids.grid import Area, Grid
 from refri_desktop.importing.scores import alone, intake, legends, side_table, table
 from refri_desktop.importing.scores.table import Column, ScoreTable
@@ -175,9 +175,9 @@ def scored(
         raise missing
     side_table.take(own, [*found.names, *own.names], sheets, weights=False)
     found.names = own.names
-    told = tr(
-        "this table scores the alternatives, and the comparisons weigh its criteria. To rank "
-        "the criteria alone, give --choose scores=items."
+    told = wording.sentences(
+        tr("this table scores the alternatives, and the comparisons weigh its criteria."),
+        how_to_change("--choose scores=items"),
     )
     if cells.is_turned:
         turned = tr("the rows were read as the criteria, and the columns as the alternatives.")

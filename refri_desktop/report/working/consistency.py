@@ -128,7 +128,9 @@ def _ri(matrix: Linked, index: RandomIndex) -> Step:
         return Step("ri", title, sentence, worked=value, table=_saatys_table(matrix.size))
     source = wording.index_source(index)
     if published := context.published_index(part.graph, part.method):
-        source = tr("{source}; published {index}", source=source, index=decimal(published))
+        source = tr(
+            "{source}; the published value is {index}", source=source, index=decimal(published)
+        )
     done, pairs = graphs.edge_count(part.graph), graphs.pair_count(matrix.size)
     if done == pairs:
         scope = tr("Refri calculated it for a complete matrix of {items} items.", items=matrix.size)
