@@ -83,7 +83,7 @@ def slide(
         text: str, size: float, colour: str, lines: int, gap: int, bold: bool = False
     ) -> None:
         nonlocal y
-        for line in wrapped(text, size, room, lines):
+        for line in wrapped(text, size * _BOLD if bold else size, room, lines):
             scene.add(Text(left, y, line, colour, size, bold=bold, room=room))
             y += 1.35 * size
         y += gap
@@ -105,5 +105,5 @@ def slide(
     names = wording.listed(wording.short(joined, 24), 4 if how_far else 14)
     write(names, 12, palette.muted, lines=2 if how_far else 5, gap=10)
     if how_far:
-        write(how_far, 14, palette.text, lines=4, gap=0, bold=True)
+        write(how_far, 14, palette.text, lines=5, gap=0, bold=True)
     return scene

@@ -166,6 +166,11 @@ def consistency(
             )
         if k % (1 + int(44 // pitch)) == 0:
             scene.add(Text(x, foot + 11, wording.percent(k * step, 0), palette.muted, 11, "middle"))
+    last = (len(counts) - 1) * step
+    if ratios.max() > last + step:
+        y = foot - (foot - 48) * counts[-1] / max(counts) - 22
+        text = tr("{cr} or more", cr=wording.percent(last, 0))
+        scene.add(Text(at(last + step), y, text, palette.muted, 11, "end"))
     marks = [(limit, tr("limit {limit}", limit=wording.limit_text(limit)))]
     if cut is not None:
         marks.append((cut, tr("left out above {cut}", cut=wording.limit_text(cut))))

@@ -113,7 +113,8 @@ def _add_subject(
     end = 174 if notes else 150
     scene.description = wording.sentences(*notes, *remarks)
     remark, room = wording.sentences(*remarks), scene.width - 2 * MARGIN
-    scene.add(Text(scene.width / 2, end - 7, remark, palette.muted, 10, "middle", room=room))
+    line = Text(scene.width / 2, end - 7, remark, palette.muted, 10, "middle", room=room)
+    scene.add(*block(line, 2))
     return end
 
 

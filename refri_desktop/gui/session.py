@@ -25,7 +25,7 @@ from refri_desktop.gui.state.stage import Stage
 from refri_desktop.gui.view_options import ViewOptions
 from refri_desktop.gui.worker import foreground
 from refri_desktop.language import tr
-from refri_desktop.wording import changes
+from refri_desktop.wording import changes, sentences
 
 Edit = Callable[[Decision], Decision]
 
@@ -123,7 +123,7 @@ class Session(QObject):
         self.document.edit(text, after)
         self._follow_edit()
         if cost := changes.cost(before, self.decision):
-            self.messages.tell_cost(tr("{change}. {cost}", change=text, cost=cost))
+            self.messages.tell_cost(sentences(tr("Done: {change}.", change=text), cost))
         if added := after.structure.alternative_ids - before.structure.alternative_ids:
             self.alternatives_added.emit(list(added))
 

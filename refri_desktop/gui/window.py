@@ -111,7 +111,7 @@ class MainWindow(QMainWindow):
         self.sidebar.answer_typed.connect(self.matrix.take_key)
         self.host.changed.connect(self.menus.refresh)
         self.host.leading_began.connect(self._keep_keys_with_questions)
-        self.host.presenter_wanted.connect(lambda: self.group.present())
+        self.host.presenter_wanted.connect(self._present)
         self.setAcceptDrops(True)
         self._refresh()
         gestures.watch()  # last, since it would see every event of the building
@@ -134,7 +134,9 @@ class MainWindow(QMainWindow):
     def results(self) -> "ResultsPage":
         from refri_desktop.gui.results.page import ResultsPage
 
-        return self._add_page("results", ResultsPage, self.exports, self.panel.show_working)
+        return self._add_page(
+            "results", ResultsPage, self.exports, self.panel.show_working, self._present
+        )
 
     @cached_property
     def group(self) -> "GroupPage":
@@ -318,6 +320,9 @@ class MainWindow(QMainWindow):
 
     def _edit_people(self) -> None:
         self.group.edit_people()
+
+    def _present(self) -> None:
+        self.group.present()
 
     def _hand_over(self) -> None:
         self._focus_page()  # whoever answers next needs the keys there

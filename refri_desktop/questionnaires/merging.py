@@ -46,7 +46,12 @@ class Merged:
         lines = (
             (mark("New: {names}."), self.joined),
             (mark("Answered twice: {names}."), self.twice),
-            (mark("Some questions are still open for {names}."), self.unfinished),
+            (
+                mark(
+                    "Some questions are still open for {names}. A new questionnaire can ask them."
+                ),
+                self.unfinished,
+            ),
             (mark("Still missing: {names}."), self.missing),
         )
         return [tr(line, names=wording.listed(names, most)) for line, names in lines if names]

@@ -120,8 +120,8 @@ def _of_gauge(rules: Rules) -> dict[str, object]:
         sample = replace(blank, verdict=verdict, cr=98.765, borderline=borderline, parts=parts)
         key = f"{verdict}{borderline:d}{in_parts:d}"
         summaries[key] = verdicts.summary(sample).replace(fixed(9876.5, 1), "{cr}")
-        bases[f"{key}0"] = verdicts.basis(sample)
-        bases[f"{key}1"] = verdicts.basis(replace(sample, judgements=_CIRCLE))
+        bases[f"{key}0"] = verdicts.basis_under_summary(sample)
+        bases[f"{key}1"] = verdicts.basis_under_summary(replace(sample, judgements=_CIRCLE))
     cannot_judge = tr("This page cannot judge these answers")
     without_ratio = {
         "unchecked": {"text": verdicts.verdict(blank), "basis": verdicts.basis(blank)},

@@ -139,11 +139,11 @@ def _add_tipping_points(document: Document, subject: Subject) -> None:
         tr("Criterion"),
         tr("Weight now"),
         tr("Weight that changes the result"),
-        tr("Then first"),
+        tr("First in that case"),
     ]
     caption = tr(
-        "How much the local weight of one criterion must change to make another option first. "
-        "The smallest change is at the top."
+        "How much the weight of one criterion, within its own level, must change to make another "
+        "option first. The smallest change is at the top."
     )
     note = cut_note(len(rows), len(upsets))
     if steady := [each.criterion.name for each in every if not each.nearest_takeover()]:

@@ -36,7 +36,8 @@ def add_group(document: Document, subject: Subject) -> None:
 
 def _consensus(subject: Subject) -> str:
     labels, groups = subject.decision.structure.labels, subject.evaluation.groups
-    labels = {**labels, subject.decision.structure.goal.id: tr("the main criteria")}
+    labels = {key: tr("the comparisons under {name}", name=name) for key, name in labels.items()}
+    labels[subject.decision.structure.goal.id] = tr("the main criteria")
     known = {labels[node]: g.consensus for node, g in groups.items() if g.consensus is not None}
     if not known:
         return ""
@@ -107,19 +108,17 @@ def _side_by_side(subject: Subject) -> list[Table]:
         total=total_name(ranking),
     )
     rows = [row[: len(headings)] for row in rows]
-    return tables.fitted(headings, rows, total_rows=1, caption=caption)
+    note = ""
+    if not all(attendance.has_own_ranking(subject, p) for p in subject.decision.participants):
+        note = tr("People without a whole ranking of their own have no row here.")
+    return tables.fitted(headings, rows, total_rows=1, caption=caption, note=note)
 
 
 def _add_camps(document: Document, subject: Subject) -> None:
     views, structure = subject.views, subject.decision.structure
     for number, camp in enumerate(views.camps):
         document.topics.add("camps")
-        said = [people_words.difference(each, structure) for each in camp.differences]
-        if said:
-            name = people_words.camp_name(number)
-            document.say(
-                tr("{name}: {description}", name=name, description=wording.sentences(*said))
-            )
+        document.say(people_words.camp(number, camp))
     if not subject.brief and len(views.people) > 3:
         caption = tr("People with similar weights are close together.")
         document.add(Figures([people.camps(views, structure, WIDTH, 210, LIGHT)], caption))

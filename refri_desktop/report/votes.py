@@ -19,10 +19,12 @@ from refri_desktop.report import tables
 from refri_desktop.report.blocks import WIDTH, Document, Figures, Heading
 from refri_desktop.report.subject import Subject, cut_note
 from refri_desktop.wording import group as group_words
-from refri_desktop.wording.names import with_figure
+from refri_desktop.wording.names import cut, with_figure
 
 _MOST_ROWS = 6
 """In a short report."""
+_MOST_NOTES, _LONGEST_NOTE = 3, 240
+"""Under the picture of a vote. The appendix has them all, in full."""
 
 
 def names_of(decision: Decision, node: str, about: About) -> list[str]:
@@ -152,6 +154,13 @@ def _dispute(subject: Subject, node: str, pair: Pair, is_first: bool) -> Figures
         said += [tr("A ring is a first vote."), group_words.movement(moved)]
     if any(max(vote, 1 / vote) > 9.001 for vote in given.values()):
         said.append(tr("Votes beyond 9 are drawn at 9."))
+    notes = group_words.notes(
+        discussion.Poll(subject.decision, matrix.question(pair)), named=not subject.hides_names
+    )
+    if notes:
+        shown = wording.sentences(*(cut(note, _LONGEST_NOTE) for note in notes[:_MOST_NOTES]))
+        said.append(tr("{name}: {description}", name=tr("Notes"), description=shown))
+        said.append(cut_note(min(len(notes), _MOST_NOTES), len(notes)))
     plot = votes.dot_plot(names, given, value, WIDTH, 110, LIGHT, first=first)
     title = with_figure(wording.question(matrix), wording.pair(*names))
     return Figures([plot], title, wording.sentences(*said))

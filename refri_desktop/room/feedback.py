@@ -23,7 +23,7 @@ def _gauge(matrix: Matrix, found: Assessment) -> Screen:
         "name": matrix.name,
         "verdict": found.verdict,
         "text": wording.summary(found) if found.cr is not None else wording.verdict(found),
-        "basis": verdicts.basis(found),
+        "basis": verdicts.basis_under_summary(found),
         "share": found.dial,
         "weights": weights,
     }

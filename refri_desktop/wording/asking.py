@@ -74,7 +74,9 @@ def away(decision: Decision, node: str | None = None) -> str:
     people = [person for person in decision.participants if person.included and person.away]
     if node:
         people = [person for person in people if decision.asks(person.id, node)]
-    return trn("{n} person is away.", "{n} people are away.", len(people)) if people else ""
+    if not people:
+        return ""
+    return trn("{n} other person is away.", "{n} other people are away.", len(people))
 
 
 def finished_by(decision: Decision, node: str | None = None) -> str:

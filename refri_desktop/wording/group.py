@@ -85,8 +85,8 @@ def not_drawn(others: int) -> str:
     if not others:
         return ""
     return trn(
-        "Only second votes are drawn. {n} first vote still counts.",
-        "Only second votes are drawn. {n} first votes still count.",
+        "{n} person has not voted again. Their first vote counts, but is not drawn.",
+        "{n} people have not voted again. Their first votes count, but are not drawn.",
         others,
     )
 

@@ -209,7 +209,19 @@ def _support(outcome: Outcome) -> str:
     weightier = ""
     if outcome.is_split and outcome.chances:
         weightier = tr("When the group is split, this count tells you more than the chance.")
-    return sentences(limit, first_choices(outcome), weightier)
+    return sentences(limit, first_choices(outcome), _not_counted(outcome), weightier)
+
+
+def _not_counted(outcome: Outcome) -> str:
+    """Who is missing from the count of first choices, which would otherwise look complete."""
+    support = outcome.support
+    if not (support and support.is_known and support.without_ranking):
+        return ""
+    return trn(
+        "{n} other person is not in this count, because answers are missing or left out.",
+        "{n} other people are not in this count, because answers are missing or left out.",
+        support.without_ranking,
+    )
 
 
 _CAUSES = {

@@ -144,4 +144,6 @@ def turnout(decision: Decision, who: str) -> str:
     if started > finished:
         partly = trn("{n} has answered some.", "{n} have answered some.", started - finished)
         said = sentences(said, partly)
-    return sentences(said, asking.away(decision))
+    if away := asking.away(decision):
+        said = sentences(said, away, tr("Answers that were given before leaving still count."))
+    return said

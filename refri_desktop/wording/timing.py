@@ -32,7 +32,9 @@ def means(decision: Decision, offer: Offer) -> str:
     if offer.kind == "best-worst":
         return tr("They cannot be made fewer or shared out.")
     if offer.kind != "shared":
-        return tr("Each person gets a whole ranking of their own, and a gauge of their answers.")
+        return tr(
+            "Each person gets a whole ranking of their own, and sees if their answers fit together."
+        )
     said = [cost_of_sharing()]
     if decision.plans:
         said.append(tr("Sharing takes the place of the present plan."))

@@ -73,6 +73,11 @@ def basis(assessment: Assessment) -> str:
     )
 
 
+def basis_under_summary(assessment: Assessment) -> str:
+    """The basis, unless `summary` has said the same."""
+    return "" if assessment.parts and assessment.cr is not None else basis(assessment)
+
+
 def index_source(index: RandomIndex) -> str:
     if index.source == "saaty-1980":
         return tr("Saaty's table of 1980")

@@ -11,7 +11,8 @@ function make(selector, ...content) {
   element.className = classes.join(" ");
   if (/^(h1|h2|p|small|span|input|textarea)$/.test(tag)) element.dir = "auto";
   for (const part of content.flat().filter(Boolean)) {
-    if (part instanceof Node || typeof part === "string") element.append(part);
+    if (part instanceof Node) element.append(part);
+    else if (typeof part === "string") element.append(part.replace(/(\d) %/g, "$1\u00a0%"));
     else for (const [name, value] of Object.entries(part)) element.setAttribute(name, value);
   }
   return element;

@@ -150,7 +150,7 @@ def test_a_weighty_person_is_waited_for_unless_away():
     assert state(decision.with_participant(chair)) == "open"
     decision = decision.with_participant(replace(chair, away=True))
     assert asking.how_far(decision, state(decision)) == (
-        "6 of 7 people have finished. 1 person is away. "
+        "6 of 7 people have finished. 1 other person is away. "
         "More answers are unlikely to change what comes first."
     )
     assert standings.turnout(decision, decision.decider).startswith("6 of 7 people")

@@ -15,7 +15,7 @@ from refri_desktop.analysis.evaluation import Evaluator
 from refri_desktop.analysis.ranking import rank
 from refri_desktop.charts import invitation, people, slides, votes
 from refri_desktop.charts.palette import DARK, LIGHT
-from refri_desktop.charts.scene import Box, Circle, Line, Polygon, Text
+from refri_desktop.charts.scene import Box, Circle, Line, Polygon, Text, text_width
 from refri_desktop.decision import answers, scoring
 from refri_desktop.decision.ids import GROUP
 from refri_desktop.decision.matrix import Matrix
@@ -199,11 +199,22 @@ def test_a_label_near_the_right_edge_stands_to_the_left_of_its_line():
     assert 0 < cut - extent(word(scene, "left out above 50 %"))[2] < 10
 
 
+def test_the_invitation_cuts_no_line_of_its_progress():
+    how_far = "6 of 7 people have finished. 1 other person is away. "
+    how_far += "More answers are unlikely to change what comes first."
+    asked = invitation.Invitation("http://127.0.0.1:8765/344164", ("Ann", "Bo"), how_far, True)
+    scene = legible(invitation.slide("Depot", asked, 640, 360, LIGHT))
+    lines = [each for each in every(Text, scene) if each.text in how_far]
+    assert " ".join(each.text for each in lines) == how_far
+    assert all(text_width(each.text, each.wide_size) <= each.room for each in lines)
+
+
 def test_the_histograms_last_bar_takes_an_outlier():
     scene = legible(people.consistency(np.array([0.045] * 99 + [7]), 0.1, None, 500, 200, LIGHT))
     usual, last = every(Box, scene)
     limit = the(Line, scene, dashed=True).points[0][0]
     assert usual.x < limit < 350 and extent(last)[2] > 470 and last.fill == LIGHT.muted
+    assert "16 % or more" in words(scene)
 
 
 @pytest.fixture(scope="module")
@@ -255,7 +266,9 @@ def test_a_second_vote_shows_the_first_as_rings(voted):
     scene = pair_slide(voted.twice)
     assert [ring.x > 320 for ring in every(Circle, scene, fill=LIGHT.surface)] == [True]
     assert [dot.x > 320 for dot in dots_of(scene)] == [False]
-    assert "Only second votes are drawn. 1 first vote still counts." in words(scene)
+    assert "1 person has not voted again. Their first vote counts, but is not drawn." in words(
+        scene
+    )
     assert words(scene)[-1].endswith("Rings show the first votes.")
 
 

@@ -70,4 +70,4 @@ def test_the_frontier_steps_up_at_each_cost_that_buys_more(least, budget, most):
     assert word(scene, "budget").x == approx(mark[0][0], abs=15)
     assert word(scene, f"{most} €").x == approx(stairs[-1][0])
     assert scene.spot_at(*stairs[2]).tip == "A budget of 30 € buys a sum of scores of 1.50."
-    assert scene.description == "A budget of 80 € buys a total score of 2.00."
+    assert scene.description == "A budget of 80 € buys a sum of scores of 2.00."

@@ -133,7 +133,7 @@ def test_a_double_click_on_the_bin_removes_one_thing_and_says_what_went(app):
     click(tree.viewport(), tree.visualItemRect(tree.rows["Weight"]).center())
     double_click(tool(app.window.sidebar, "Remove"))
     assert len(app.session.decision.structure.nodes) == before - 1
-    assert app.window.banner.text.text() == "Remove “Weight”. 4 answers were removed too."
+    assert app.window.banner.text.text() == "Done: Remove “Weight”. 4 answers were removed too."
     click(app.window.banner.undo)
     assert app.told == "Undone: Remove “Weight”." and not app.window.banner.isVisible()
 

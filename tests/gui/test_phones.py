@@ -87,6 +87,24 @@ def test_a_led_vote_is_counted_revealed_and_taken_again(app, room):
     assert "1 of 2 changed. Disagreement: high → low." in slide.scene.description
 
 
+def test_a_phone_says_that_first_votes_count_although_they_are_not_drawn(app, room):
+    ada, bo = (Phone(room.server.url, who) for who in ("Ada", "Bo"))
+    click(button(app.window.room_bar, "Follow me"))
+
+    def vote_and_reveal(*voters):
+        app.settle()
+        for phone in voters:
+            phone.look()
+            phone.answer(3)
+        app.settle()
+        click(app.window.group.reveal)
+
+    vote_and_reveal(ada, bo)
+    click(app.window.group.again)
+    vote_and_reveal(ada)
+    assert ada.look()["together"].endswith("Their first vote counts, but is not drawn.")
+
+
 def test_phones_get_the_result_once_it_is_revealed_and_they_have_finished(app, room):
     ada, bo, cy = (Phone(room.server.url, who) for who in ("Ada", "Bo", "Cy"))
     for phone, favourite in ((ada, "Price"), (bo, "Speed")):

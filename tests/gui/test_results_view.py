@@ -29,7 +29,7 @@ from tests.gui.showing import showing
 
 def results(desk, decision, size=(1400, 700), **place):
     desk.open(decision, page="results", **place)
-    return desk.stack(ResultsPage(desk.session, Mock(), Mock()), size=size)
+    return desk.stack(ResultsPage(desk.session, Mock(), Mock(), Mock()), size=size)
 
 
 def transport():

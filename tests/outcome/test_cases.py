@@ -268,3 +268,30 @@ def test_more_money_is_not_proposed_for_a_project_with_no_score():
         decision = scoring.set_figures(decision, column, {"Vague": figure})
     (more,) = said(decision)[1].what_would_change
     assert more.startswith("With 80 more, Large could be funded as well.")
+
+
+CIRCLE = sheet("A B 3, B C 3, C A 2")
+
+
+def test_a_person_who_contradicts_themselves_is_mentioned_even_if_nothing_turns_on_it():
+    sound = exact(A=6, B=3, C=1)
+    _, words = said(plain_list("ABC", sound, sound, CIRCLE))
+    assert "inconsistent" not in kinds(words)
+    assert words.how_sure[-1] == (
+        "1 personal set of answers out of 3 contradicts itself. "
+        "Without such answers, the order stays the same."
+    )
+    assert "contradict" not in " ".join(said(plain_list("ABC", sound, sound))[1].passages)
+
+
+def test_nothing_is_said_to_stay_the_same_where_no_consistent_answers_would_remain():
+    _, words = said(plain_list("ABC", CIRCLE, CIRCLE))
+    assert words.how_sure[-1] == "2 personal sets of answers out of 2 contradict themselves."
+
+
+def test_the_count_of_first_choices_says_who_is_missing_from_it():
+    whole = exact(A=6, B=3, C=1)
+    _, words = said(plain_list("ABC", whole, whole, sheet("B C 3")))
+    assert "(2 people) puts A first. 1 other person is not in this count" in " ".join(
+        words.how_sure
+    )

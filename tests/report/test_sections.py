@@ -64,7 +64,8 @@ def test_the_highest_and_the_lowest_consensus_are_not_swapped():
         for node, text in zip(("goal", "x", "y"), triangles, strict=True):
             decision = answered(decision, node, text, who)
     said = prose(blocks_of(decision, "group"))
-    assert "highest for x, at 100 %, and lowest for y, at 0 %" in said
+    assert "highest for the comparisons under x, at 100 %" in said
+    assert "lowest for the comparisons under y, at 0 %" in said
 
 
 def test_each_person_stands_beside_the_group():

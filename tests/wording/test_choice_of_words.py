@@ -272,7 +272,9 @@ def test_camps_in_words():
     sharing = replace(found.decision, aim="room")
     assert "no camps to find" in people.shared_out(sharing, three)
     assert people.shared_out(sharing, four) == people.shared_out(found.decision, three) == ""
-    assert people.quality(quality.Quality(np.array([0.1]), 0, 0), 0.1).endswith("1 of 1. The median CR is 10.0 %.")
+    assert people.quality(quality.Quality(np.array([0.1]), 0, 0), 0.1).endswith(
+        "1 of 1. The median CR is 10.0 %."
+    )
 
 
 def test_a_ranking_in_words():

@@ -112,7 +112,10 @@ def test_the_figures_behind_a_verdict_are_the_papers():
     assert wording.verdict(replace(found, provisional=True)) == "Inconsistent (provisional)"
 
 
-@pytest.mark.parametrize(("source", "start"), [("table", "the stored mean of 2,000"), ("simulation", "the mean of 2,000 newly drawn")])
+@pytest.mark.parametrize(
+    ("source", "start"),
+    [("table", "the stored mean of 2,000"), ("simulation", "the mean of 2,000 newly drawn")],
+)
 def test_an_index_names_its_source_and_error(source, start):
     index = RandomIndex(value=0.5, standard_error=0.01, source=source, samples=2000)
     assert wording.index_source(index) == f"{start} random matrices, with a standard error of 0.01"
@@ -233,10 +236,12 @@ def test_those_who_are_away_are_mentioned_beside_those_who_have_finished():
     decision = people.update(decision, replace(decision.participant("Cy"), away=True))
     gone = replace(decision.participant("Di"), away=True, included=False)
     decision = people.update(decision, gone)
-    said = "1 of 2 people has finished. 1 person is away."
+    said = "1 of 2 people has finished. 1 other person is away."
     assert asking.how_far(decision, "lacking").startswith(said)
     assert asking.finished_by(decision, "goal") == said
-    assert standings.turnout(decision, GROUP).endswith("1 person is away.")
+    assert standings.turnout(decision, GROUP).endswith(
+        "1 other person is away. Answers that were given before leaving still count."
+    )
     assert "away" not in asking.finished_by(people.assign(decision, {"goal": ["Ann"]}), "goal")
 
 

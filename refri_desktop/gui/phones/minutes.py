@@ -24,7 +24,7 @@ class MinutesBox(QFrame):
         self._only_plans = only_plans
         first_minutes = timing.planned_minutes if only_plans else timing.usual_minutes
         usual = first_minutes(session.decision)
-        question = widgets.label(tr("How long do people have to answer?"), "heading")
+        question = widgets.label(tr("About how long should the questions take?"), "heading")
         self.minutes, self._unit = QSpinBox(), widgets.label(wrap=False)
         self.minutes.setAccessibleName(question.text())
         self.minutes.setRange(1, max(_MOST_MINUTES, usual))
@@ -32,6 +32,7 @@ class MinutesBox(QFrame):
         self.minutes.valueChanged.connect(self._describe)
         self.gets, self.means = widgets.label(), widgets.label(role="muted")
         self.shortage = widgets.label(role="problem")
+        self.minutes.setToolTip(tr("This only sets the number of questions. No timer runs."))
         asking = widgets.frame(widgets.row(question, self.minutes, self._unit, grow=[question]))
         said = (self.gets, self.means, self.shortage)
         self.setLayout(widgets.column(asking, *said, None, margin=12, gap=6))

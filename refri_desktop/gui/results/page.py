@@ -40,9 +40,14 @@ class _Rest(QWidget):
 
 class ResultsPage(widgets.SessionView):
     def __init__(
-        self, session: Session, exports: Exports, show_working: Callable[[], None]
+        self,
+        session: Session,
+        exports: Exports,
+        show_working: Callable[[], None],
+        present: Callable[[], None],
     ) -> None:
         super().__init__(session, role="")
+        self._present = widgets.button(tr("Present"), present, "link")
         self._outcome: Outcome | None = None
         self._said = Statement("")
         self._colours = theme.current()
@@ -60,6 +65,7 @@ class ResultsPage(widgets.SessionView):
         self._title = widgets.FittedLabel("muted")
         self.working = widgets.label(tr("Working…"), "muted", wrap=False)
         self._links = [
+            self._present,
             widgets.button(tr("Show the working"), show_working, "link"),
             widgets.button(tr("Export a report…"), exports.report, "link"),
             widgets.button(tr("Export the ranking…"), exports.ranking, "link"),
@@ -162,6 +168,8 @@ class ResultsPage(widgets.SessionView):
         self._title.setText(f"{self._whose()} · {wording.isolated(structure.goal.name)}")
         for button in self._links:
             button.setVisible(outcome is not None and outcome.kind != "none")
+        if not (self.session.decision.is_workshop and self._has_room_for_all_links()):
+            self._present.hide()
         self._separate.setVisible(bool(self.session.decision.structure.extras))
 
         width = self.width() - 2 * (_MARGIN + 1)
@@ -171,6 +179,11 @@ class ResultsPage(widgets.SessionView):
         room = max(self.height() - above - _KEPT_BELOW, 40)
         self._notices_area.setFixedHeight(min(self.notices.height_at(width), room))
         self._notices_area.setVisible(bool(said.cautions or said.next_step))
+
+    def _has_room_for_all_links(self) -> bool:
+        title = self._title.fontMetrics().horizontalAdvance(self._title.text())
+        links = sum(button.sizeHint().width() + 4 for button in self._links)
+        return title + links < self.width() - 2 * (_MARGIN + 1)
 
     def _show_headline(self, text: str, width: int) -> None:
         """On two lines only if it must be. The large type first shrinks a little."""

@@ -168,7 +168,7 @@ class BudgetPanel(widgets.SessionView):
         self._selected = widgets.frame(
             widgets.column(self.project, self.why, margin=8, gap=2), "tile"
         )
-        self.chart = Chart(tr("Total score against budget"))
+        self.chart = Chart(tr("Sum of scores against budget"))
         self.chart.setFixedHeight(120)
         parts = (
             widgets.row(cost, left, grow=[cost, left]),

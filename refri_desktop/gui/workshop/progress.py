@@ -39,8 +39,9 @@ class ProgressPage(widgets.SessionView):
         self.table = LazyTable(tr("Progress of each participant"), has_figures=False)
         self.table.wrap_headings()
         merging = widgets.button(tr("Merge answers…"), merge, "link")
-        top = widgets.row(self.how_far, merging, grow=[self.how_far])
-        self.setLayout(widgets.column(top, self.summary, self.table, grow=[self.table], gap=4))
+        words = widgets.column(self.how_far, self.summary, gap=4)
+        top = widgets.row(words, merging, grow=[words])
+        self.setLayout(widgets.column(top, self.table, grow=[self.table], gap=4))
         session.staged.connect(self._follow)
         self.table.clicked.connect(self._open)
         self.table.activated.connect(self._open)
@@ -55,7 +56,11 @@ class ProgressPage(widgets.SessionView):
         stuck = len({who for (who, _), each in results.items() if each.verdict == "inconsistent"})
         if stuck:
             said.append(
-                trn("{n} has inconsistent answers.", "{n} have inconsistent answers.", stuck)
+                trn(
+                    "{n} person has inconsistent answers.",
+                    "{n} people have inconsistent answers.",
+                    stuck,
+                )
             )
         if any(total.done for total in totals):
             said.append(tr("Click a cell to open that matrix."))
@@ -105,7 +110,11 @@ class ProgressPage(widgets.SessionView):
         digit = self.fontMetrics().horizontalAdvance("0")
         self.table.stretch_columns(36 + digit * 2 * len(str(most)))
         widest = max(len(str(total.total)) for total in totals)
-        self.table.fix_columns({0: max(110, self.width() // 8), 1: 46 + 2 * (digit + 1) * widest})
+        longest = max((_name(person) for person in people), key=len)
+        names = min(
+            round(1.15 * self.fontMetrics().horizontalAdvance(longest)) + 20, self.width() // 4
+        )
+        self.table.fix_columns({0: max(110, names), 1: 46 + 2 * (digit + 1) * widest})
 
     def _open(self, index: QModelIndex) -> None:
         decision = self.session.decision
