@@ -10,8 +10,8 @@ from refri_desktop.decision import scoring
 from refri_desktop.decision.model import Decision
 from refri_desktop.decision.structure import Node
 from refri_desktop.importing.scores import alone, directions, intake
+from refri_desktop.importing.scores.model import Column, ScoreTable
 from refri_desktop.importing.scores.source import read_scores
-from refri_desktop.importing.scores.table import Column, ScoreTable
 from refri_desktop.importing.values import figures
 from refri_desktop.language import tr
 from refri_desktop.storage import files

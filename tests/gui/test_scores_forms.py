@@ -19,7 +19,7 @@ from refri_desktop.gui.scores.grading import GradingDialog
 from refri_desktop.gui.scores.intake import IntakeDialog
 from refri_desktop.importing.scores import intake
 from refri_desktop.importing.scores.grades import Grading
-from refri_desktop.importing.scores.table import Column, ScoreTable
+from refri_desktop.importing.scores.model import Column, ScoreTable
 from tests.decision.trees import answered, listing, sites
 from tests.gui.driver import LEFT, Key, button, click, pick_entry
 from tests.gui.showing import showing

@@ -8,7 +8,7 @@ from refri_desktop.importing.grids.grid import MAX_CELLS
 from refri_desktop.importing.layouts.pair_headings import without_affixes
 from refri_desktop.importing.mapping.model import Mapping, MatrixBlock
 from refri_desktop.importing.scores import intake
-from refri_desktop.importing.scores.table import Column, ScoreTable
+from refri_desktop.importing.scores.model import Column, ScoreTable
 from refri_desktop.importing.values import figures
 from tests.decision.trees import listing
 from tests.importing.samples import found, matrices, read, refusal, saved

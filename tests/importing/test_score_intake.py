@@ -8,6 +8,7 @@ from refri_desktop.decision.model import Decision
 from refri_desktop.decision.score_types import Given, Measured, Rated
 from refri_desktop.importing.findings import Findings
 from refri_desktop.importing.scores import alone, ends, grades, intake, source, table
+from refri_desktop.importing.scores.model import Column
 from tests.decision.trees import listing, rated
 from tests.importing.samples import refusal
 from tests.importing.score_sheets import outcomes, sheets
@@ -98,7 +99,7 @@ def test_intake_leaves_out_skipped_columns_and_says_that_a_groups_grades_are_agr
 
 def test_intake_leaves_a_direction_open_only_where_nothing_says_it():
     def is_open(cells, target=None, role="higher", **extra):
-        column = table.Column("A", cells.split(), extra=extra)
+        column = Column("A", cells.split(), extra=extra)
         return intake.is_direction_open(vans(), column, intake.Use(role, target))
 
     assert is_open("1 2") and is_open("1 2", "Fee") and is_open("high low")
@@ -110,7 +111,7 @@ def test_intake_leaves_a_direction_open_only_where_nothing_says_it():
 def test_intake_offers_grades_only_for_words_outside_a_measured_criterion():
     def offered(cells, target=None):
         use = intake.Use("higher", target)
-        return intake.grading_for(vans(), table.Column("A", cells.split()), use)
+        return intake.grading_for(vans(), Column("A", cells.split()), use)
 
     assert offered("1 2") is offered("? ?") is offered("high low", "Load") is None
     assert offered("high low").names == ("High", "Medium", "Low")

@@ -3,6 +3,7 @@
 import pytest
 
 from refri_desktop.importing.scores import headings, rows, table
+from refri_desktop.importing.scores.model import Column
 from tests.importing.score_sheets import BODY, HEAD, VANS, WIDE, outcomes, sheets, shown
 
 CODED = f"{HEAD} | A1,900,300 | A2,1300,250"
@@ -150,7 +151,7 @@ def test_weights_do_not_count_towards_the_most_alternatives():
 
 def test_a_heading_may_give_a_unit_or_a_direction_or_a_code():
     headings = ["Load [kg]", "Price in EUR", "Fee (cost)", "Size (C2)", "Fit ()", "Noise"]
-    columns = [table.Column(heading, []) for heading in headings]
+    columns = [Column(heading, []) for heading in headings]
     assert [each.name for each in columns] == ["Load", "Price", "Fee", "Size", "Fit", "Noise"]
     assert [each.unit for each in columns] == ["kg", "EUR", "", "", "", ""]
     assert [each.direction for each in columns] == [None, None, "lower", None, None, None]
@@ -158,6 +159,6 @@ def test_a_heading_may_give_a_unit_or_a_direction_or_a_code():
 
 def test_a_column_holds_figures_if_half_of_its_filled_cells_do():
     texts = ["1 a", "1 - - ?", "1 2 a b c"]
-    assert [table.Column("A", each.split()).is_numeric for each in texts] == [True, True, False]
-    assert table.Column("A", [""], extra={"best": "5"}).is_numeric
-    assert table.Column("A", ["1"], ["B2"]).place(1) == "Column “A”"
+    assert [Column("A", each.split()).is_numeric for each in texts] == [True, True, False]
+    assert Column("A", [""], extra={"best": "5"}).is_numeric
+    assert Column("A", ["1"], ["B2"]).place(1) == "Column “A”"

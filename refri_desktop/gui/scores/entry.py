@@ -20,8 +20,8 @@ from refri_desktop.gui.scores.view import Cells, ScoresView
 from refri_desktop.gui.session import Session
 from refri_desktop.importing.grids import text
 from refri_desktop.importing.scores import intake
+from refri_desktop.importing.scores.model import Column, ScoreTable
 from refri_desktop.importing.scores.source import read_scores
-from refri_desktop.importing.scores.table import Column, ScoreTable
 from refri_desktop.importing.values import figures
 from refri_desktop.language import numeral, tr, trn
 from refri_desktop.wording import cautions

@@ -10,7 +10,7 @@ from refri_desktop.decision.names import name_key
 from refri_desktop.decision.soundness import MOST_GRADES
 from refri_desktop.gui import dialogs, widgets
 from refri_desktop.importing.scores import grades
-from refri_desktop.importing.scores.table import Column
+from refri_desktop.importing.scores.model import Column
 from refri_desktop.language import tr
 
 

@@ -12,7 +12,7 @@ from refri_desktop.decision.model import Decision
 from refri_desktop.gui import dialogs, widgets
 from refri_desktop.gui.scores.grading import GradingDialog
 from refri_desktop.importing.scores import grades, headings, intake
-from refri_desktop.importing.scores.table import ScoreTable
+from refri_desktop.importing.scores.model import ScoreTable
 from refri_desktop.importing.values import figures
 from refri_desktop.language import mark, tr, translated, trn
 

@@ -16,7 +16,7 @@ from refri_desktop.importing.scores import (
     side_table,
     table,
 )
-from refri_desktop.importing.scores.table import ScoreTable
+from refri_desktop.importing.scores.model import ScoreTable
 from refri_desktop.importing.values import figures
 from refri_desktop.language import tr
 

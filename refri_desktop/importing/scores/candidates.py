@@ -10,7 +10,7 @@ from refri_desktop.core.errors import RefriError
 from refri_desktop.decision.names import name_key, spelling_key
 from refri_desktop.importing.grids.grid import Grid
 from refri_desktop.importing.scores import cutting, headings, results, table
-from refri_desktop.importing.scores.table import Column, ScoreTable
+from refri_desktop.importing.scores.model import Column, ScoreTable
 from refri_desktop.importing.values import cells, figures
 
 _MOST_ON_A_SHEET = 30

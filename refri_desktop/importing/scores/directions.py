@@ -7,7 +7,7 @@ from refri_desktop.decision.model import Decision
 from refri_desktop.decision.names import name_key
 from refri_desktop.importing.findings import FileQuestion, Findings, Weight, how_to_change
 from refri_desktop.importing.scores import headings, intake
-from refri_desktop.importing.scores.table import Column, ScoreTable
+from refri_desktop.importing.scores.model import Column, ScoreTable
 from refri_desktop.language import tr
 
 

@@ -14,7 +14,7 @@ from refri_desktop.decision.score_types import Figure, Given, Measured, Rated
 from refri_desktop.decision.soundness import MOST_GRADES
 from refri_desktop.decision.structure import Node
 from refri_desktop.importing.scores import ends, grades, headings
-from refri_desktop.importing.scores.table import Column, ScoreTable
+from refri_desktop.importing.scores.model import Column, ScoreTable
 from refri_desktop.importing.values import figures
 from refri_desktop.importing.values.figures import Mark
 from refri_desktop.language import tr

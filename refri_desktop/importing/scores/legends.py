@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from refri_desktop.decision.names import clean_name, name_key, spelling_key
 from refri_desktop.importing.grids.grid import Area, Grid
 from refri_desktop.importing.scores import grades, headings
-from refri_desktop.importing.scores.table import Column, ScoreTable
+from refri_desktop.importing.scores.model import Column, ScoreTable
 from refri_desktop.importing.values import figures
 from refri_desktop.language import tr
 

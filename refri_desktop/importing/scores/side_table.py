@@ -9,7 +9,7 @@ from typing import NamedTuple
 from refri_desktop.decision.names import name_key, spelling_key
 from refri_desktop.importing.grids.grid import Grid
 from refri_desktop.importing.scores import headings, rows
-from refri_desktop.importing.scores.table import Column, ScoreTable
+from refri_desktop.importing.scores.model import Column, ScoreTable
 from refri_desktop.importing.values import words
 from refri_desktop.language import tr
 

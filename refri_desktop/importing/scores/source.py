@@ -7,6 +7,7 @@ from refri_desktop.importing.grids import text
 from refri_desktop.importing.grids.grid import Grid
 from refri_desktop.importing.grids.working_mark import refuse_working
 from refri_desktop.importing.scores import alone, candidates, intake, table
+from refri_desktop.importing.scores.model import ScoreTable
 from refri_desktop.language import tr
 
 
@@ -14,9 +15,7 @@ def holds_scores(grid: Grid) -> bool:
     return candidates.as_a_whole(grid) is not None
 
 
-def read_scores(
-    data: bytes, decision: Decision, choices: Choices | None = None
-) -> table.ScoreTable:
+def read_scores(data: bytes, decision: Decision, choices: Choices | None = None) -> ScoreTable:
     """A table of alternatives by criteria, to go into this decision."""
     from refri_desktop.importing.grids import decoding, workbook  # not needed by the first window
 

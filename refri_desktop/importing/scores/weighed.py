@@ -15,7 +15,7 @@ from refri_desktop.decision.names import spelling_key
 from refri_desktop.importing.findings import Choices, Findings, Weight, how_to_change
 from refri_desktop.importing.grids.grid import Area, Grid
 from refri_desktop.importing.scores import alone, intake, legends, side_table, table
-from refri_desktop.importing.scores.table import Column, ScoreTable
+from refri_desktop.importing.scores.model import Column, ScoreTable
 from refri_desktop.importing.values import words
 from refri_desktop.importing.values.cells import Kind
 from refri_desktop.language import tr
