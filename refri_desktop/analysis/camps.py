@@ -25,6 +25,9 @@ _RATING_NOISE = (0.15 * _SPAN) ** 2
 """An assumption: a person's rating is typically off by 15 % of the range."""
 _MOST_LABELS = 20
 
+_STEADY = 0.7
+"""The least correlation with a direction of the map at which a trait may give it its name."""
+
 
 class Trait(NamedTuple):
     """One item's weight, or its worth, under one node."""
@@ -62,7 +65,7 @@ class Views:
     labels: list[Party]
     places: Floats
     """Of `people`, on a map."""
-    axes: list[tuple[Trait, Trait]]
+    axes: list[tuple[Trait | None, ...]]
     """What people give more to at the low and the high end of each direction of the map."""
 
     def camp_of(self, who: str) -> int | None:
@@ -162,25 +165,33 @@ def views_of(evaluation: Evaluation, checkpoint: Checkpoint = carry_on) -> Views
         camp = _party(evaluation, [people[k] for k in rows])
         camps.append(replace(camp, differences=differences))
     places = clusters.plane(points)
-    axes = [(traits[low], traits[high]) for low, high in _ends(places, values, stakes)]
+    axes = [
+        tuple(None if k is None else traits[k] for k in ends)
+        for ends in _ends(places, values, stakes)
+    ]
     return Views(rankings, people, camps, labels, places, axes)
 
 
-def _ends(places: Floats, values: Floats, stakes: Floats) -> list[tuple[int, int]]:
+def _ends(places: Floats, values: Floats, stakes: Floats) -> list[list[int | None]]:
     """For each direction of the map, the traits that fall and rise most steadily along it.
 
     Those that count more in the result come first. None is named twice, unless no other trait
-    goes that way.
+    goes that way. An end toward which no trait rises steadily has none.
     """
     centred = values - values.mean(0)
-    correlations = places.T @ centred / np.maximum(np.linalg.norm(centred, axis=0), 1e-12)
-    counting = np.flatnonzero(stakes > 0).tolist() or [0]
-    free, ends = counting, []
-    for along in correlations * np.sqrt(stakes):
-        falling = [k for k in free if along[k] < 0] or counting
-        rising = [k for k in free if along[k] > 0] or counting
-        low, high = falling[along[falling].argmin()], rising[along[rising].argmax()]
-        ends.append((low, high))
-        if len(free) >= 4:
-            free = [k for k in free if k not in (low, high)]
-    return ends
+    sizes = np.outer(
+        np.linalg.norm(places - places.mean(0), axis=0), np.linalg.norm(centred, axis=0)
+    )
+    correlations = places.T @ centred / np.maximum(sizes, 1e-12)
+    named: set[int | None] = set()
+
+    def rising(along: Floats) -> int | None:
+        steady = np.flatnonzero((along >= _STEADY) & (stakes > 0)).tolist()
+        candidates = [k for k in steady if k not in named] or steady
+        best: int | None = max(
+            candidates, key=lambda k: along[k] * np.sqrt(stakes[k]), default=None
+        )
+        named.add(best)
+        return best
+
+    return [[rising(-along), rising(along)] for along in correlations]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from refri_desktop import wording
-from refri_desktop.analysis.camps import Views
+from refri_desktop.analysis.camps import Trait, Views
 from refri_desktop.charts.palette import Palette
 from refri_desktop.charts.scene import (
     Box,
@@ -67,11 +67,15 @@ def camps(
             tr("The map appears when three people have different weights."),
             palette.muted,
         )
-    (less, more), (down, up) = (
-        [tr("more weight for {item}", item=people_words.trait_name(t, structure)) for t in ends]
-        for ends in views.axes
-    )
-    sides = (f"◀ {less}", f"{more} ▶")
+
+    def label(trait: Trait | None, pattern: str) -> str:
+        if trait is None:
+            return ""
+        name = people_words.trait_name(trait, structure)
+        return pattern.format(tr("more weight for {item}", item=name))
+
+    (less, more), (down, up) = views.axes
+    sides = (label(less, "◀ {}"), label(more, "{} ▶"))
     half = width / 2 - 8
     lines = max(2, *(len(wrapped(side, 11, half, int(height // 50))) for side in sides))
     scene = Scene(width, height, people_words.overview(views))
@@ -83,8 +87,8 @@ def camps(
     places = (centre + unit * (views.places - (low + high) / 2) * [1, -1]).tolist()
     scene.add(
         Box(0, top, width, bottom - top, palette.window, 8),
-        Text(width / 2, 8, f"▲ {up}", palette.muted, 11, "middle", room=width),
-        Text(width / 2, bottom + 10, f"▼ {down}", palette.muted, 11, "middle", room=width),
+        Text(width / 2, 8, label(up, "▲ {}"), palette.muted, 11, "middle", room=width),
+        Text(width / 2, bottom + 10, label(down, "▼ {}"), palette.muted, 11, "middle", room=width),
         *block(Text(0, below, sides[0], palette.text, 11, room=half), lines),
         *block(Text(width, below, sides[1], palette.text, 11, "end", room=half), lines),
     )

@@ -171,6 +171,7 @@ def add_sensitivity(document: Document, subject: Subject) -> None:
     if not changing:
         return
     changing.sort(key=lambda each: abs(shares[each] - 0.5))
+    most = subject.most(max(6, sum(map(funding.is_marginal, changing))))
     rows = [
         [
             TableCell(each.name),
@@ -178,12 +179,12 @@ def add_sensitivity(document: Document, subject: Subject) -> None:
             _firmness(subject, each),
             TableCell(wording.percent(shares[each])),
         ]
-        for each in changing[: subject.most(6)]
+        for each in changing[:most]
     ]
     headings = [tr("Project"), tr("Funded"), tr("Choice"), tr("Trials in which it was funded")]
     caption = tr(
         "The set was chosen again in {count} trials, with the weights changed as far as the "
-        "answers allow. Only the choice for these projects ever changed.",
+        "answers allow. The table has the projects whose choice changed most often.",
         count=DRAWS,
     )
     document.add(

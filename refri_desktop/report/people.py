@@ -53,6 +53,11 @@ def _consensus(subject: Subject) -> str:
             low=wording.percent(known[least], 0),
         )
     meaning = tr("It says how alike people's weights are, not whether they make the same choice.")
+    if subject.leading.is_split and known[least] >= group_words.HIGH_CONSENSUS:
+        meaning = tr(
+            "So people give similar weights. The group is still split over first place, because "
+            "the differences that remain are enough to change who puts which option first."
+        )
     return wording.sentences(said, meaning)
 
 

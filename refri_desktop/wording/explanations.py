@@ -274,7 +274,9 @@ def all_advice(
     for k, repair in enumerate(remedy.repairs):
         line = repair_line(names, repair, assessment.limit)
         lines.append(
-            tr("Or: {repair}", repair=line) if k else tr("Correction: {repair}", repair=line)
+            tr("Or: {repair}", repair=line)
+            if k
+            else tr("A possible correction, which has not been made: {repair}", repair=line)
         )
     if remedy.beyond_rescue:
         lines.append(beyond_rescue())

@@ -118,6 +118,12 @@ def forced(decision: Decision) -> list[str]:
 def below_cost(funding: Funding) -> str:
     if (found := funding.below_cost) is None:
         return ""
+    if 1 < len(found.options) == len(funding.portfolio.chosen):
+        return tr(
+            "For every funded project, the cost is higher than the figure under {columns}. That "
+            "is normal if the gain comes again, for example every year.",
+            columns=_named(found.columns, 4),
+        )
     fact = trn(
         "{names} is funded, but costs more than it brings in {columns}.",
         "{names} are funded, but each costs more than it brings in {columns}.",

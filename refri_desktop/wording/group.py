@@ -14,6 +14,8 @@ from refri_desktop.decision.questions import Question, RatingQuestion
 from refri_desktop.language import numeral, tr, trn
 from refri_desktop.wording import asking, percent, sentences
 
+HIGH_CONSENSUS = 0.75
+
 
 def disagreement(found: Disagreement) -> str:
     if found.factor < 1.005:
@@ -108,7 +110,7 @@ def notes(poll: Poll, named: bool) -> list[str]:
 def consensus(share: float | None) -> str:
     if share is None:
         return tr("Consensus needs two people who have each compared all the items.")
-    if share >= 0.75:
+    if share >= HIGH_CONSENSUS:
         return tr("Consensus on the weights is high: {share}.", share=percent(share, 0))
     if share >= 0.625:
         return tr("Consensus on the weights is moderate: {share}.", share=percent(share, 0))

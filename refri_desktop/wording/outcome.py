@@ -51,6 +51,8 @@ def _is_tie(outcome: Outcome) -> bool:
 
 def _headline_of_options(outcome: Outcome) -> str:
     names = listed(outcome.first_names, _MOST_NAMED)
+    if len(outcome.ranking.options) == 1 and outcome.ranking.unscored:
+        return tr("{name} is the only option that has a score so far.", name=names)
     if outcome.kind == "close":
         if _is_tie(outcome):
             return tr("{names} tie for first place.", names=names)

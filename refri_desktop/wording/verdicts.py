@@ -75,7 +75,8 @@ def basis(assessment: Assessment) -> str:
 
 def basis_under_summary(assessment: Assessment) -> str:
     """The basis, unless `summary` has said the same."""
-    return "" if assessment.parts and assessment.cr is not None else basis(assessment)
+    is_plain = assessment.cr is not None and not (assessment.provisional or assessment.borderline)
+    return "" if assessment.parts and is_plain else basis(assessment)
 
 
 def index_source(index: RandomIndex) -> str:

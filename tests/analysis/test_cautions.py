@@ -180,7 +180,7 @@ def test_the_next_step_leads_to_where_a_result_can_be_had_or_settled():
         (pair, "answer questions goal"),
         (crowd(tree, ["goal a b 2", ""]), "collect progress a"),
         (weighted(pair, "goal", a=1), "enter matrix goal"),
-        (figures, "enter scores"),
+        (figures, "enter scores a"),
         (measured(figures, "a", None, (3, 3)), "discuss scores goal"),
         (weighted(pair, "goal", a=1, b=1), "discuss matrix goal"),
         (told(pair, me="goal a b 1"), "compare matrix goal a b"),

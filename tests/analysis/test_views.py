@@ -54,7 +54,7 @@ def test_a_camp_is_told_by_the_differences_that_count_most_in_the_result():
     assert (*more[1:], *less[1:]) == approx((0.8, 0.2, 0.2, 0.8))
     ends = ["Major y", "Major x"] if found.places[0, 0] > 0 else ["Major x", "Major y"]
     assert list(map(ids, found.axes[0])) == ends
-    assert all(trait.node.id == "Minor" for trait in found.axes[1])
+    assert all(trait is None or trait.node.id == "Minor" for trait in found.axes[1])
 
 
 def test_a_map_needs_three_people_and_labels_need_two_kinds_the_largest_first():
@@ -172,13 +172,15 @@ def test_a_result_is_checked_against_the_methods_that_apply_to_it():
 
 
 def test_each_end_of_the_map_names_a_weight_that_rises_toward_it():
-    rng = np.random.default_rng(3)
+    rng, named = np.random.default_rng(3), 0
     for _ in range(12):
         votes = [", ".join(f"goal {a} {b} {rng.choice(['1/4', '1/2', '2', '5'])}" for a, b in pairs)
                  for pairs in [list(combinations("abcd", 2))] * 5]  # fmt: skip
         found = views(crowd(listing("a, b, c, d"), votes))
         for along, ends in zip(found.places.T, found.axes, strict=True):
-            low, high = (
-                [found.rankings[p.id].overall[end.item.id] for p in found.people] for end in ends
-            )
-            assert np.corrcoef(along, low)[0, 1] < 0 < np.corrcoef(along, high)[0, 1]
+            for sign, end in zip((-1, 1), ends, strict=True):
+                if end is not None:
+                    named += 1
+                    weights = [found.rankings[p.id].overall[end.item.id] for p in found.people]
+                    assert sign * np.corrcoef(along, weights)[0, 1] >= 0.7
+    assert 24 < named < 48, "most ends have a name, but none is forced"

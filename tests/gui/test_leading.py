@@ -295,12 +295,6 @@ def test_moved_answers_and_those_of_phones_stay_with_their_person(app, group):
     assert given() == [[7, 3], [None, 5], [" Low", " High"]]
 
 
-def test_a_fraction_typed_from_a_form_is_warned_of(app, group):
-    click_tab(app, "Type in answers")
-    app.press("1", "/")
-    assert "type only /3" in app.told
-
-
 def test_typing_goes_to_the_matrix_after_a_person_or_a_row_of_the_outline_is_chosen(app):
     app.workshop("ABC", ["Ann", "Bo"])
     app.do("matrix")

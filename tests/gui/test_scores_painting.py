@@ -193,11 +193,11 @@ def test_each_column_wants_room_for_its_widest_text(desk):
         max(map(width_of, funded.all_words())),
         2 * width_of("Out", 12, True) + 24,
         max(width_of("2.  88.8 %", bold=True), width_of("Total", bold=True) + 12),
+        width_of(model.shown(0, 3).text[1:], bold=True) + 20,  # the budget's column comes first
         width_of(long) + 12,
         width_of("weight 89 %", 11),
         width_of(long, bold=True) + 24,
         width_of(f"data · {long}", 11),
-        width_of(model.shown(0, 7).text[1:], bold=True) + 20,
     ]
     for wanted, text in zip(widths.wanted(model), texts, strict=True):
         assert text + 8 <= wanted <= max(text + 24, 72)

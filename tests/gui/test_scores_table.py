@@ -182,9 +182,9 @@ def test_keys_edit_move_and_explain(desk, snapshot):
         ("Fit P", ["p", Key.Key_Return]),
         ("Fit R", [Key.Key_Space]),
         ("Look P", ["3"]),
-        ("Gain P", [Key.Key_Left, "3"]),
-        ("Gain P", [Key.Key_Left, Key.Key_Left, "3"]),
-        ("Gain P", [Key.Key_Left, Key.Key_Left, Key.Key_Return]),
+        ("Cost P", [Key.Key_Left, "3"]),
+        ("Cost P", [Key.Key_Left, Key.Key_Left, "3"]),
+        ("Cost P", [Key.Key_Left, Key.Key_Left, Key.Key_Return]),
         ("Town T", [Key.Key_Delete]),
     ):
         select(view, cell)
@@ -207,16 +207,16 @@ def test_clicks_open_lists_menus_and_editors(desk, snapshot):
         return view.visualRect(view.table.index(row, column))
 
     for title, spot, starts in (
-        ("a grade", cell(1, 4).center(), []),
-        ("a figure's left edge", cell(1, 3).topLeft() + QPoint(9, 9), []),
-        ("a grade's arrow", cell(1, 4).topLeft() + QPoint(9, 9), ["Not rated"]),
+        ("a grade", cell(1, 5).center(), []),
+        ("a figure's left edge", cell(1, 4).topLeft() + QPoint(9, 9), []),
+        ("a grade's arrow", cell(1, 5).topLeft() + QPoint(9, 9), ["Not rated"]),
         ("In", painting.force_buttons(cell(1, 1))[True].center(), []),
         ("Out", painting.force_buttons(cell(1, 1))[False].center(), []),
         ("Out again", painting.force_buttons(cell(1, 1))[False].center(), []),
     ):
         click(view.viewport(), spot)
         desk.record.note(title, take_menu(*starts))
-    ask_for_menu(view.viewport(), cell(2, 3).center())
+    ask_for_menu(view.viewport(), cell(2, 4).center())
     desk.record.note("a cell's menu", take_menu("Force it in"))
     select(view, "Cost R")
     ask_for_menu(view, QPoint(1, 1), QContextMenuEvent.Reason.Keyboard)
@@ -226,7 +226,7 @@ def test_clicks_open_lists_menus_and_editors(desk, snapshot):
     assert desk.session.place.item == "P" and view.table.sorting is None
     ask_for_menu(across.viewport(), QPoint(5, 5))
     desk.record.note("the first heading's", take_menu())
-    for column, start in ((4, "Change how"), (6, "Remove")):
+    for column, start in ((5, "Change how"), (6, "Remove")):
         click(across.viewport(), QPoint(across.sectionViewportPosition(column) + 8, 14))
         desk.record.note("a heading's dots", take_menu(start))
     assert desk.record.text == snapshot and "Town" not in desk.session.decision.structure.columns
@@ -234,11 +234,11 @@ def test_clicks_open_lists_menus_and_editors(desk, snapshot):
     click(across.viewport(), QPoint(across.sectionViewportPosition(2) + 8, 14))
     assert not take_menu() and view.table.sorted_by is view.table.columns[2]
     select(view, "Gain P")
-    QTest.mouseClick(view.viewport(), LEFT, SHIFT, cell(1, 4).topLeft() + QPoint(9, 9))
+    QTest.mouseClick(view.viewport(), LEFT, SHIFT, cell(1, 5).topLeft() + QPoint(9, 9))
     QTest.keyClick(view, Key.Key_Space)
-    assert not take_menu() and view.selected_span() == ((0, 1), (3, 4))
-    double_click(view.viewport(), cell(0, 5).center())
-    assert view.indexWidget(view.table.index(0, 5)).accessibleName() == "Cost"
+    assert not take_menu() and view.selected_span() == ((0, 1), (4, 5))
+    double_click(view.viewport(), cell(0, 3).center())
+    assert view.indexWidget(view.table.index(0, 3)).accessibleName() == "Cost"
 
 
 def test_cells_copy_as_typed_for_refri_and_as_shown_for_others(desk, snapshot):

@@ -304,6 +304,13 @@ def test_a_form_is_typed_in_row_by_row_and_person_by_person(desk, snapshot):
     assert desk.record.text == snapshot
 
 
+def test_a_fraction_in_the_form_is_said_to_be_two_answers(desk):
+    key_in(desk, workshop(list("abc"), ["Ada", "Bo"]))
+    desk.record.press("1 / 3")
+    told = [line for line in desk.record.text.splitlines() if "told:" in line]
+    assert "That was two answers: 1 and then /3." in told[-1]
+
+
 def test_a_typed_row_is_found_again_changed_and_cleared(desk, snapshot):
     page = key_in(desk, trio(Ada="3 * *"))
     desk.record.skip()

@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
 from refri_desktop.decision import people
-from tests.gui.driver import CTRL, Key, hold
+from tests.gui.driver import CTRL, Key, button, click, hold
 
 TAB, ENTER = Key.Key_Tab, Key.Key_Return
 SHIFT = Qt.KeyboardModifier.ShiftModifier
@@ -126,6 +126,34 @@ def test_the_keyboard_can_leave_the_matrix(app, pair, keys):
     assert app.view.hasFocus()
     app.press(TAB)
     assert not app.view.hasFocus() and app.session.decision.answer_count() == len(keys) // 2
+
+
+def test_a_pair_that_a_form_turned_round_is_selected_above_the_diagonal(app):
+    app.session.apply("People", lambda decision: people.add(decision, ["Ann", "Bo"]))
+    ann = app.session.decision.participants[-2].id
+    app.session.go(ann, page="group", tab="keying")
+    app.settle()
+    app.window.group.setFocus()
+    while app.session.place.pair[0] < app.session.place.pair[1]:
+        app.press("2")
+    column, row = pair = app.session.place.pair
+    app.session.go(page="matrix")
+    app.settle()
+    app.press("3", ENTER)
+    assert app.session.matrix.value(row, column) == 3, pair
+
+
+def test_a_full_matrix_leads_to_the_next_persons(app):
+    app.session.apply("People", lambda decision: people.add(decision, ["Ann", "Bo"]))
+    ann, bo = app.session.decision.participants[-2:]
+    app.session.go(ann.id, page="matrix")
+    app.settle()
+    for digit in "111111":
+        app.press(digit, ENTER)
+    click(button(app.window.advice, "Next person: Bo"))
+    app.settle()
+    app.press("3", ENTER)
+    assert (app.session.matrix.who, app.session.matrix.value(0, 1)) == (bo.id, 3)
 
 
 def test_the_next_persons_empty_matrix_is_typed_from_its_first_pair(app):

@@ -157,6 +157,20 @@ def test_a_heading_may_give_a_unit_or_a_direction_or_a_code():
     assert [each.direction for each in columns] == [None, None, "lower", None, None, None]
 
 
+@pytest.mark.parametrize(
+    ("aside", "unit", "direction"),
+    [
+        *((scale, "", None) for scale in ("1-5", "scale 0–10", "0 to 10", "1=low, 5=high", "/10")),
+        *((unit, unit, None) for unit in ("l/100 km", "g CO2/km", "m2", "min")),
+        ("lower is better", "", "lower"),
+        ("Higher = better", "", "higher"),
+    ],
+)
+def test_a_remark_after_a_heading_is_no_unit(aside, unit, direction):
+    column = Column(f"Risk ({aside})", [])
+    assert (column.name, column.unit, column.direction) == ("Risk", unit, direction)
+
+
 def test_a_column_holds_figures_if_half_of_its_filled_cells_do():
     texts = ["1 a", "1 - - ?", "1 2 a b c"]
     assert [Column("A", each.split()).is_numeric for each in texts] == [True, True, False]

@@ -295,3 +295,16 @@ def test_the_count_of_first_choices_says_who_is_missing_from_it():
     assert "(2 people) puts A first. 1 other person is not in this count" in " ".join(
         words.how_sure
     )
+
+
+def rents(**figures):
+    goal = node("goal", node("Rent", scoring=Measured(900, 500)))
+    return decided(goal, "ABC", {}, figures={"Rent": figures})
+
+
+def test_filling_in_begins_at_the_first_empty_cell():
+    assert said(rents())[1].next_step.destination == Destination("scores", "Rent", "A")
+
+
+def test_an_option_is_not_called_first_if_it_alone_has_a_score():
+    assert said(rents(B=700.0))[1].headline == "B is the only option that has a score so far."

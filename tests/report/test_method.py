@@ -46,7 +46,9 @@ def test_one_person_with_every_answer_gets_only_the_plain_method():
         "of Mathematical Psychology, 15(3), 234–281. https://doi.org/10.1016/0022-2496(77)90033-5"
     )
     assert "principal eigenvector" in text and "For 5 complete matrices" in text
-    assert not re.search("unanswered|group|budget|measured under|interval|Saaty's table", text)
+    assert not re.search(
+        "unanswered|group|budget|measured under|interval|taken from Saaty's table", text
+    )
 
 
 def test_each_matrix_is_counted_under_the_random_index_that_judged_it():

@@ -1,5 +1,6 @@
 """Working out a decision's outcome from its evaluation."""
 
+import math
 from dataclasses import replace
 
 from refri_desktop.analysis import first_place, interview, methods, progress, sensitivity
@@ -114,9 +115,18 @@ def _is_clear(evaluation: Evaluation, outcome: Outcome) -> bool:
     return is_checked and bool(chances.of_first[chances.leader] >= first.CLEARLY)
 
 
+def _first_gap(ranking: Ranking) -> Destination:
+    """The first empty cell in the table of scores, column by column."""
+    for column, cells in ranking.cells.items():
+        for option, cell in zip(ranking.structure.alternatives, cells, strict=True):
+            if math.isnan(cell):
+                return Destination("scores", column, option.id)
+    return Destination("scores")
+
+
 def _to_a_ranking(ranking: Ranking, who: str) -> NextStep | None:
     if not ranking.missing:
-        return NextStep("enter", Destination("scores")) if ranking.unscored else None
+        return NextStep("enter", _first_gap(ranking)) if ranking.unscored else None
     node = ranking.missing[0].id
     if node not in ranking.structure.compared:
         return NextStep("enter", Destination("matrix", node))

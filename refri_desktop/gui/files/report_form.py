@@ -23,6 +23,8 @@ class ReportForm(dialogs.Form):
             for key, section in results.SECTIONS.items()
             if section.applies(decision)
         }
+        if not decision.structure.alternatives:
+            self._boxes["alternatives"].setText(tr("The ranking"))
         self.names = QCheckBox(tr("Show the participants' names"))
         unnamed = widgets.label(
             tr(

@@ -19,9 +19,11 @@ from refri_desktop.core.advice.repair import Repair
 from refri_desktop.core.assessment import Assessment
 from refri_desktop.decision import answers
 from refri_desktop.decision.ids import GROUP
+from refri_desktop.decision.model import Participant
 from refri_desktop.decision.questions import ExtremeQuestion
 from refri_desktop.gui import dialogs, widgets
 from refri_desktop.gui.session import Session
+from refri_desktop.gui.state.keying import next_person
 from refri_desktop.gui.tables import LazyTable, TableCell
 from refri_desktop.language import tr, trn
 from refri_desktop.wording import best_worst, explanations
@@ -205,10 +207,21 @@ class AdviceBar(widgets.SessionView):
         elif question := interview.next_new(matrix.decision, matrix.who, matrix.node):
             text = tr("Continue with {part}", part=matrix.decision.structure.labels[question.node])
             offers.append(Offer(text, partial(session.go, node=question.node), tr("Continue")))
+        elif following := self._next_person():
+            text = tr("Next person: {name}", name=wording.short([following.name], 16)[0])
+            goal = matrix.decision.structure.goal.id
+            offers.insert(0, Offer(text, partial(session.go, following.id, goal)))
         if matrix.sheet.extremes and matrix.decision.asks_for_extremes(matrix.node):
             change = partial(session.ask_for, ExtremeQuestion(matrix.node, "best"))
             offers.append(Offer(tr("Change the best or the worst"), change, pressing=False))
         return offers
+
+    def _next_person(self) -> Participant | None:
+        """Whose answers to type in next. While phones are answering, nobody's."""
+        session = self.session
+        if not session.decision.is_workshop or session.document.stage.invitation:
+            return None
+        return next_person(session.decision, session.matrix.who)
 
     def _red_advice(self, guidance: Guidance, remedy: Remedy | None) -> tuple[str, list[Offer]]:
         """What kind of red it is, and whether it matters. A repair is offered, never urged."""

@@ -11,6 +11,7 @@ from refri_desktop.decision import scoring
 from refri_desktop.decision.model import Decision
 from refri_desktop.gui import dialogs, widgets
 from refri_desktop.gui.scores.grading import GradingDialog
+from refri_desktop.gui.scores.painting import width_of
 from refri_desktop.importing.scores import grades, headings, intake
 from refri_desktop.importing.scores.model import ScoreTable
 from refri_desktop.importing.values import figures
@@ -63,6 +64,8 @@ class IntakeDialog(dialogs.Form):
                 button.setAccessibleName(tr("The grades of {column}", column=column.heading))
                 self.grade_buttons[row] = button
                 grid.addWidget(button, row, 3)
+        widest = max((width_of(column.heading, 14, True) for column in table.columns), default=0)
+        grid.setColumnMinimumWidth(0, min(widest + 16, 240))
         grid.setColumnStretch(0, 1)
         grid.setColumnStretch(1, 2)
         self.mark, self._doubt = widgets.Dropdown(tr("What that figure means")), widgets.label()

@@ -37,8 +37,11 @@ class ScoresModel(QAbstractTableModel):
 
     def _present_columns(self) -> list[Node]:
         decision = self.session.decision
-        leading = LEADING if decision.budget else (TOTAL,)
-        return [*leading, *decision.structure.columns.values()]
+        columns = decision.structure.columns
+        if decision.budget is None:
+            return [TOTAL, *columns.values()]
+        cost = decision.budget.column  # it comes first, since funding turns on it
+        return [*LEADING, columns[cost], *(each for each in columns.values() if each.id != cost)]
 
     def _present_sorting(self) -> Sorting | None:
         """The sorting ends with its column, and when a row is moved, since that must be seen."""

@@ -187,6 +187,9 @@ class Document:
         is_another_person = place.matrix.who != old.matrix.who
         if place.page == "matrix" and is_another_person and place.pair and not place.matrix.answers:
             place = place.with_pair((0, 1))  # typing fills an empty matrix from its start
+        if place.page == "matrix" and old.page in ("group", "questions") and place.pair:
+            # Those views may turn a pair round. Typed into its mirror cell, a 3 would be a 1/3.
+            place = place.with_pair((min(place.pair), max(place.pair)))
         if place.page == "matrix" and old.page != "matrix":
             place = place.with_pair(place.pair)  # commands act on the row that is seen selected
         self.place = place

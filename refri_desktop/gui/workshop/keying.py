@@ -43,7 +43,7 @@ class KeyingPage(widgets.SessionView):
         self.rows = Rows(tr("The rows of the form"), self._press)
         self._hint = widgets.FittedLabel("muted", 2, shrinks=True)
         self._shown: tuple[str, Question | None] | None = None
-        self._last_character = ""
+        self._last_typed = ""
         for button in (self.skip, self.onward):
             button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         top = widgets.row(self.person, self.left, self.skip, self.onward, grow=[self.left])
@@ -176,18 +176,20 @@ class KeyingPage(widgets.SessionView):
 
     def _warn_of_fraction(self, event: QKeyEvent) -> None:
         """Here "1/3" is two answers, though it is one in the matrix."""
-        character = keys.character(event)
-        if self._last_character + character == "1/":
+        self._last_typed = (self._last_typed + keys.character(event))[-3:]
+        if keys.digit_of(event) and self._last_typed[:-1] == "1/":
             self.session.messages.tell(
-                tr("That 1 was entered as “equal”. For a fraction such as 1/3, type only /3.")
+                tr(
+                    "That was two answers: 1 and then /{digit}. If you meant the fraction, undo "
+                    "both and type only /{digit}.",
+                    digit=keys.digit_of(event),
+                )
             )
-        self._last_character = character
 
     def _press(self, event: QKeyEvent) -> bool:
         keying, key = self._keying, event.key()
         if keying is None:
             return True
-        self._warn_of_fraction(event)
         had_side, row = self.entry.scale.keys.side, keying.row(self.session.decision)
         if keying.question and (value := self.entry.feed(event)):
             self._answer(value)
@@ -203,6 +205,7 @@ class KeyingPage(widgets.SessionView):
             record(self.session, keying.question, None, keying.who)
         elif key in keys.CONFIRM and keying.question is None:
             self._go_to_next_person()
+        self._warn_of_fraction(event)  # last, or the answer's own message would replace it
         return True
 
 

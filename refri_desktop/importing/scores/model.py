@@ -11,7 +11,13 @@ from refri_desktop.language import tr
 _UNIT = re.compile(
     r"(.+?)\s*(?:[(\[（]([^()\[\]（）]{0,20})[)\]）]|(?:, | in | )(k?[$€£¥%]|EUR|USD|GBP))"
 )
-_KIND = re.compile(r"(?i)cost|benefit")
+_KIND = re.compile(
+    r"(?i)cost|benefit|(?:higher|more|larger|lower|less|smaller)(?: is | ?= ?| )better"
+)
+_SCALE = re.compile(
+    r"(?i)(?<![\w/])\d+\s*(?:[-–—~～…]|\.\.+|to|bis|a|à)\s*\+?\d|\d\s*=|(?:^/|out of|max\.?)\s*\d"
+)
+"""Such as "1-5", "0 to 10", "1 = low" and "out of 10", which follow a name but are no units."""
 
 
 @dataclass
@@ -41,8 +47,9 @@ class Column:
 
     @property
     def unit(self) -> str:
-        is_unit = not _KIND.fullmatch(self._aside) and not words.criterion_number(self._aside)
-        return self.extra.get("unit") or (self._aside if is_unit else "")
+        aside = self._aside
+        is_remark = _KIND.fullmatch(aside) or _SCALE.search(aside) or words.criterion_number(aside)
+        return self.extra.get("unit") or ("" if is_remark else aside)
 
     @property
     def ends(self) -> list[str]:
@@ -53,7 +60,8 @@ class Column:
     def direction(self) -> headings.Direction | None:
         """Which is better, if the table has a row that says so, or a heading as "C1 (cost)"."""
         in_heading = self._aside if _KIND.fullmatch(self._aside) else ""
-        return headings.direction(self.extra.get("direction", in_heading))
+        first_word = re.split(r"[ =]", in_heading)[0]
+        return headings.direction(self.extra.get("direction", first_word))
 
     @property
     def filled(self) -> list[str]:

@@ -258,6 +258,8 @@ def _random_indices(subject: Subject, judged: list[Assessment], works: Bibliogra
         )
         if subject.decision.random_index == "saaty-1980":
             said.append(tr("Saaty's table ends at 15 items, so Refri's own random index is used."))
+        else:
+            said.append(tr("It differs a little from the values in Saaty's table of 1980."))
     if counts["graph"]:
         said.append(
             trn(
