@@ -5,7 +5,7 @@ import numpy as np
 from refri_desktop import wording
 from refri_desktop.analysis.portfolio import Portfolio
 from refri_desktop.charts.palette import Palette
-from refri_desktop.charts.scene import Circle, Line, Point, Scene, Spot, Text
+from refri_desktop.charts.scene import Circle, Line, Point, Scene, Spot, Text, text_width
 from refri_desktop.language import numeral, tr
 from refri_desktop.wording.numbers import amount
 
@@ -47,12 +47,13 @@ def frontier(
         corner = at(spent[k], totals[k])
         steps += [corner, at(end, totals[k])]
         scene.spots.append(Spot((corner[0], 0), (corner[0], height), 8, k, buys(k)))
-    x = at(budget, 0)[0]
+    x, title, marker = at(budget, 0)[0], tr("sum of scores"), tr("budget")
+    past_title = text_width(title, 11) + 10 + text_width(marker, 11) / 2
     scene.add(
         Line(steps, palette.accent, 2),
         Line([(x, 16), (x, bottom)], palette.muted, dashed=True),
-        Text(min(max(x, 150), width - 24), 8, tr("budget"), palette.muted, 11, "middle"),
-        Text(0, 8, tr("sum of scores"), palette.muted, 11),
+        Text(min(max(x, past_title), width - 24), 8, marker, palette.muted, 11, "middle"),
+        Text(0, 8, title, palette.muted, 11),
         Text(36, height - 9, wording.figure(float(least)), palette.muted, 11),
         Text(width - 10, height - 9, amount(float(most), unit), palette.muted, 11, "end"),
         Circle(*at(found.cost, found.score), 5, palette.accent, palette.surface),

@@ -12,6 +12,7 @@ from refri_desktop.decision import answers, outline, people, scoring
 from refri_desktop.decision.ids import ALTERNATIVES
 from refri_desktop.decision.model import Decision
 from refri_desktop.decision.structure import Node
+from refri_desktop.gui.files.examples import example_path
 from refri_desktop.gui.scores import painting
 from refri_desktop.importing.scores import intake
 from refri_desktop.importing.scores.source import read_scores
@@ -309,3 +310,16 @@ def test_a_cell_is_selected_from_another_view_in_a_long_sorted_table(app):
     scores.view.select_cell("", "Site 50")
     assert scores.view.currentIndex() == scores.index("Site 50", "A")
     assert app.session.place.item == "Site 50"
+
+
+def test_a_cell_that_results_lead_to_is_not_scrolled_to_if_it_is_in_sight(app):
+    app.window.resize(1280, 740)
+    app.window.documents.open(example_path("projects"))
+    app.settle()
+    view = app.window.scores.view
+    in_sight = view.table.columns[view.columnAt(view.viewport().width() - 1) - 1]
+    app.session.go(page="results")
+    app.settle()
+    app.session.go_to_cell(in_sight.id, "")
+    app.settle()
+    assert view.horizontalScrollBar().value() == 0

@@ -5,6 +5,8 @@ from itertools import product
 
 from PySide6.QtCore import (
     QAbstractItemModel,
+    QCoreApplication,
+    QEvent,
     QItemSelectionModel,
     QModelIndex,
     QPoint,
@@ -130,6 +132,8 @@ class ScoresView(QTableView):
     def select_cell(self, column_id: str, alternative_id: str) -> None:
         """Select a cell, scroll to it and focus it. An empty id keeps the present column or row."""
         self.refresh()
+        # If the view has just been shown, it still has its old width, and would scroll too far.
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
         here = self.currentIndex()
         cell = self.table.index(
             _place(self.table.rows, alternative_id, here.row()),
