@@ -162,7 +162,9 @@ def _remark(outcome: Outcome, shown: Sequence[Notice]) -> str:
     elif level.is_split and any(caution.kind == "split-room" for caution in shown):
         said = ""  # that caution has the count
     else:
-        said = outcome_words.first_choices(level)
+        said = wording.sentences(
+            outcome_words.first_choices(level), outcome_words.not_counted(level)
+        )
     return wording.sentences(said, standings.turnout(outcome.decision, outcome.who))
 
 

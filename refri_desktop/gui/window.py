@@ -357,7 +357,8 @@ class MainWindow(QMainWindow):
         self.advice.setVisible(
             self._takes_pairs(self._showing) and not (gives_way and self.height() < 520)
         )
-        is_pressed = is_asking or not self.next_step.isHidden()
+        has_question = is_asking and self.session.document.asking is not None
+        is_pressed = has_question or not self.next_step.isHidden()
         self.advice.set_compact(is_pressed and self.height() < 620)
 
     @property

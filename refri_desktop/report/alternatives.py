@@ -99,7 +99,8 @@ def add(document: Document, subject: Subject) -> None:
     options = [*(ranking.options[k] for k in ranking.order), *ranking.unscored]
     if ranking.totals is None or len(options) < 2 or subject.outcome.is_of_criteria:
         return
-    if subject.brief and _would_repeat_the_chart(subject):
+    # Word has every chart, and every table too, since its tables are taken into other documents.
+    if not subject.with_diagram and _would_repeat_the_chart(subject):
         return
     most = _MOST_PROJECTS if subject.outcome.funding else _MOST_OPTIONS
     shown = options[: subject.most(most if len(criteria) <= 6 else _SIDE_BY_SIDE)]

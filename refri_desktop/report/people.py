@@ -55,8 +55,8 @@ def _consensus(subject: Subject) -> str:
     meaning = tr("It says how alike people's weights are, not whether they make the same choice.")
     if subject.leading.is_split and known[least] >= group_words.HIGH_CONSENSUS:
         meaning = tr(
-            "So people give similar weights. The group is still split over first place, because "
-            "the differences that remain are enough to change who puts which option first."
+            "This measure looks at all the weights together. So it can be high while the group is "
+            "split over first place, as it is here."
         )
     return wording.sentences(said, meaning)
 

@@ -10,11 +10,20 @@ from refri_desktop.language import numeral, tr, trn
 from refri_desktop.wording.names import listed, sentences, with_figure
 from refri_desktop.wording.numbers import amount
 
+_LONGEST_UNIT = 4
+
 
 def money(decision: Decision, value: float) -> str:
     """An amount in the unit of the budget's column."""
     assert decision.budget is not None
     return amount(value, decision.structure.unit(decision.budget.column))
+
+
+def short_money(decision: Decision, value: float) -> str:
+    """An amount for a narrow place. A long unit is left out, so it must be said nearby."""
+    assert decision.budget is not None
+    unit = decision.structure.unit(decision.budget.column)
+    return amount(value, unit if len(unit) <= _LONGEST_UNIT else "")
 
 
 def _named(nodes: Sequence[Node], most: int = 1000) -> str:

@@ -87,8 +87,8 @@ def not_drawn(others: int) -> str:
     if not others:
         return ""
     return trn(
-        "{n} person has not voted again. Their first vote counts, but is not drawn.",
-        "{n} people have not voted again. Their first votes count, but are not drawn.",
+        "{n} first vote has not been replaced. It still counts, but is not drawn.",
+        "{n} first votes have not been replaced. They still count, but are not drawn.",
         others,
     )
 

@@ -211,10 +211,10 @@ def _support(outcome: Outcome) -> str:
     weightier = ""
     if outcome.is_split and outcome.chances:
         weightier = tr("When the group is split, this count tells you more than the chance.")
-    return sentences(limit, first_choices(outcome), _not_counted(outcome), weightier)
+    return sentences(limit, first_choices(outcome), not_counted(outcome), weightier)
 
 
-def _not_counted(outcome: Outcome) -> str:
+def not_counted(outcome: Outcome) -> str:
     """Who is missing from the count of first choices, which would otherwise look complete."""
     support = outcome.support
     if not (support and support.is_known and support.without_ranking):
@@ -276,6 +276,21 @@ def _tipping_point(outcome: Outcome) -> str:
     )
 
 
+def _never_compared(outcome: Outcome) -> str:
+    """The items that have no answer, in a matrix in which others have: such as a late one."""
+    structure, names = outcome.ranking.structure, []
+    for node in outcome.ranking.missing:
+        found = outcome.evaluation.assessment(outcome.who, node.id)
+        if found and found.graph.any():
+            items = zip(structure.items[node.id], found.graph, strict=True)
+            names += [item.name for item, answered in items if not answered.any()]
+    if not names:
+        return ""
+    return tr(
+        "There are no answers yet about {names}.", names=listed(list(dict.fromkeys(names)), 4)
+    )
+
+
 def _next_step(outcome: Outcome) -> Notice | None:
     if (step := outcome.next_step) is None:
         return None
@@ -299,7 +314,7 @@ def _next_step(outcome: Outcome) -> Notice | None:
         ),
     }[step.kind]
     if outcome.kind == "none":
-        advice = ""  # the headline has said what is missing
+        advice = _never_compared(outcome)  # the headline has said where answers are missing
     return Notice(step.kind, outcome.first_names, "", advice, button, step.destination)
 
 
@@ -310,6 +325,17 @@ def _doubt(outcome: Outcome) -> str:
     if has_figure and any(not isinstance(each, SplitRoom) for each in outcome.cautions):
         return tr("The result is less sure than this, because of the cautions above.")
     return ""
+
+
+def _tolerated(outcome: Outcome) -> str:
+    if not outcome.tolerated:
+        return ""
+    structure = outcome.ranking.structure
+    fact = tr("The answers contradict each other.")
+    if len(structure.items) > 1:
+        names = [structure.labels[node.id] for node in outcome.tolerated]
+        fact = tr("The answers under {parts} contradict each other.", parts=listed(names, 4))
+    return sentences(fact, tr("The corrections that Refri tried do not change the result."))
 
 
 def _who_counts(outcome: Outcome) -> str:
@@ -343,6 +369,7 @@ def _of_funding(outcome: Outcome, start: Statement) -> Statement:
         how_sure=_kept(
             methods.without_chances(outcome) or sentences(*funding_words.firmness(funding)),
             _doubt(outcome),
+            _tolerated(outcome),
             _who_counts(outcome),
         ),
         what_would_change=_kept(funding_words.with_more_money(decision, funding)),
@@ -363,7 +390,9 @@ def statement(outcome: Outcome) -> Statement:
             start,
             figures=_kept(*_levels(ranking)),
             why=_kept(_undivided(outcome)),
-            how_sure=_kept(_chances(main), _support(main), _doubt(outcome), turnout),
+            how_sure=_kept(
+                _chances(main), _support(main), _doubt(outcome), _tolerated(outcome), turnout
+            ),
             what_would_change=_kept(
                 _tipping_point(main), *(_outsider(main, each) for each in main.outsiders[:2])
             ),
@@ -372,7 +401,9 @@ def statement(outcome: Outcome) -> Statement:
         start,
         figures=_kept(_totals(outcome)),
         why=_kept(standings.why(ranking, ranking.order[1])) if len(ranking.options) > 1 else (),
-        how_sure=_kept(_chances(outcome), _support(outcome), _doubt(outcome), turnout),
+        how_sure=_kept(
+            _chances(outcome), _support(outcome), _doubt(outcome), _tolerated(outcome), turnout
+        ),
         what_would_change=_kept(
             _tipping_point(outcome), *(_outsider(outcome, each) for each in outcome.outsiders[:2])
         ),

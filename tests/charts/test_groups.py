@@ -266,9 +266,7 @@ def test_a_second_vote_shows_the_first_as_rings(voted):
     scene = pair_slide(voted.twice)
     assert [ring.x > 320 for ring in every(Circle, scene, fill=LIGHT.surface)] == [True]
     assert [dot.x > 320 for dot in dots_of(scene)] == [False]
-    assert "1 person has not voted again. Their first vote counts, but is not drawn." in words(
-        scene
-    )
+    assert "1 first vote has not been replaced. It still counts, but is not drawn." in words(scene)
     assert words(scene)[-1].endswith("Rings show the first votes.")
 
 

@@ -90,9 +90,7 @@ def test_the_bar_leads_from_a_split_vote_to_an_agreed_value(
     app.press(*second)
     assert group.bar.status.text() == "3 of 4 have voted again"
     click(group.reveal)
-    assert "1 person has not voted again. Their first vote counts, but is not drawn." in slide(
-        group
-    )
+    assert "1 first vote has not been replaced. It still counts, but is not drawn." in slide(group)
     assert offered(group) - back == {"Agree*", "Next"}
 
     click(group.bar.agree)
@@ -162,7 +160,7 @@ def test_a_latecomers_first_answer_is_no_second_vote(app, group):
     click(group.reveal)
     from_phone(app, "Dee", app.session.place.question, Fraction(9))
     QTest.keyClick(group.presenter, Key.Key_Space)
-    assert "1 of 3 changed" in slide(group) and "1 person has not voted again" in slide(group)
+    assert "1 of 3 changed" in slide(group) and "1 first vote has not been replaced" in slide(group)
 
 
 def test_notes_are_whole_and_named_only_where_names_are_shown(app, group):

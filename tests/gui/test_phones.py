@@ -102,7 +102,7 @@ def test_a_phone_says_that_first_votes_count_although_they_are_not_drawn(app, ro
     vote_and_reveal(ada, bo)
     click(app.window.group.again)
     vote_and_reveal(ada)
-    assert ada.look()["together"].endswith("Their first vote counts, but is not drawn.")
+    assert ada.look()["together"].endswith("It still counts, but is not drawn.")
 
 
 def test_phones_get_the_result_once_it_is_revealed_and_they_have_finished(app, room):

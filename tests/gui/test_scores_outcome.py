@@ -323,3 +323,10 @@ def test_a_cell_that_results_lead_to_is_not_scrolled_to_if_it_is_in_sight(app):
     app.session.go_to_cell(in_sight.id, "")
     app.settle()
     assert view.horizontalScrollBar().value() == 0
+
+
+def test_on_a_small_screen_the_scores_open_with_the_funding_in_sight(app):
+    app.window.resize(910, 480)
+    app.window.documents.open(example_path("projects"))
+    app.settle()
+    assert app.window.scores.view.horizontalScrollBar().value() == 0

@@ -308,3 +308,26 @@ def test_filling_in_begins_at_the_first_empty_cell():
 
 def test_an_option_is_not_called_first_if_it_alone_has_a_score():
     assert said(rents(B=700.0))[1].headline == "B is the only option that has a score so far."
+
+
+def test_an_inconsistency_that_changes_nothing_is_said_without_a_caution():
+    _, words = said(plain_list("ABCD", sheet("A B 9, A C 9, A D 9, B C 3, B D 4, C D 3")))
+    assert not words.cautions
+    assert words.how_sure[-1] == (
+        "The answers contradict each other. "
+        "The corrections that Refri tried do not change the result."
+    )
+
+
+def test_an_item_that_came_late_is_named_as_what_the_ranking_waits_for():
+    _, words = said(plain_list("ABCD", exact(A=4, B=2, C=1)))
+    assert words.next_step.text == "There are no answers yet about D."
+
+
+def test_marks_without_a_unit_are_averaged_and_not_added_up():
+    outcome, _ = said(projects(100))
+    assert {each.column.name: each.is_mean for each in outcome.funding.totals} == {
+        "Cost": False,
+        "Benefit": False,
+        "Fit": True,
+    }

@@ -13,6 +13,7 @@ from refri_desktop.analysis.outcome.cautions import Caution
 from refri_desktop.analysis.outcome.funding import Funding
 from refri_desktop.analysis.outcome.model import Contradictions, Outcome
 from refri_desktop.analysis.ranking import Ranking, rank
+from refri_desktop.analysis.remedies import Remedy
 from refri_desktop.analysis.upsets import Baseline
 from refri_desktop.core import graphs
 from refri_desktop.core.assessment import Assessment
@@ -74,6 +75,21 @@ class Case:
                 found += [(who, node, a) for who, a in self.evaluation.groups[node].voters.items()]
             elif own := self.evaluation.assessment(self.who, node):
                 found.append((self.who, node, own))
+        return found
+
+    @cached_property
+    def remedies(self) -> dict[Node, Remedy]:
+        """For the inconsistent matrices that give the result directly, the weightiest first."""
+        ranking, found = self.ranking, {}
+        if ranking.totals is None:
+            return {}
+        in_tree = (node for node in ranking.structure.compared if node in ranking.overall)
+        for node in sorted(in_tree, key=lambda key: -ranking.overall[key]):
+            assessment = self.evaluation.assessment(self.who, node)
+            if assessment and assessment.verdict == "inconsistent":
+                matrix = Matrix(self.decision, self.who, node)
+                remedy = remedies.find(matrix, assessment, self.evaluation, self.checkpoint)
+                found[ranking.structure.nodes[node]] = remedy
         return found
 
     @cached_property
@@ -154,19 +170,18 @@ def _bounded_estimates(case: Case) -> Caution | None:
     return cautions.BoundedEstimates(tuple(nodes), upset, moved, people)
 
 
+def tolerated(case: Case) -> tuple[Node, ...]:
+    return tuple(node for node, remedy in case.remedies.items() if _is_harmless(remedy))
+
+
+def _is_harmless(remedy: Remedy) -> bool:
+    return bool(remedy.repairs) and remedy.upset is None
+
+
 def _inconsistent(case: Case) -> Caution | None:
-    """Of the matrices that give the result directly, the weightiest first."""
-    ranking, found = case.ranking, {}
-    if ranking.totals is None:
+    if case.ranking.totals is None:
         return None
-    in_tree = (node for node in ranking.structure.compared if node in ranking.overall)
-    for node in sorted(in_tree, key=lambda key: -ranking.overall[key]):
-        assessment = case.evaluation.assessment(case.who, node)
-        if assessment and assessment.verdict == "inconsistent":
-            matrix = Matrix(case.decision, case.who, node)
-            remedy = remedies.find(matrix, assessment, case.evaluation, case.checkpoint)
-            if remedy.upset or not remedy.repairs:
-                found[ranking.structure.nodes[node]] = remedy.upset
+    found = {node: each.upset for node, each in case.remedies.items() if not _is_harmless(each)}
     if not found:
         return _inconsistent_people(case) if case.who == GROUP else None
     results = (case.evaluation.assessment(case.who, node.id) for node in found)

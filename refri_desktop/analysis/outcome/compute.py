@@ -69,7 +69,12 @@ def _with_cautions(outcome: Outcome, checkpoint: Checkpoint) -> Outcome:
         checkpoint()
         if caution := check(case):
             found.append(caution)
-    return replace(outcome, cautions=tuple(found), contradictions=checks.contradictions(case))
+    return replace(
+        outcome,
+        cautions=tuple(found),
+        contradictions=checks.contradictions(case),
+        tolerated=checks.tolerated(case),
+    )
 
 
 def _of_first_place(

@@ -25,6 +25,8 @@ _MOST_EXPLAINED = 3
 _SECONDS_EACH = 1.0
 _MUCH_MORE = 1.1
 """Fewer projects must bring at least so many times the benefit to be worth a caution."""
+_BEST_MARK = 10
+"""Figures without a unit that go no higher are taken for marks, as from 1 to 10."""
 
 
 class ColumnTotal(NamedTuple):
@@ -92,12 +94,13 @@ class Funding:
 
 
 def _adds_up(decision: Decision, column: Node) -> bool:
-    """Whether a sum means anything. That of percentages, months or risks does not."""
+    """Whether a sum means anything. That of percentages, months, risks or marks does not."""
     unit, scale = decision.structure.unit(column.id).strip(), column.scoring
     is_cost = decision.budget is not None and column.id == decision.budget.column
     is_money = any(unicodedata.category(sign) == "Sc" for sign in unit)
     is_burden = isinstance(scale, Measured) and scale.best < scale.worst
-    return unit != "%" and (is_cost or is_money or not is_burden)
+    is_mark = not unit and isinstance(scale, Measured) and scale.best <= _BEST_MARK
+    return unit != "%" and (is_cost or is_money or not (is_burden or is_mark))
 
 
 def _totals(decision: Decision, chosen: Bools) -> tuple[ColumnTotal, ...]:

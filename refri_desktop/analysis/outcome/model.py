@@ -62,6 +62,8 @@ class Outcome:
     cautions: tuple[Caution, ...] = ()
     """The weightiest first."""
     contradictions: Contradictions | None = None
+    tolerated: tuple[Node, ...] = ()
+    """The nodes whose matrices are inconsistent, although no correction changes the result."""
     next_step: NextStep | None = None
 
     @property

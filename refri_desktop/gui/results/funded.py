@@ -37,7 +37,9 @@ def _rows(decision: Decision, funding: Funding, projects: Sequence[Node]) -> lis
         name = with_figure(project.name, remark) if remark else project.name
         amount = TableCell("–")
         if isinstance(cost, float):
-            amount = TableCell(funding_words.money(decision, cost), copied=wording.figure(cost))
+            amount = TableCell(
+                funding_words.short_money(decision, cost), copied=wording.figure(cost)
+            )
         rows.append([TableCell(name), amount])
     return rows
 

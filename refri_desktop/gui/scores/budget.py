@@ -216,8 +216,8 @@ class BudgetPanel(widgets.SessionView):
 
     def _show_totals(self, decision: Decision, funding: Funding) -> None:
         assert decision.budget is not None
-        cost = funding_words.money(decision, funding.portfolio.cost)
-        left = funding_words.money(decision, abs(funding.left))
+        cost = funding_words.short_money(decision, funding.portfolio.cost)
+        left = funding_words.short_money(decision, abs(funding.left))
         self.cost.setText(cost)
         self.left.setText(left)
         self.cost.rival = left

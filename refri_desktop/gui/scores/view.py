@@ -164,7 +164,11 @@ class ScoresView(QTableView):
             _place(self.table.columns, column.id if column else None, self._first_input()),
         )
         self._is_refreshing = True
+        self.setAutoScroll(column is not None)  # a table opens with its first columns in sight
         self.selectionModel().setCurrentIndex(cell, _SELECT_ALONE)
+        self.setAutoScroll(True)
+        if column is None and cell.row() > 0:
+            self.scrollTo(cell.siblingAtColumn(0))
         self._is_refreshing = False
 
     def _present_column(self) -> Node | None:

@@ -59,8 +59,11 @@ class VotesView(widgets.SessionView):
     def _caption(self, poll: Poll) -> str:
         if poll.is_second_vote:
             moved = discussion.movement(poll.decision, poll.question) if poll.votes else None
+            has_rings = bool(poll.first_votes) and isinstance(poll.question, PairQuestion)
             return wording.sentences(
-                group_words.not_drawn(poll.not_drawn), group_words.movement(moved)
+                tr("A ring is a first vote.") if has_rings else "",
+                group_words.not_drawn(poll.not_drawn),
+                group_words.movement(moved),
             )
         has_dots = isinstance(poll.question, PairQuestion) and not self.plot.isHidden()
         return tr(_KEY) if has_dots else ""

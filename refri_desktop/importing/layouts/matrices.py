@@ -147,6 +147,7 @@ def _assumed(grid: Grid, whole: Square, square: Square) -> Iterable[str]:
         )
     if square.fuzzy:
         yield tr("of each three columns (a fuzzy number) the middle was read.")
+    yield from matrix_names.notes_on_codes(square.codes, square.names)
     staircase = min(*square.rows, *square.columns) < 0
     if square.header and square.side and not square.codes and not staircase:
         for row, name in zip(square.rows, square.names, strict=True):

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from refri_desktop import wording
 from refri_desktop.core.types import MAX_ITEMS
 from refri_desktop.decision.names import spelling_key
 from refri_desktop.importing.grids.grid import Grid
@@ -18,6 +19,7 @@ from refri_desktop.importing.layouts.squares import (
 )
 from refri_desktop.importing.values import cells
 from refri_desktop.importing.values.cells import Kind
+from refri_desktop.language import tr
 
 _REACH = 4
 """How many columns to the left are searched for names."""
@@ -171,6 +173,18 @@ def with_fuller_names(grid: Grid, square: Square) -> Square:
         if are_words(line) and better and max(map(len, line)) <= _LONGEST_NAME:
             return replace(square, names=tuple(line), codes=square.names)
     return square
+
+
+def notes_on_codes(codes: tuple[str, ...], names: tuple[str, ...]) -> list[str]:
+    """The note that codes were given names from nearby cells, which may be about something else."""
+    if not (codes and are_codes(codes)) or set(codes) & set(names):
+        return []
+    told = tr(
+        "{codes} were read as short forms of {names}.",
+        codes=wording.listed(codes, 4),
+        names=wording.listed(wording.short(names), 4),
+    )
+    return [told]
 
 
 def heading_starts(grid: Grid) -> list[list[int]]:

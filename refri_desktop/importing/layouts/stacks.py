@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from refri_desktop.importing.grids.grid import Grid, column_index
 from refri_desktop.importing.grids.square import Square
+from refri_desktop.importing.layouts.matrix_names import notes_on_codes
 from refri_desktop.importing.layouts.scan import Scan
 from refri_desktop.importing.layouts.squares import diagonal_of
 from refri_desktop.importing.mapping.model import MatrixBlock
@@ -88,7 +89,9 @@ def _named(grid: Grid, stack: list[MatrixBlock]) -> list[MatrixBlock]:
     """The stack's blocks with their items, and under their criteria if those are named."""
     first, criteria = stack[0], _criteria(grid, stack)
     if first.codes and first.items == criteria:  # they had passed for the codes' full names
-        stack[0] = first = replace(first, items=first.codes, codes=())
+        untrue = notes_on_codes(first.codes, first.items)
+        notes = tuple(note for note in first.notes if note not in untrue)
+        stack[0] = first = replace(first, items=first.codes, codes=(), notes=notes)
     named = []
     for place, block in enumerate(stack):
         if criteria and place == len(criteria):
