@@ -1,10 +1,12 @@
 """Figures that lie far from their range or their column, and so may be mistyped."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 import numpy as np
 
+from refri_desktop.decision.caching import ByIdentity
 from refri_desktop.decision.model import Decision
 from refri_desktop.decision.score_types import Figure, Measured
 
@@ -86,5 +88,13 @@ def find(decision: Decision) -> list[OddFigure]:
     found = []
     for key, node in decision.structure.figure_columns.items():
         scale = node.scoring if isinstance(node.scoring, Measured) else None
-        found += in_column(key, decision.figures.get(key, {}), scale)
+        found += _in_known_column(key, ByIdentity(decision.figures.get(key, {})), scale)
     return found
+
+
+@lru_cache(maxsize=128)
+def _in_known_column(
+    column: str, cells: ByIdentity[Mapping[str, Figure]], scale: Measured | None
+) -> list[OddFigure]:
+    """An edit changes one column, and the others need no second look."""
+    return in_column(column, cells.value, scale)

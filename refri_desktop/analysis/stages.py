@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from refri_desktop.analysis import advice, first_place, interview, remedies, settling
+from refri_desktop.analysis import advice, first_place, interview, portfolio, remedies, settling
 from refri_desktop.analysis.evaluation import Evaluation, Evaluator
 from refri_desktop.analysis.outcome.compute import outcome_of
 from refri_desktop.analysis.outcome.model import Outcome
@@ -38,6 +38,8 @@ class Analysis:
     """What the answers that a group waits for would do. It too comes with `may_stop`."""
     remedy: remedies.Remedy | None = None
     history: list[tuple[Pair, float | None]] | None = None
+    best_set: portfolio.Portfolio | None = None
+    """The funded set of the present person's tree. It comes before the outcome that explains it."""
     outcome: Outcome | None = None
     """Of the present person's tree. It is worked out only while something shows it."""
     deciders_outcome: Outcome | None = None
@@ -59,11 +61,19 @@ def _prepare(matrix: Matrix, pair: Pair, checkpoint: Checkpoint) -> None:
 
 def _with_outcomes(
     matrix: Matrix, found: Analysis, people: Collection[str], checkpoint: Checkpoint
-) -> Analysis:
-    assert found.evaluation is not None
-    each = {who: outcome_of(found.evaluation, who, matrix.node, checkpoint) for who in people}
-    return replace(
-        found, outcome=each.get(matrix.who), deciders_outcome=each.get(matrix.decision.decider)
+) -> Iterator[Analysis]:
+    decision, evaluation, best_set = matrix.decision, found.evaluation, None
+    assert evaluation is not None
+    if decision.budget and matrix.who == decision.decider and matrix.who in people:
+        best_set = portfolio.choose(decision, rank(evaluation, matrix.who, matrix.node))
+        yield replace(found, best_set=best_set)
+        checkpoint()
+    each = {who: outcome_of(evaluation, who, matrix.node, checkpoint, best_set) for who in people}
+    yield replace(
+        found,
+        best_set=best_set,
+        outcome=each.get(matrix.who),
+        deciders_outcome=each.get(decision.decider),
     )
 
 
@@ -89,8 +99,9 @@ def _verdicts(
         yield found
         if outcomes_for and not simulate:
             checkpoint()
-            found = _with_outcomes(matrix, found, outcomes_for, checkpoint)
-            yield found
+            for fuller in _with_outcomes(matrix, found, outcomes_for, checkpoint):
+                found = fuller
+                yield found
         if not (found.assessment and found.assessment.provisional):
             return
 
@@ -142,7 +153,7 @@ def analyse(
             latest = replace(latest, evaluation=evaluator.evaluate(matrix.decision, checkpoint))
         outcome = latest.outcome or latest.deciders_outcome
         if outcome and outcome.evaluation.provisional:
-            latest = _with_outcomes(matrix, latest, outcomes_for, checkpoint)
+            *_, latest = _with_outcomes(matrix, latest, outcomes_for, checkpoint)
     except RefriError as error:
         latest = replace(latest, problem=str(error))
     yield replace(latest, finished=True)

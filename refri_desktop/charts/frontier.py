@@ -9,7 +9,8 @@ from refri_desktop.charts.scene import Circle, Line, Point, Scene, Spot, Text, t
 from refri_desktop.language import numeral, tr
 from refri_desktop.wording.numbers import amount
 
-_MOST_STEPS = 300
+_NARROWEST_STEP = 3
+"""Points of width for each step that is drawn, on average."""
 
 
 def frontier(
@@ -41,7 +42,9 @@ def frontier(
             Line([start, at(most, share * highest)], palette.line),
             Text(start[0] - 5, start[1], numeral(share * highest, ".1f"), palette.muted, 11, "end"),
         )
-    shown = np.unique(np.linspace(0, len(spent) - 1, _MOST_STEPS).astype(int)).tolist()
+    shown = np.unique(
+        np.linspace(0, len(spent) - 1, max(int(width / _NARROWEST_STEP), 2)).astype(int)
+    ).tolist()
     steps: list[Point] = []
     for k, end in zip(shown, [*spent[shown[1:]], most], strict=True):
         corner = at(spent[k], totals[k])

@@ -11,6 +11,8 @@ from refri_desktop.core.types import Bools, Floats, Ints
 _SLACK = 1e-12
 """Relative. Costs of 0.1 and 0.2 fit a budget of 0.3, though their sum in binary is above it."""
 _MOST_POINTS = 2000
+_FEW_ITEMS = 40
+"""The solver is quick with so many, so nothing is settled for it beforehand."""
 
 
 class Choice(NamedTuple):
@@ -36,6 +38,12 @@ def best(values: Floats, costs: Floats, budget: float, seconds: float) -> Choice
     affordable = costs + costs[chosen].sum() <= budget * (1 + 1e-9) + 1e-9
     free = np.flatnonzero(~chosen & (values > 0) & affordable)
     found = _greedy(values, costs, budget, chosen, free)
+    if len(free) > _FEW_ITEMS and not found[free].all():
+        is_in, is_open = _settled(
+            values[free], costs[free], budget - costs[chosen].sum(), found[free]
+        )
+        chosen[free[is_in]] = True
+        free = free[is_open]
     if found[free].all():
         return Choice(found, True)
     end = time.monotonic() + seconds
@@ -63,6 +71,23 @@ def best(values: Floats, costs: Floats, budget: float, seconds: float) -> Choice
         # Over the budget by less than the solver can see: rule this set out, and search again.
         limits.append(optimize.LinearConstraint(taken.astype(float), ub=taken.sum() - 1))
     return Choice(found, False)
+
+
+def _settled(values: Floats, costs: Floats, room: float, known: Bools) -> tuple[Bools, Bools]:
+    """The items that every best set has, and those still open (Dembo and Hammer 1980).
+
+    Put any price p ≥ 0 on the cost. Then no set is worth more than p·room + Σ max(0, v − p·c), and
+    going against the sign of one item's v − p·c lowers that bound by |v − p·c|. Where that falls
+    below the `known` set, the item is settled. The price is that of the first item not to fit.
+    """
+    order = np.argsort(-values / costs, kind="stable")
+    last = order[min(int((np.cumsum(costs[order]) <= room).sum()), len(order) - 1)]
+    price = values[last] / costs[last]
+    surplus = values - price * costs
+    bound = price * room + np.maximum(surplus, 0).sum()
+    rounding = 1e-9 * (values.sum() + price * costs.sum())
+    is_open = np.abs(surplus) <= bound - values[known].sum() + rounding
+    return ~is_open & (surplus > 0), is_open
 
 
 def _greedy(values: Floats, costs: Floats, budget: float, start: Bools, free: Ints) -> Bools:

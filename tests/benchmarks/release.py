@@ -14,7 +14,7 @@ from collections import defaultdict
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-SECTIONS = ("starting", "memory", "typing", "large", "workshop")
+SECTIONS = ("starting", "memory", "typing", "interviewing", "large", "scores", "workshop")
 
 
 def figures(folder, sections):
@@ -43,6 +43,8 @@ def main(commit="ac0bdc2", rounds="3", *sections):
                 for key, value in figures(folder, sections or SECTIONS):
                     found[key][side].append(value)
     for (subject, words, unit), sides in found.items():
+        if not all(sides):
+            continue  # only one of the two has this figure
         then, now = map(statistics.median, sides)
         ratio = f"{now / then:.2f}× (target 1.1×)"
         print(f"{subject}, {words}: {now:.3g} {unit} against {then:.3g}, {ratio}")

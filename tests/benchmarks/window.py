@@ -302,19 +302,24 @@ def scores(window):
     )
     window.documents.adopt(scoring.set_budget(decision, "Cost", 3000.0))
     session, view, ranked, chosen = window.session, window.scores.view, [], []
+    explained = []
     spin(lambda: session.analysis.finished)
+    column = [each.name for each in view.table.columns].index("Criterion 0")
     for _ in range(40):
         start = time.perf_counter()
-        view.entered.emit({(int(RNG.integers(12)), 3): f"{RNG.uniform(1, 100):.1f}"})
+        view.entered.emit({(int(RNG.integers(12)), column): f"{RNG.uniform(1, 100):.1f}"})
         spin(lambda: view.table.ranking)
         QApplication.processEvents()  # paints what changed
         ranked.append(1000 * (time.perf_counter() - start))
-        spin(lambda: session.analysis.outcome)
+        spin(lambda: session.analysis.best_set)
         chosen.append(1000 * (time.perf_counter() - start))
+        spin(lambda: session.analysis.outcome)
+        explained.append(1000 * (time.perf_counter() - start))
     print(
         "200 alternatives, 20 criteria, at the 95th percentile: an edit to the painted ranking "
         f"{np.percentile(ranked, 95):.0f} ms "
-        f"(target 50), to the portfolio {np.percentile(chosen, 95):.0f} ms (target 1,000)"
+        f"(target 50), to the portfolio {np.percentile(chosen, 95):.0f} ms (target 1,000), "
+        f"to its outcome {np.percentile(explained, 95):.0f} ms (target 1,000)"
     )
 
 

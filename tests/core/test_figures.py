@@ -201,6 +201,24 @@ def test_without_time_the_set_is_taken_by_value_for_money_and_is_unproven():
     assert knapsack.fits(np.array([0.1, 0.2]), 0.3) and not knapsack.fits(np.array([0.3001]), 0.3)
 
 
+@pytest.mark.parametrize("seed", range(12))
+def test_a_set_among_many_items_is_as_good_as_dynamic_programming_finds(seed):
+    rng = np.random.default_rng(seed)
+    costs = rng.integers(1, 30, int(rng.integers(45, 120)))
+    kinds = (
+        rng.random(len(costs)),
+        rng.integers(1, 4, len(costs)) / 4,
+        costs + rng.random(len(costs)),
+    )
+    values, budget = kinds[seed % 3], int(costs.sum() * rng.uniform(0.05, 0.95))
+    most = np.zeros(budget + 1)
+    for value, cost in zip(values, costs, strict=True):
+        most[cost:] = np.maximum(most[cost:], most[:-cost] + value)
+    found = knapsack.best(values, costs.astype(float), budget, 5)
+    assert found.proven and costs[found.chosen].sum() <= budget
+    assert values[found.chosen].sum() == approx(most[-1], abs=1e-9)
+
+
 def test_each_rule_divides_the_same_ci_by_its_own_index():
     result = assess(matrix_of(4, PAPER))
     rulings = context.rulings(result)

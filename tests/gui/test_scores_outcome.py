@@ -8,12 +8,18 @@ from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLabel
 
+from refri_desktop.analysis.evaluation import Evaluator
+from refri_desktop.analysis.stages import analyse
+from refri_desktop.core.errors import carry_on
 from refri_desktop.decision import answers, outline, people, scoring
 from refri_desktop.decision.ids import ALTERNATIVES
+from refri_desktop.decision.matrix import Matrix
 from refri_desktop.decision.model import Decision
 from refri_desktop.decision.structure import Node
 from refri_desktop.gui.files.examples import example_path
 from refri_desktop.gui.scores import painting
+from refri_desktop.gui.scores.contents import Contents
+from refri_desktop.importing import reader
 from refri_desktop.importing.scores import intake
 from refri_desktop.importing.scores.source import read_scores
 from refri_desktop.wording.outcome import statement
@@ -330,3 +336,16 @@ def test_on_a_small_screen_the_scores_open_with_the_funding_in_sight(app):
     app.window.documents.open(example_path("projects"))
     app.settle()
     assert app.window.scores.view.horizontalScrollBar().value() == 0
+
+
+def test_the_table_shows_the_funded_set_before_the_outcome_that_explains_it():
+    decision = reader.read(example_path("projects").read_bytes(), "projects.refri").decision
+    matrix = Matrix(decision, decision.decider, decision.structure.goal.id)
+    contents, states = Contents(matrix), []
+    for stage in analyse(matrix, Evaluator(), carry_on, outcomes_for=[matrix.who]):
+        contents.follow(stage)
+        if stage.best_set:
+            states.append([contents.funded.state(each) for each in decision.structure.alternatives])
+            assert (stage.outcome is None) == (len(states) == 1)
+    assert len(states) > 1 and all(each == states[0] for each in states)
+    assert states[0].count("funded") == len(stage.outcome.first) > 0

@@ -8,6 +8,7 @@ from refri_desktop.analysis.evaluation import Evaluation
 from refri_desktop.analysis.outcome import checks, funding, outsiders, support
 from refri_desktop.analysis.outcome.destination import Destination, View
 from refri_desktop.analysis.outcome.model import NextStep, Outcome
+from refri_desktop.analysis.portfolio import Portfolio
 from refri_desktop.analysis.ranking import Ranking, main_criteria, rank, rank_tree
 from refri_desktop.core.advice import first
 from refri_desktop.core.advice.chances import Chances
@@ -21,10 +22,12 @@ def outcome_of(
     who: str = "",
     around: str | None = None,
     checkpoint: Checkpoint = carry_on,
+    best_set: Portfolio | None = None,
 ) -> Outcome:
     """The outcome for one person or the group; by default, for whoever decides.
 
     With `around`, it is that of the tree that holds this node, whatever else the file has.
+    `best_set` is the decider's funded set, if that has been chosen already.
     """
     decision = evaluation.decision
     who = who or decision.decider
@@ -38,7 +41,7 @@ def outcome_of(
     funded = None
     if who == decision.decider:
         funded = funding.of(
-            evaluation, who, ranking, chances.totals if chances else None, checkpoint
+            evaluation, who, ranking, chances.totals if chances else None, checkpoint, best_set
         )
     if funded:
         outcome = Outcome(

@@ -206,10 +206,15 @@ def of(
     ranking: Ranking,
     drawn_totals: Floats | None,
     checkpoint: Checkpoint,
+    found: Portfolio | None = None,
 ) -> Funding | None:
-    """None without a budget or a ranking. `drawn_totals` has a row for each draw of the weights."""
+    """None without a budget or a ranking. `drawn_totals` has a row for each draw of the weights.
+
+    `found` is the best set, if that has been chosen already.
+    """
     decision = evaluation.decision
-    found, choice = portfolio.choose(decision, ranking), portfolio.choice_of(decision, ranking)
+    found = found or portfolio.choose(decision, ranking)
+    choice = portfolio.choice_of(decision, ranking)
     if found is None or choice is None:
         return None
     everyone = decision.structure.alternatives

@@ -72,8 +72,12 @@ class Contents:
             if ranking.totals is not None:
                 standings = zip(ranking.options, ranking.places, ranking.totals, strict=True)
                 self._totals = {option.id: (place, total) for option, place, total in standings}
-        if (outcome := analysis.outcome) is not old.outcome:
-            self.funded = Funded(outcome) if outcome and outcome.funding else None
+        if analysis.best_set is not old.best_set or analysis.outcome is not old.outcome:
+            funding = analysis.outcome.funding if analysis.outcome else None
+            found = funding.portfolio if funding else analysis.best_set
+            self.funded = None
+            if found and self.ranking:
+                self.funded = Funded(self._decision, self.ranking, found, funding)
 
     def entered(self, item: Node, column: Node) -> Figure | None:
         return self._entered.get(column.id, {}).get(item.id)

@@ -2,7 +2,10 @@
 
 from typing import Literal
 
-from refri_desktop.analysis.outcome.model import Outcome
+from refri_desktop.analysis.outcome.funding import Funding
+from refri_desktop.analysis.portfolio import Portfolio
+from refri_desktop.analysis.ranking import Ranking
+from refri_desktop.decision.model import Decision
 from refri_desktop.decision.structure import Node
 from refri_desktop.language import mark, tr
 from refri_desktop.wording import funding as funding_words
@@ -26,14 +29,15 @@ def all_words() -> list[str]:
 
 
 class Funded:
-    """An outcome's funded set, looked up by project."""
+    """A funded set, looked up by project. The `funding` that explains it may come later."""
 
-    def __init__(self, outcome: Outcome) -> None:
-        assert outcome.funding is not None and outcome.decision.budget is not None
-        self._decision, self._funding = outcome.decision, outcome.funding
-        self._forced = dict(outcome.decision.budget.forced)
-        found = outcome.funding.portfolio
-        unscored = {each.id for each in outcome.ranking.unscored}
+    def __init__(
+        self, decision: Decision, ranking: Ranking, found: Portfolio, funding: Funding | None
+    ) -> None:
+        assert decision.budget is not None
+        self._decision, self._funding = decision, funding
+        self._forced = dict(decision.budget.forced)
+        unscored = {each.id for each in ranking.unscored}
         self._states: dict[str, State] = {}
         for each in found.chosen:
             self._states[each.id] = "funded" if found.affordable else "over-budget"
@@ -47,13 +51,13 @@ class Funded:
         state = self.state(project)
         if state in _FORCED and project.id in self._forced:
             return tr(_FORCED[state])
-        if state in _MARGINAL and self._funding.is_marginal(project):
+        if state in _MARGINAL and self._funding and self._funding.is_marginal(project):
             return tr(_MARGINAL[state])
         return tr(STATES[state])
 
     def why(self, project: Node) -> str:
         """Why it is not funded. Empty unless the outcome explains that."""
-        for each in self._funding.passed_over:
+        for each in self._funding.passed_over if self._funding else ():
             if each.option.id == project.id:
                 return funding_words.passed_over(self._decision, each)
         return ""
