@@ -11,18 +11,24 @@ import sys
 import tempfile
 import zipfile
 from collections import defaultdict
+from itertools import product
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 SECTIONS = ("starting", "memory", "typing", "interviewing", "large", "scores", "workshop")
 
 
-def figures(folder, sections):
-    """Each under its line's subject, the words before it, and its unit."""
+def figures(folder, section):
+    """Each under its line's subject, the words before it, and its unit.
+
+    A section has a process of its own, so that it draws the same random numbers every time.
+    """
     script = (Path(folder) / "tests/benchmarks/window.py").read_text("utf-8")
     script = re.sub(r":\.[01]f", ":.3f", script)  # a ratio of rounded times would mislead
-    command = [sys.executable, "-c", script, *sections]
-    text = subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", check=True)
+    command = [sys.executable, "-c", script, section]
+    text = subprocess.run(
+        command, cwd=folder, capture_output=True, encoding="utf-8", check=True, timeout=600
+    )
     for line in text.stdout.splitlines():
         subject, _, rest = re.sub(r" \(.*?\)| against .*", "", line).partition(": ")
         for words, value, unit in re.findall(r"([a-z ]*?) ?([\d.]+) (ms|s|MB)\b", rest):
@@ -38,9 +44,9 @@ def main(commit="ac0bdc2", rounds="3", *sections):
     found = defaultdict(lambda: ([], []))
     with tempfile.TemporaryDirectory() as earlier:
         unpack(commit, earlier)
-        for _ in range(int(rounds)):
+        for _, section in product(range(int(rounds)), sections or SECTIONS):
             for side, folder in enumerate((earlier, ROOT)):
-                for key, value in figures(folder, sections or SECTIONS):
+                for key, value in figures(folder, section):
                     found[key][side].append(value)
     for (subject, words, unit), sides in found.items():
         if not all(sides):
