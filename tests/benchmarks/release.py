@@ -24,7 +24,8 @@ def figures(folder, section):
     A section has a process of its own, so that it draws the same random numbers every time.
     """
     script = (Path(folder) / "tests/benchmarks/window.py").read_text("utf-8")
-    script = re.sub(r":\.[01]f", ":.3f", script)  # a ratio of rounded times would mislead
+    # A ratio of rounded times would mislead. Figures that the script types stay as they are.
+    script = re.sub(r":\.[01]f(?=\} (ms|s|MB)\b)", ":.3f", script)
     command = [sys.executable, "-c", script, section]
     text = subprocess.run(
         command, cwd=folder, capture_output=True, encoding="utf-8", check=True, timeout=600
