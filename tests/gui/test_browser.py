@@ -364,7 +364,7 @@ def test_a_phone_that_finds_nobody_there_says_what_is_true(app, handset):
         phone.sees("That was the last question")
 
 
-def test_large_german_text_breaks_no_word(app, handset):
+def test_large_german_text_breaks_no_word(app, handset, qtbot):
     criteria = ["Wirtschaftlichkeitsbetrachtung", "Verkehrsanbindung"]
     app.window.documents.adopt(workshop(criteria, ["Schwarzenberger-Ödenthal", "Bo"]))
     phone = handset(locale="de-DE")
@@ -376,7 +376,8 @@ def test_large_german_text_breaks_no_word(app, handset):
     phone.tap(criteria[1], exact=True)
     phone.shot("large-steps")
     phone.tap("(5×)")
-    phone.sees("Gespeichert")
+    phone.sees("Gespeichert")  # which may still be showing from before the tap
+    qtbot.waitUntil(app.window.group.reveal.isEnabled, timeout=15000)
     app.settle()
     click(app.window.group.reveal)
     phone.page.get_by_role("img").wait_for()
